@@ -1,0 +1,135 @@
+#include "basis.h"
+
+#include "same_bits.h"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+namespace evaluators {
+namespace {
+
+/* binomials[n][k], all exact in double. */
+constexpr auto binomials = [] {
+   std::array<std::array<double, max_order>, max_order> rows{};
+   for (int n = 0; n < max_order; n++) {
+      rows[n][0] = 1;
+      for (int k = 1; k <= n; k++)
+         rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+   }
+   return rows;
+}();
+
+class Powers {
+public:
+   Powers(int order, Parameter at)
+   {
+      t_[0] = s_[0] = 1;
+      for (int k = 1; k < order; k++) {
+         t_[k] = t_[k - 1] * at.t;
+         s_[k] = s_[k - 1] * at.s;
+      }
+   }
+
+   /* The two powers are multiplied first, which is the same for the mirrored weight. */
+   [[nodiscard]] double weight(int degree, int k) const
+   {
+      return binomials[degree][k] * (t_[k] * s_[degree - k]);
+   }
+
+private:
+   std::array<double, max_order> t_, s_;
+};
+
+/* Weights too small to matter would only bring denormals, which are slow, into the kernels. */
+float round_weight(double weight)
+{
+   return std::abs(weight) < 0x1p-60 ? 0 : float(weight);
+}
+
+/* Order is 0 for any order, or a constant that unrolls the loops. */
+template <int Order>
+void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)
+{
+   const int order = Order ? Order : any_order;
+   const Powers powers(order, at);
+
+   double gain = 0;
+   for (int k = 0; k < order; k++) {
+      const double weight = powers.weight(order - 1, k);
+      gain += std::abs(weight);
+      terms[k * pitch] = round_weight(weight);
+   }
+
+   const bool tame = gain < 64;
+   for (int k = 0; k < order - 1; k++)
+      terms[(order + k) * pitch] = tame ? round_weight(powers.weight(order - 2, k)) : 0;
+   terms[(2 * order - 1) * pitch] = tame ? 1 : 0;
+}
+
+} // namespace
+
+void bernstein(int order, Parameter at, double *weights)
+{
+   const Powers powers(order, at);
+   for (int k = 0; k < order; k++)
+      weights[k] = powers.weight(order - 1, k);
+}
+
+void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch)
+{
+   constexpr std::array writers = {write_terms_of<0>, write_terms_of<1>, write_terms_of<2>,
+                                   write_terms_of<3>, write_terms_of<4>};
+   writers[order < int(writers.size()) ? order : 0](order, at, terms, pitch);
+}
+
+int SampleTable::pitch(int order)
+{
+   /* An odd number of cache lines, so that a sample's terms fall into different cache sets. */
+   constexpr auto pitches = [] {
+      std::array<int, max_order + 1> all{};
+      for (int n = 1; n <= max_order; n++)
+         all[n] = ((size / term_count(n) / 16 - 1) | 1) * 16;
+      return all;
+   }();
+   return pitches[order];
+}
+
+int SampleTable::capacity(int order)
+{
+   return pitch(order) - (array_slack + 1);
+}
+
+Samples SampleTable::get(const MapAxis &map, const GridAxis &grid, int64_t first, int count)
+{
+   assert(count > 0 && count <= capacity(map.order));
+
+   const Key key = {map.order, map.first, map.last, grid};
+   if (!same_bits(key, key_) || first < first_ || first > first_ + count_ ||
+       first + count - first_ > capacity(map.order)) {
+      key_ = key;
+      pitch_ = pitch(map.order);
+      first_ = first;
+      count_ = 0;
+   }
+
+   const int offset = int(first - first_);
+   if (offset + count > count_)
+      append(map, grid, offset + count - count_);
+   return {&terms_[offset], pitch_, count};
+}
+
+void SampleTable::append(const MapAxis &map, const GridAxis &grid, int count)
+{
+   const GridParameters parameters(map, grid);
+   for (const int end = count_ + count; count_ < end; count_++)
+      write_terms(map.order, parameters.at(first_ + count_), &terms_[count_], pitch_);
+
+   /* Spare lanes repeat the last sample, so they raise no flag that it does not. */
+   for (int k = 0; k < term_count(map.order); k++) {
+      float *last = &terms_[k * pitch_ + count_ - 1];
+      std::fill_n(last + 1, array_slack, *last);
+   }
+}
+
+} // namespace evaluators

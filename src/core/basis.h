@@ -1,0 +1,99 @@
+/* From a coordinate or a grid index to Bernstein weights.
+ *
+ * Every formula here is its own mirror image: exchanging the two ends of the domain exchanges t and
+ * s, and reverses the weights, bit for bit. Seams between opposite patches rest on that.
+ */
+#pragma once
+
+#include "evaluators/evaluator.h"
+
+namespace evaluators {
+
+/* A place in a map's domain: t runs from 0 to 1, and s = 1 - t is computed on its own. */
+struct Parameter {
+   double t, s;
+};
+
+inline Parameter parameter_at(const MapAxis &map, float u)
+{
+   const double length = double(map.last) - map.first;
+   return {(double(u) - map.first) / length, (double(map.last) - u) / length};
+}
+
+/* A grid, seen from a map's domain. */
+class GridParameters {
+public:
+   GridParameters(const MapAxis &map, const GridAxis &grid)
+      : first_(parameter_at(map, grid.first)), last_(parameter_at(map, grid.last)),
+        segments_(grid.segments)
+   {
+   }
+
+   /* Exact at both ends, and independent of the domain when the grid spans all of it. */
+   [[nodiscard]] Parameter at(int64_t index) const
+   {
+      const double behind = double(index) / segments_;
+      const double ahead = (segments_ - double(index)) / segments_;
+      return {ahead * first_.t + behind * last_.t, ahead * first_.s + behind * last_.s};
+   }
+
+private:
+   Parameter first_, last_;
+   double segments_;
+};
+
+/* The `order` Bernstein polynomials at one place. */
+void bernstein(int order, Parameter at, double *weights);
+
+/* The terms of a sample are its `order` weights, the `order - 1` of the derivative, and a gate.
+ *
+ * Far outside the domain, floats would lose the normal to cancellation or overflow. There the
+ * derivative's weights and the gate are 0, which makes the kernels leave the normal unresolved.
+ * Elsewhere the gate is 1.
+ */
+constexpr int term_count(int order)
+{
+   return 2 * order;
+}
+
+/* Writes term k of one sample to terms[k * pitch]. */
+void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch);
+
+/* Samples along one axis: term k of sample i is terms[k * pitch + i]. */
+struct Samples {
+   const float *terms;
+   int pitch;
+   int count;
+};
+
+/* The samples of the last grid that was used along one axis. Neighbouring patches, and the rows of
+ * a large mesh, mostly find theirs here.
+ */
+class SampleTable {
+public:
+   /* The most samples that one call may ask for: a whole number of vectors. */
+   static int capacity(int order);
+
+   /* Followed by array_slack more samples, which are harmless to compute with. */
+   Samples get(const MapAxis &map, const GridAxis &grid, int64_t first, int count);
+
+private:
+   static constexpr int size = 32 * 1024;
+   static int pitch(int order);
+
+   struct Key {
+      int order;
+      float first, last;
+      GridAxis grid;
+   };
+
+   void append(const MapAxis &map, const GridAxis &grid, int count);
+
+   Key key_{};
+   int pitch_ = 0;
+   int64_t first_ = 0;
+   int count_ = 0;
+   std::array<float, size> terms_;
+};
+
+} // namespace evaluators

@@ -1,0 +1,184 @@
+/* The maps and their enables, and which map feeds which attribute. */
+#include "channel.h"
+
+#include <cassert>
+#include <new>
+
+namespace evaluators {
+namespace {
+
+/* All that exists once for curves and once for surfaces. */
+struct MapSet {
+   Layout layout{};
+   std::array<bool, targets.size()> enabled{};
+   std::array<Map, targets.size()> maps;
+   std::array<Channel, attribute_count> channels;
+};
+
+constexpr Parameter curve_row = {0, 1};
+
+} // namespace
+
+/* About 2.4 MiB of address space, of which only the pages in use are ever touched. */
+struct Evaluator::State {
+   const Kernels *kernels = nullptr;
+   bool auto_normal = false;
+   std::array<MapSet, 2> sets;
+   Tangents tangents;
+
+   MapSet &set(int dimensions)
+   {
+      assert(dimensions == 1 || dimensions == 2);
+      return sets[dimensions - 1];
+   }
+
+   void bind(int dimensions, Attribute attribute, const Map *map)
+   {
+      const bool normals = auto_normal && dimensions == 2 && attribute == position;
+      set(dimensions).channels[attribute].bind(*kernels, map, normals ? &tangents : nullptr);
+   }
+
+   void choose_maps(int dimensions);
+
+   template <class Evaluate>
+   void for_each_channel(int dimensions, const Evaluate &evaluate)
+   {
+      for (int attribute = 0; attribute < attribute_count; attribute++) {
+         Channel &channel = set(dimensions).channels[attribute];
+         if (channel.map())
+            evaluate(channel, attribute);
+      }
+   }
+};
+
+void Evaluator::State::choose_maps(int dimensions)
+{
+   MapSet &maps = set(dimensions);
+   std::array<const Map *, attribute_count> chosen{};
+   for (size_t i = 0; i < targets.size(); i++) {
+      if (maps.enabled[i] && targets[i].feeds)
+         chosen[*targets[i].feeds] = &maps.maps[i];
+   }
+
+   const bool normals = auto_normal && dimensions == 2 && chosen[position];
+   if (!chosen[position])
+      chosen = {};
+   if (normals)
+      chosen[normal] = nullptr;
+
+   for (const Attribute attribute : {position, normal, color, tex_coord}) {
+      bind(dimensions, attribute, chosen[attribute]);
+      maps.layout[attribute] = chosen[attribute] ? chosen[attribute]->components : 0;
+   }
+   if (normals)
+      maps.layout[normal] = 3;
+}
+
+std::optional<Evaluator> Evaluator::create()
+{
+   return create(*supported_kernels(0));
+}
+
+std::optional<Evaluator> Evaluator::create(const Kernels &kernels)
+{
+   std::unique_ptr<State> state(new (std::nothrow) State);
+   if (!state)
+      return std::nullopt;
+
+   state->kernels = &kernels;
+   for (const int dimensions : {1, 2}) {
+      for (unsigned i = 0; i < targets.size(); i++)
+         state->set(dimensions).maps[i].reset({dimensions, i});
+   }
+   return Evaluator(std::move(state));
+}
+
+Evaluator::Evaluator(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
+Evaluator::Evaluator(Evaluator &&other) noexcept = default;
+Evaluator &Evaluator::operator=(Evaluator &&other) noexcept = default;
+Evaluator::~Evaluator() = default;
+
+Error Evaluator::define_map(const MapArguments &arguments)
+{
+   if (const Error error = check_map(arguments))
+      return error;
+
+   MapSet &set = state_->set(arguments.dimensions);
+   const unsigned index = find_target(arguments.target)->index;
+   Map &map = set.maps[index];
+   map.define(arguments);
+
+   const auto feeds = targets[index].feeds;
+   if (feeds && set.channels[*feeds].map() == &map)
+      state_->bind(arguments.dimensions, *feeds, &map);
+   return {};
+}
+
+template <typename T>
+Error Evaluator::get_map(unsigned target, unsigned query, int size, T *values) const
+{
+   const auto id = find_target(target);
+   if (!id)
+      return {gl::invalid_enum, "target", double(target), "not a map"};
+   return state_->set(id->dimensions).maps[id->index].get(query, size, values);
+}
+
+template Error Evaluator::get_map(unsigned, unsigned, int, int *) const;
+template Error Evaluator::get_map(unsigned, unsigned, int, float *) const;
+template Error Evaluator::get_map(unsigned, unsigned, int, double *) const;
+
+Error Evaluator::set_enabled(unsigned capability, bool enabled)
+{
+   const auto id = find_target(capability);
+   if (!id && capability != gl::auto_normal)
+      return {gl::invalid_enum, "cap", double(capability), "not a map or GL_AUTO_NORMAL"};
+
+   bool &flag = id ? state_->set(id->dimensions).enabled[id->index] : state_->auto_normal;
+   if (flag != enabled) {
+      flag = enabled;
+      state_->choose_maps(id ? id->dimensions : 2);
+   }
+   return {};
+}
+
+const Layout &Evaluator::layout(int dimensions) const
+{
+   return state_->set(dimensions).layout;
+}
+
+void Evaluator::evaluate_coord(int dimensions, float u, float v, Vertex &vertex)
+{
+   state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
+      const Map &map = *channel.map();
+      channel.evaluate_point(parameter_at(map.u, u),
+                             dimensions == 2 ? parameter_at(map.v, v) : curve_row,
+                             vertex[attribute], vertex[normal]);
+   });
+}
+
+void Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j, Vertex &vertex)
+{
+   state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
+      const Map &map = *channel.map();
+      channel.evaluate_point(GridParameters(map.u, grid.u).at(i),
+                             dimensions == 2 ? GridParameters(map.v, grid.v).at(j) : curve_row,
+                             vertex[attribute], vertex[normal]);
+   });
+}
+
+void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
+                              const Arrays &arrays)
+{
+   if (dimensions == 1)
+      v = {};
+   if (u.count <= 0 || v.count <= 0)
+      return;
+
+   const Grid used = {grid.u, dimensions == 2 ? grid.v : GridAxis{}};
+   state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
+      channel.evaluate_grid(used, u, v, arrays[attribute], arrays[normal]);
+   });
+}
+
+} // namespace evaluators

@@ -1,0 +1,55 @@
+/* The inner loops, compiled once for each instruction set. All sets give the same bits. Kernels
+ * write into the caller's memory and never allocate.
+ */
+#pragma once
+
+#include "basis.h"
+#include "map.h"
+
+namespace evaluators {
+
+/* Differences of neighbouring control points: the nets of the two derivatives. On a collapsed edge
+ * they are exactly zero. Each scale is a power of two that brings its tangent near length 1.
+ */
+struct Tangents {
+   float u_scale, v_scale;
+   alignas(64) NetStorage u, v;
+};
+
+/* A map, and its tangents if it has automatic normals, reduced along v to a curve in u. */
+struct Row {
+   using Curve = std::array<Vec4, max_order + 2>;
+   alignas(64) Curve value, u_tangent, v_tangent;
+};
+
+/* Stands in one or more components of a normal that floats cannot give accurately. */
+constexpr float unresolved = 2;
+
+/* Where a kernel takes `tangents`, null means no normals. Where it returns a bool and writes
+ * normals, false means that some may be unresolved.
+ */
+struct Kernels {
+   const char *name;
+
+   void (*differentiate)(const Map &map, Tangents &tangents);
+
+   /* Row j goes to values[j * pitch] and normals[j * pitch], with up to array_slack more. */
+   bool (*evaluate_rows)(const Map &map, const Tangents *tangents, Samples u, Samples v,
+                         Vec4 *values, Vec4 *normals, ptrdiff_t pitch);
+
+   /* The two halves of evaluate_rows for a single point, whose terms have pitch 1. */
+   void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);
+   bool (*evaluate_point)(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
+                          Vec4 *normal);
+
+   /* Whether a column-major matrix takes every position well inside the view volume. */
+   bool (*all_inside)(const Vec4 *positions, int count, const float *matrix);
+};
+
+/* The n-th best kernels that this processor runs, or null. The last are scalar_kernels(). */
+const Kernels *supported_kernels(int n);
+
+/* Plain C++ without vector instructions. */
+const Kernels &scalar_kernels();
+
+} // namespace evaluators

@@ -1,0 +1,164 @@
+#include "map.h"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <type_traits>
+
+namespace evaluators {
+namespace {
+
+struct AxisNames {
+   const char *first, *equal, *stride, *order;
+};
+
+constexpr AxisNames curve_names = {"u1", "equal to u2", "stride", "order"};
+constexpr AxisNames u_names = {"u1", "equal to u2", "ustride", "uorder"};
+constexpr AxisNames v_names = {"v1", "equal to v2", "vstride", "vorder"};
+
+Error check_axis(const MapAxis &axis, int components, const AxisNames &names)
+{
+   if (axis.first == axis.last)
+      return {gl::invalid_value, names.first, axis.first, names.equal};
+   if (axis.order < 1 || axis.order > max_order)
+      return {gl::invalid_value, names.order, double(axis.order), "not in 1..30"};
+   if (axis.stride < components)
+      return {gl::invalid_value, names.stride, double(axis.stride), "less than one control point"};
+   return {};
+}
+
+MapAxis v_axis(const MapArguments &arguments)
+{
+   return arguments.dimensions == 2 ? arguments.v : MapAxis{};
+}
+
+template <int Components, typename T>
+void copy_net(const T *source, const MapAxis u, const MapAxis v, Vec4 *points)
+{
+   for (ptrdiff_t j = 0; j < v.order; j++) {
+      for (ptrdiff_t i = 0; i < u.order; i++) {
+         const T *from = source + i * u.stride + j * v.stride;
+         Vec4 point{};
+         for (int c = 0; c < Components; c++)
+            point[c] = float(from[c]);
+         *points++ = point;
+      }
+   }
+}
+
+template <typename T>
+void copy_net(const MapArguments &arguments, Vec4 *points)
+{
+   constexpr std::array copiers = {copy_net<1, T>, copy_net<2, T>, copy_net<3, T>, copy_net<4, T>};
+   const int components = targets[find_target(arguments.target)->index].components;
+   copiers[components - 1](static_cast<const T *>(arguments.points), arguments.u, v_axis(arguments),
+                           points);
+}
+
+/* Section 2.2.2: an integer query rounds to the nearest value that it can return. */
+template <typename T>
+T convert(float value)
+{
+   if constexpr (std::is_integral_v<T>)
+      return std::isnan(value) ? 0 : T(std::clamp<double>(std::round(value), INT_MIN, INT_MAX));
+   else
+      return value;
+}
+
+} // namespace
+
+Error check_map(const MapArguments &arguments)
+{
+   const bool surface = arguments.dimensions == 2;
+   const auto target = find_target(arguments.target);
+   if (!target || target->dimensions != arguments.dimensions) {
+      return {gl::invalid_enum, "target", double(arguments.target),
+              surface ? "not a GL_MAP2 target" : "not a GL_MAP1 target"};
+   }
+
+   const int components = targets[target->index].components;
+   if (const Error error = check_axis(arguments.u, components, surface ? u_names : curve_names))
+      return error;
+   if (const Error error = surface ? check_axis(arguments.v, components, v_names) : Error{})
+      return error;
+   if (!arguments.points)
+      return {gl::invalid_value, "points", 0, "a NULL pointer"};
+   return {};
+}
+
+int point_count(const MapArguments &arguments)
+{
+   return arguments.u.order * v_axis(arguments).order;
+}
+
+void copy_points(const MapArguments &arguments, Vec4 *points)
+{
+   if (arguments.doubles)
+      copy_net<double>(arguments, points);
+   else
+      copy_net<float>(arguments, points);
+}
+
+MapArguments with_copied_points(MapArguments arguments, const Vec4 *points)
+{
+   arguments.u.stride = 4;
+   arguments.v.stride = 4 * arguments.u.order;
+   arguments.points = points;
+   arguments.doubles = false;
+   return arguments;
+}
+
+void Map::reset(TargetId target)
+{
+   dimensions = target.dimensions;
+   components = targets[target.index].components;
+   u = v = MapAxis{};
+   points[0] = targets[target.index].initial;
+   std::fill_n(&points[1], array_slack, Vec4{});
+}
+
+void Map::define(const MapArguments &checked)
+{
+   u = checked.u;
+   v = v_axis(checked);
+   copy_points(checked, points.data());
+   std::fill_n(&points[point_count(checked)], array_slack, Vec4{});
+}
+
+template <typename T>
+Error Map::get(unsigned query, int size, T *values) const
+{
+   if (query != gl::coeff && query != gl::order && query != gl::domain)
+      return {gl::invalid_enum, "query", double(query), "not GL_COEFF, GL_ORDER or GL_DOMAIN"};
+   if (size < 0)
+      return {gl::invalid_value, "bufSize", double(size), "negative"};
+
+   const int count = query == gl::coeff   ? u.order * v.order * components
+                     : query == gl::order ? dimensions
+                                          : 2 * dimensions;
+   if (size_t(size) < count * sizeof(T))
+      return {gl::invalid_operation, "bufSize", double(size), "too small for the answer"};
+   if (!values)
+      return {gl::invalid_value, "v", 0, "a NULL pointer"};
+
+   if (query == gl::coeff) {
+      /* GL's order is the transpose of ours: v varies fastest. */
+      for (int i = 0; i < u.order; i++) {
+         for (int j = 0; j < v.order; j++)
+            values =
+               std::transform(points[j * u.order + i].begin(),
+                              points[j * u.order + i].begin() + components, values, convert<T>);
+      }
+   } else {
+      const Vec4 answer = query == gl::order ? Vec4{float(u.order), float(v.order)}
+                                             : Vec4{u.first, u.last, v.first, v.last};
+      std::transform(answer.begin(), answer.begin() + count, values, convert<T>);
+   }
+   return {};
+}
+
+template Error Map::get(unsigned, int, int *) const;
+template Error Map::get(unsigned, int, float *) const;
+template Error Map::get(unsigned, int, double *) const;
+
+} // namespace evaluators

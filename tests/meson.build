@@ -1,0 +1,29 @@
+cpp = meson.get_compiler('cpp')
+
+gtest_dep = dependency('gtest_main', required : get_option('tests'))
+rapidcheck_dep = cpp.find_library('rapidcheck', required : get_option('tests'))
+if gtest_dep.found() and rapidcheck_dep.found()
+  unit_tests = executable(
+    'unit-tests',
+    'unit/maps_test.cpp',
+    'unit/normals_test.cpp',
+    'unit/topology_test.cpp',
+    'unit/values_test.cpp',
+    dependencies : [core_dep, highway_dep, gtest_dep, rapidcheck_dep],
+    # Optimizing them would take longer than it saves.
+    override_options : 'optimization=1',
+  )
+  test('unit', unit_tests, env : ['RC_PARAMS=seed=1'], protocol : 'gtest', timeout : 600)
+else
+  message('Skipping the unit tests: they need GoogleTest and RapidCheck.')
+endif
+
+# The core needs coverage instrumentation too, so the flag is on the whole build.
+if '-fsanitize=fuzzer-no-link' in get_option('cpp_args')
+  executable(
+    'commands-fuzzer',
+    'fuzz/commands_fuzzer.cpp',
+    dependencies : core_dep,
+    link_args : '-fsanitize=fuzzer',
+  )
+endif

@@ -1,0 +1,167 @@
+/* Rule 6: automatic normals. */
+#include "support.h"
+
+namespace evaluators::test {
+namespace {
+
+constexpr Vec4 no_normal = {0, 0, 0, 1};
+
+double length(const Vec4 &n)
+{
+   return std::hypot(double(n[0]), double(n[1]), double(n[2]));
+}
+
+/* One eighth of a sphere, with its pole at v = 1. Its normal is its radius. */
+Net octant(float radius, const Vec4 &centre)
+{
+   const float w = std::sqrt(0.5f);
+   const std::array<std::array<float, 3>, 3> arc = {{{1, 0, 1}, {1, 1, w}, {0, 1, 1}}};
+   Net net(4, 3, 3);
+   for (int i = 0; i < 3; i++) {
+      for (int j = 0; j < 3; j++) {
+         const Vec4 point = {arc[i][0] * arc[j][0], arc[i][1] * arc[j][0], arc[j][1]};
+         const float weight = arc[i][2] * arc[j][2];
+         for (int c = 0; c < 3; c++)
+            net.at(i, j)[c] = radius * (point[c] + centre[c]) * weight;
+         net.at(i, j)[3] = weight;
+      }
+   }
+   return net;
+}
+
+TEST(Normals, MatchTheOracleAtAnyScaleAndInAnyDomain)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      Net net = oracle::random_sheet(random, pick(3, 4), pick_order(2), pick_order(2));
+      const float scale = std::pow(10.f, float(pick(-15, 15)));
+      const bool scale_weights = pick(0, 1);
+      for (size_t k = 0; k < net.values.size(); k++)
+         net.values[k] *= k % net.components < 3 || scale_weights ? scale : 1;
+      const Domain domain = Domain::random(random);
+      const int i = pick(-1, 41), j = pick(0, 40);
+
+      Vertex vertex;
+      surface(kernels, net, domain).evaluate_point(2, domain.grid(40, 40), i, j, vertex);
+      RC_ASSERT(oracle::distance(vertex[normal], oracle::normal(net, i / 40.0L, j / 40.0L)) < 1e-3);
+      RC_ASSERT(std::abs(length(vertex[normal]) - 1) < 1e-6);
+   });
+}
+
+TEST(Normals, OfASphereAreItsRadiiUpToThePole)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const float radius = std::pow(10.f, float(pick(-15, 15)));
+      const Vec4 centre = {oracle::uniform(random, -3, 3), oracle::uniform(random, -3, 3),
+                           oracle::uniform(random)};
+      const int bits = pick(0, 7);
+      const oracle::Real outward = __builtin_parity(bits) ? -1 : 1;
+
+      Evaluator evaluator = surface(kernels, oracle::reoriented(octant(radius, centre), bits));
+      for (const Vertex &vertex : whole(evaluator, Domain{}.grid(pick(1, 9), pick(1, 9)))) {
+         oracle::Point expected = {0, 0, 0, 1};
+         for (int c = 0; c < 3; c++)
+            expected[c] =
+               outward * (vertex[position][c] / vertex[position][3] / radius - centre[c]);
+         RC_ASSERT(oracle::distance(vertex[normal], expected) < 1e-4);
+      }
+   });
+}
+
+TEST(Normals, OnACollapsedEdgeAreTheLimitFromInside)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const int rows = pick(1, 6), bits = pick(0, 7), i = pick(0, 5);
+      Net net = oracle::random_sheet(random, 3, pick_order(2), rows + pick(1, 4));
+      /* The apex is the origin, so that the oracle keeps its precision close to it. */
+      for (int k = 0; k < net.uorder * net.vorder; k++) {
+         float *point = net.at(k / net.vorder, k % net.vorder);
+         point[1] += 2;
+         if (k % net.vorder < rows)
+            std::fill_n(point, 3, 0.f);
+      }
+      oracle::Point expected = oracle::normal(net, i / 5.0L, 1e-9L);
+      for (int c = 0; c < 3; c++)
+         expected[c] *= __builtin_parity(bits) ? -1 : 1;
+
+      const int along = bits & 1 ? 5 - i : i, side = bits & 2 ? 5 : 0;
+      Vertex vertex;
+      surface(kernels, oracle::reoriented(net, bits))
+         .evaluate_point(2, Domain{}.grid(5, 5), bits & 4 ? side : along, bits & 4 ? along : side,
+                         vertex);
+      RC_ASSERT(oracle::distance(vertex[normal], expected) < (rows <= 2 ? 1e-5 : 1e-4));
+   });
+}
+
+TEST(Normals, AtAPoleThatCameFromACosinePointOutward)
+{
+   Net net = octant(1, {});
+   const float almost_zero = std::cos(float(M_PI / 2));
+   ASSERT_LT(almost_zero, 0);
+   for (int i = 0; i < 3; i++) {
+      for (int c = 0; c < 2; c++)
+         net.at(i, 2)[c] = almost_zero * net.at(i, 0)[c];
+   }
+
+   Vertex vertex;
+   surface(scalar_kernels(), net).evaluate_coord(2, 0.3f, 1, vertex);
+   EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-5);
+}
+
+TEST(Normals, AtACornerWithParallelTangentsAreTheLimit)
+{
+   /* A flat patch whose two edges leave the origin in opposite directions. */
+   const Net net(3, 2, 2, {0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 1, 0});
+   Vertex vertex;
+   surface(scalar_kernels(), net).evaluate_coord(2, 0, 0, vertex);
+   EXPECT_EQ(vertex[normal], (Vec4{0, 0, 1, 1}));
+}
+
+TEST(Normals, OfSliversAreUnitLength)
+{
+   const std::array<Net, 2> slivers = {
+      Net(3, 2, 2, {0, 0, 0, 0, 1e-12f, 0, 1e6f, 0, 0, 1e6f, 1e-12f, 0}),
+      Net(3, 2, 2, {0, 0, 0, 1, 1 + 0x1p-22f, 0, 1, 1, 0, 2, 2 + 0x1p-22f, 0}),
+   };
+   for (const Net &net : slivers) {
+      Evaluator evaluator = surface(*supported_kernels(0), net);
+      for (const Vertex &vertex : whole(evaluator, Domain{}.grid(3, 3)))
+         EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-6);
+   }
+}
+
+TEST(Normals, AreZeroWhereThePatchHasNoArea)
+{
+   on_every_target([](const Kernels &kernels) {
+      Net net(pick(3, 4), pick(1, 6), pick(1, 6));
+      const int spread = pick(0, 1) * 50;
+      for (int k = 0; k < net.uorder * net.vorder; k++) {
+         const auto t = float(pick(-spread, spread)),
+                    w = float(net.components == 4 ? pick(1, 4) : 1);
+         const Vec4 on_a_line = {(1 + t) * w, (2 - 3 * t) * w, 7 * t * w, w};
+         std::copy_n(on_a_line.begin(), net.components, net.at(k / net.vorder, k % net.vorder));
+      }
+      Evaluator evaluator = surface(kernels, net);
+      for (const Vertex &vertex : whole(evaluator, Domain{}.grid(3, 2)))
+         RC_ASSERT(vertex[normal] == no_normal);
+   });
+}
+
+TEST(Normals, AreNeverNaN)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      Net net = oracle::random_net(random, pick(3, 4), pick(1, 5), pick(1, 5));
+      for (int count = pick(1, 8); count > 0; count--)
+         net.values[random() % net.values.size()] =
+            *rc::gen::element(NAN, INFINITY, -3e38f, 3e38f, 1e-44f, 1e25f, 0.f);
+      Evaluator evaluator = surface(kernels, net);
+      for (const Vertex &vertex : whole(evaluator, Domain{}.grid(3, 2)))
+         RC_ASSERT(vertex[normal] == no_normal || std::abs(length(vertex[normal]) - 1) < 1e-6);
+   });
+}
+
+} // namespace
+} // namespace evaluators::test
