@@ -1,0 +1,84 @@
+/* Mesa builds each immediate vertex from a template that holds the current values in use, followed
+ * by the position. It later copies that template back to ctx->Current.
+ */
+#include "immediate.h"
+
+#include "release.h"
+
+namespace evaluators {
+namespace {
+
+constexpr Vec4 defaults = {0, 0, 0, 1};
+
+void copy_components(fi_type *to, const Vec4 &from, int size)
+{
+   /* Constant sizes compile to plain moves. */
+   if (size == 3)
+      memcpy(to, from.data(), 3 * sizeof(float));
+   else if (size == 4)
+      memcpy(to, from.data(), 4 * sizeof(float));
+   else if (size == 2)
+      memcpy(to, from.data(), 2 * sizeof(float));
+   else
+      to->f = from[0];
+}
+
+/* Makes room in the template. Mesa leaves a new or grown slot unset, since glColor and the like go
+ * on to fill it, so the current value is put back, all of it.
+ */
+ATTRIBUTE_NOINLINE void widen(gl_context *ctx, gl_vert_attrib slot, int size)
+{
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   Vec4 current = defaults;
+   if (vtx.attr[slot].size)
+      memcpy(current.data(), vtx.attrptr[slot], vtx.attr[slot].size * sizeof(float));
+   else
+      memcpy(current.data(), ctx->Current.Attrib[slot], sizeof(current));
+
+   for (int c = size; c < 4; c++) {
+      if (current[c] != defaults[c])
+         size = c + 1;
+   }
+   vbo_exec_evaluator_widen(ctx, slot, size);
+   copy_components(vtx.attrptr[slot], current, size);
+}
+
+} // namespace
+
+void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
+{
+   /* Accelerated selection has a glVertex of its own, and reads only positions. */
+   if (unlikely(_mesa_hw_select_enabled(ctx))) {
+      CALL_Vertex4fv(exec_dispatch(ctx), (vertex[position].data()));
+      return;
+   }
+
+   auto &vtx = ctx->vbo_context.exec.vtx;
+   for (const Attribute attribute : {normal, color, tex_coord}) {
+      if (unlikely(vtx.attr[attribute_slots[attribute]].size < layout[attribute]))
+         widen(ctx, attribute_slots[attribute], layout[attribute]);
+   }
+   if (unlikely(vtx.attr[VBO_ATTRIB_POS].size < layout[position] ||
+                vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT))
+      vbo_exec_evaluator_widen(ctx, VBO_ATTRIB_POS, layout[position]);
+
+   fi_type *const to = vtx.buffer_ptr;
+   if (unlikely(!to))
+      return; /* Mesa has raised GL_OUT_OF_MEMORY */
+
+   /* Often the maps overwrite all of the template. */
+   if (vtx.vertex_size_no_pos != unsigned(layout[normal] + layout[color] + layout[tex_coord]))
+      memcpy(to, vtx.vertex, vtx.vertex_size_no_pos * sizeof(*to));
+   for (const Attribute attribute : {position, normal, color, tex_coord}) {
+      const gl_vert_attrib slot = attribute_slots[attribute];
+      if (layout[attribute])
+         copy_components(to + (vtx.attrptr[slot] - vtx.vertex), vertex[attribute],
+                         vtx.attr[slot].size);
+   }
+
+   vtx.buffer_ptr += vtx.vertex_size;
+   if (unlikely(++vtx.vert_count >= vtx.max_vert))
+      vbo_exec_evaluator_wrap(ctx);
+}
+
+} // namespace evaluators

@@ -1,0 +1,104 @@
+#include "module.h"
+
+#include "draw.h"
+
+#include <new>
+#include <utility>
+
+namespace evaluators {
+namespace {
+
+enum DebugFlag : uint64_t { debug_literal = 1, debug_scalar = 2, debug_stats = 4 };
+
+constexpr std::array<debug_control, 4> debug_options = {{
+   {"literal", debug_literal},
+   {"scalar", debug_scalar},
+   {"stats", debug_stats},
+   {nullptr, 0},
+}};
+
+using Enable = GLboolean gl_eval_attrib::*;
+
+/* For curves and for surfaces, in the order of `targets`. */
+constexpr std::array<std::array<Enable, 2>, targets.size()> enables = {{
+   {&gl_eval_attrib::Map1Color4, &gl_eval_attrib::Map2Color4},
+   {&gl_eval_attrib::Map1Index, &gl_eval_attrib::Map2Index},
+   {&gl_eval_attrib::Map1Normal, &gl_eval_attrib::Map2Normal},
+   {&gl_eval_attrib::Map1TextureCoord1, &gl_eval_attrib::Map2TextureCoord1},
+   {&gl_eval_attrib::Map1TextureCoord2, &gl_eval_attrib::Map2TextureCoord2},
+   {&gl_eval_attrib::Map1TextureCoord3, &gl_eval_attrib::Map2TextureCoord3},
+   {&gl_eval_attrib::Map1TextureCoord4, &gl_eval_attrib::Map2TextureCoord4},
+   {&gl_eval_attrib::Map1Vertex3, &gl_eval_attrib::Map2Vertex3},
+   {&gl_eval_attrib::Map1Vertex4, &gl_eval_attrib::Map2Vertex4},
+}};
+
+/* Makes every allocation that the module needs outside display lists. */
+Module *create_module(gl_context *ctx)
+{
+   const uint64_t flags =
+      parse_debug_string(os_get_option("MESA_EVAL_DEBUG"), debug_options.data());
+   const Kernels &kernels = flags & debug_scalar ? scalar_kernels() : *supported_kernels(0);
+
+   std::optional<Evaluator> evaluator = Evaluator::create(kernels);
+   gl_vertex_array_object *vao = evaluator ? _mesa_new_vao(ctx, ~0U) : nullptr;
+   Module *module =
+      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, flags) : nullptr;
+   if (module)
+      attach_arrays(ctx, *module);
+   else
+      _mesa_reference_vao(ctx, &vao, nullptr);
+   return module;
+}
+
+} // namespace
+
+Module *update_module(gl_context *ctx, const char *command)
+{
+   if (!ctx->Evaluators)
+      ctx->Evaluators = create_module(ctx);
+   if (!ctx->Evaluators) {
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the evaluators' state)", command);
+      return nullptr;
+   }
+
+   Evaluator &evaluator = ctx->Evaluators->evaluator;
+   for (unsigned i = 0; i < enables.size(); i++) {
+      evaluator.set_enabled(GL_MAP1_COLOR_4 + i, ctx->Eval.*enables[i][0]);
+      evaluator.set_enabled(GL_MAP2_COLOR_4 + i, ctx->Eval.*enables[i][1]);
+   }
+   evaluator.set_enabled(GL_AUTO_NORMAL, ctx->Eval.AutoNormal);
+   ctx->vbo_context.exec.eval.recalculate_maps = false;
+   return ctx->Evaluators;
+}
+
+} // namespace evaluators
+
+evaluators_module::evaluators_module(evaluators::Evaluator &&evaluator,
+                                     const evaluators::Kernels &kernels,
+                                     gl_vertex_array_object *vao, uint64_t debug_flags)
+   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao),
+     force_literal(debug_flags & evaluators::debug_literal),
+     print_stats(debug_flags & evaluators::debug_stats)
+{
+}
+
+void _mesa_init_eval(gl_context *ctx)
+{
+   gl_eval_attrib &state = ctx->Eval;
+   state = {};
+   state.MapGrid1un = state.MapGrid2un = state.MapGrid2vn = 1;
+   state.MapGrid1u2 = state.MapGrid2u2 = state.MapGrid2v2 = 1;
+   ctx->Evaluators = nullptr;
+}
+
+void _mesa_free_eval_data(gl_context *ctx)
+{
+   evaluators::Module *module = std::exchange(ctx->Evaluators, nullptr);
+   if (!module)
+      return;
+
+   if (module->print_stats)
+      module->stats.print(module->kernels.name);
+   _mesa_reference_vao(ctx, &module->vao, nullptr);
+   delete module;
+}

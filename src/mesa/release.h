@@ -1,0 +1,27 @@
+/* All that differs between the supported releases of Mesa. */
+#pragma once
+
+#include "mesa_headers.h"
+
+namespace evaluators {
+
+/* The table that executes commands, also while a list is being compiled. */
+_glapi_table *exec_dispatch(const gl_context *ctx);
+
+/* While one exists, draws read the given arrays in place of the application's. */
+class DrawScope {
+public:
+   DrawScope(gl_context *ctx, gl_vertex_array_object *vao);
+   ~DrawScope();
+   DrawScope(const DrawScope &) = delete;
+   DrawScope &operator=(const DrawScope &) = delete;
+
+   void draw(pipe_draw_info info, const pipe_draw_start_count_bias *draws, unsigned count) const;
+
+private:
+   gl_context *ctx_;
+   [[maybe_unused]] gl_vertex_array_object *saved_vao_ = nullptr;
+   [[maybe_unused]] GLbitfield saved_filter_ = 0;
+};
+
+} // namespace evaluators

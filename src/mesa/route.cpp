@@ -1,0 +1,87 @@
+#include "route.h"
+
+#include "mesa_headers.h"
+
+#include <algorithm>
+
+namespace evaluators {
+namespace {
+
+template <class Array>
+bool any_set(const Array &array)
+{
+   return std::any_of(std::begin(array), std::end(array), [](auto item) { return bool(item); });
+}
+
+bool is_filled(const gl_context *ctx)
+{
+   return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
+}
+
+} // namespace
+
+const char *describe(Obstacle obstacle)
+{
+   constexpr std::array<const char *, size_t(Obstacle::count)> texts = {
+      "MESA_EVAL_DEBUG=literal",
+      "select or feedback mode",
+      "a geometry or tessellation shader",
+      "the fragment shader reads gl_PrimitiveID",
+      "the vertex shader reads gl_VertexID or the like, or writes memory",
+      "a pipeline statistics query",
+      "line stipple",
+      "unfilled polygons with the edge flag off",
+   };
+   return texts[size_t(obstacle)];
+}
+
+std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive)
+{
+   const gl_program *vertex = ctx->VertexProgram._Current;
+   const gl_program *fragment = ctx->FragmentProgram._Current;
+
+   /* Feedback marks the first line of a strip, and selection may be a geometry shader. */
+   if (ctx->RenderMode != GL_RENDER)
+      return Obstacle::render_mode;
+
+   /* Primitive IDs start again at each glBegin. */
+   if (ctx->GeometryProgram._Current || ctx->TessEvalProgram._Current)
+      return Obstacle::geometry_stage;
+   if (fragment && (fragment->info.inputs_read & VARYING_BIT_PRIMITIVE_ID ||
+                    BITSET_TEST(fragment->info.system_values_read, SYSTEM_VALUE_PRIMITIVE_ID)))
+      return Obstacle::primitive_id;
+
+   /* A batch shades a grid point once, where the loop shades it twice. */
+   if (vertex && (any_set(vertex->info.system_values_read) || vertex->info.writes_memory))
+      return Obstacle::vertex_identity;
+   if (any_set(ctx->Query.pipeline_stats))
+      return Obstacle::statistics_query;
+
+   /* A batch holds separate lines, each of which would restart the pattern. */
+   if (primitive == Primitive::line_strip && ctx->Line.StippleFlag)
+      return Obstacle::line_stipple;
+
+   /* Mesa treats a current edge flag and one in the vertex differently. */
+   if (primitive == Primitive::quad_strip && !is_filled(ctx) &&
+       ctx->Current.Attrib[VERT_ATTRIB_EDGEFLAG][0] == 0)
+      return Obstacle::edge_flag;
+
+   return std::nullopt;
+}
+
+/* Clipping matters because Gallium's draw module swaps the two triangles of every quad in a draw
+ * that has a clipped vertex, which shows where a quad folds over itself. Only the fixed-function
+ * transform can be foreseen; it also rules out transform feedback, which would record the joints.
+ */
+bool may_join_strips(const gl_context *ctx)
+{
+   const bool joints_invisible =
+      is_filled(ctx) && !ctx->Polygon.SmoothFlag && !ctx->ConservativeRasterization &&
+      !ctx->IntelConservativeRasterization && !any_set(ctx->Query.PrimitivesGenerated);
+   const bool clipping_known = ctx->VertexProgram._VPMode == VP_MODE_FF &&
+                               !ctx->Transform.ClipPlanesEnabled &&
+                               ctx->Transform.ClipDepthMode == GL_NEGATIVE_ONE_TO_ONE;
+   return joints_invisible && clipping_known;
+}
+
+} // namespace evaluators
