@@ -1,0 +1,15 @@
+"""Builds, then renders a picture through the new driver."""
+import subprocess
+
+from build import build_from, make_parser
+from common import run_main
+
+
+def main() -> int:
+    build = build_from(make_parser("demo", __doc__).parse_args())
+    demo = build.folder / "src/tools/evaldemo"
+    return subprocess.run([build.evalrun, demo, build.folder / "demo.png"]).returncode
+
+
+if __name__ == "__main__":
+    run_main(main)

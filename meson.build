@@ -1,0 +1,50 @@
+project(
+  'mesa-evaluators',
+  ['c', 'cpp'],
+  version : '0.1.0',
+  license : 'MIT',
+  meson_version : '>= 1.0.0',
+  default_options : [
+    'buildtype=release',
+    'b_ndebug=if-release',
+    'c_std=c11',
+    'cpp_std=c++17',
+    'warning_level=2',
+    'pkgconfig.relocatable=true',
+  ],
+)
+
+public_include = include_directories('include')
+subdir('src/core')
+subdir('src/mesa')
+
+# Inside a user's Mesa tree (see ci/add-to-mesa), the module is all that is wanted.
+if meson.is_subproject()
+  subdir_done()
+endif
+
+install_headers('include/evaluators/evaluator.h', subdir : 'evaluators')
+import('pkgconfig').generate(
+  name : 'mesa-evaluators',
+  description : 'OpenGL evaluators without a GL context',
+  libraries : ['-L${libdir}', '-levaluators'],
+  install_dir : get_option('libdir') / 'pkgconfig',
+)
+
+if get_option('driver')
+  private_dir = get_option('libdir') / 'mesa-evaluators'
+  data_dir = get_option('datadir') / 'mesa-evaluators'
+  subdir('src/driver')
+  subdir('src/tools')
+
+  # Defined here so that it lands at the top of the build directory.
+  evalrun = executable(
+    'evalrun',
+    'src/tools/evalrun.cpp',
+    cpp_args : evalrun_args,
+    dependencies : dependency('dl'),
+    install : true,
+  )
+endif
+
+subdir('tests')

@@ -1,0 +1,30 @@
+# The way from the installed programs back to the prefix, which keeps it relocatable.
+assert(
+  not import('fs').is_absolute(get_option('libdir')) and not import('fs').is_absolute(get_option('bindir')),
+  'libdir and bindir must be inside the prefix.',
+)
+up = []
+foreach _ : get_option('bindir').split('/')
+  up += '..'
+endforeach
+bin_to_prefix = '/'.join(up)
+
+evalrun_args = [
+  '-DBUILT_DRIVER="src/driver"',
+  '-DINSTALLED_DRIVER="@0@"'.format(bin_to_prefix / private_dir / 'driver'),
+  '-DDRIVER_LIBRARIES="@0@"'.format('","'.join(library_names)),
+  '-DVERSION_TEXT="@0@ (Mesa @1@@2@)"'.format(
+    meson.project_version(),
+    mesa_release,
+    get_option('stock') ? ', stock evaluators' : '',
+  ),
+]
+
+gl_deps = [dependency('egl'), dependency('gl'), dependency('glu'), dependency('libpng')]
+headless_dep = declare_dependency(
+  link_with : static_library('headless', 'headless.cpp', 'shapes.cpp', dependencies : gl_deps),
+  include_directories : include_directories('.'),
+  dependencies : gl_deps,
+)
+
+executable('evaldemo', 'demo.cpp', dependencies : headless_dep, install : true)
