@@ -1,4 +1,4 @@
-/* glMap and glMapGrid. Neither flushes: the vertices that wait are already evaluated. */
+/* glMap and glMapGrid. */
 #include "commands.h"
 
 namespace evaluators {
@@ -9,6 +9,16 @@ Error check_segments(const char *argument, const GridAxis &axis)
    return axis.segments > 0
              ? Error{}
              : Error{GL_INVALID_VALUE, argument, double(axis.segments), "not positive"};
+}
+
+/* The vertices that wait are already evaluated, so a new map or grid need not draw them. But GLSL
+ * can tell: Mesa numbers the primitives of waiting glBegin calls as one, and does not flush when a
+ * buffer that a shader reads changes. Programs may rely on the flush in Mesa's own glMap for both.
+ */
+void flush_for_shaders(gl_context *ctx)
+{
+   if (unlikely(ctx->_Shader->ActiveProgram || ctx->Pipeline.Current))
+      FLUSH_VERTICES(ctx, 0, 0);
 }
 
 } // namespace
@@ -27,6 +37,7 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
       return;
    }
 
+   flush_for_shaders(ctx);
    if (Module *module = get_module(ctx, name))
       raise(ctx, name, module->evaluator.define_map(arguments));
 }
@@ -38,6 +49,7 @@ void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
        raise(ctx, name, check_segments("vn", v)))
       return;
 
+   flush_for_shaders(ctx);
    /* glPopAttrib restores only the groups that are marked as changed. */
    ctx->PopAttribState |= GL_EVAL_BIT;
 

@@ -96,7 +96,6 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
    }
 
    if (!continues_batch(*module, mesh)) {
-      flush_all(ctx);
       if (refuse_to_begin(ctx, name, mesh))
          return;
 
@@ -108,6 +107,7 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
          return;
       }
 
+      flush_all(ctx);
       module->batch_dimensions = mesh.dimensions;
       module->batch_primitive = mesh.primitive();
       module->batch_layout = module->evaluator.layout(mesh.dimensions);

@@ -3,7 +3,9 @@
 
 #if HAVE_EVALUATORS >= 250000
 #include "state_tracker/st_context.h"
+extern "C" {
 #include "state_tracker/st_draw.h"
+}
 #endif
 
 namespace evaluators {

@@ -18,6 +18,14 @@ bool is_filled(const gl_context *ctx)
    return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
 }
 
+/* Mesa's vertex template, if it has the flag, is newer than ctx->Current. */
+bool edge_flag(const gl_context *ctx)
+{
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   return (vtx.attr[VBO_ATTRIB_EDGEFLAG].size ? vtx.attrptr[VBO_ATTRIB_EDGEFLAG]->f
+                                              : ctx->Current.Attrib[VERT_ATTRIB_EDGEFLAG][0]) != 0;
+}
+
 } // namespace
 
 const char *describe(Obstacle obstacle)
@@ -62,8 +70,7 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
       return Obstacle::line_stipple;
 
    /* Mesa treats a current edge flag and one in the vertex differently. */
-   if (primitive == Primitive::quad_strip && !is_filled(ctx) &&
-       ctx->Current.Attrib[VERT_ATTRIB_EDGEFLAG][0] == 0)
+   if (primitive == Primitive::quad_strip && !is_filled(ctx) && !edge_flag(ctx))
       return Obstacle::edge_flag;
 
    return std::nullopt;

@@ -1,0 +1,206 @@
+#include "capture.h"
+
+#include <cstring>
+#include <gtest/gtest.h>
+
+namespace suite {
+namespace {
+
+constexpr int max_captured = 1 << 17;
+
+constexpr const char *recording_shader = R"(
+   out vec4 p, n, c, t0, t1;
+   void main() {
+      gl_Position = p = gl_Vertex;
+      n = vec4(gl_Normal, 1);
+      gl_FrontColor = gl_BackColor = c = gl_Color;
+      t0 = gl_MultiTexCoord0;
+      t1 = gl_MultiTexCoord1;
+   })";
+
+void attach(GLuint program, GLenum stage, const std::string &source)
+{
+   const GLuint shader = glCreateShader(stage);
+   const char *text = source.c_str();
+   glShaderSource(shader, 1, &text, nullptr);
+   glCompileShader(shader);
+
+   std::array<char, 1024> log{};
+   GLint compiled = 0;
+   glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+   glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
+   EXPECT_TRUE(compiled) << log.data();
+   glAttachShader(program, shader);
+   glDeleteShader(shader);
+}
+
+} // namespace
+
+bool Vertex::operator==(const Vertex &other) const
+{
+   return memcmp(this, &other, sizeof(other)) == 0; // NOLINT(bugprone-suspicious-memory-comparison)
+}
+
+std::ostream &operator<<(std::ostream &stream, const Vertex &vertex)
+{
+   return stream << testing::PrintToString(std::array{vertex.position, vertex.normal, vertex.color,
+                                                      vertex.tex_coord, vertex.tex_coord1});
+}
+
+GLuint link_program(const std::string &vertex, const std::string &fragment,
+                    const std::string &geometry, std::vector<const char *> captured)
+{
+   const GLuint program = glCreateProgram();
+   for (const auto &[stage, source] :
+        {std::pair(GL_VERTEX_SHADER, vertex), std::pair(GL_FRAGMENT_SHADER, fragment),
+         std::pair(GL_GEOMETRY_SHADER, geometry)}) {
+      if (!source.empty())
+         attach(program, stage, "#version 150 compatibility\n" + source);
+   }
+   glTransformFeedbackVaryings(program, GLsizei(captured.size()), captured.data(),
+                               GL_INTERLEAVED_ATTRIBS);
+   glLinkProgram(program);
+
+   GLint linked = 0;
+   glGetProgramiv(program, GL_LINK_STATUS, &linked);
+   EXPECT_TRUE(linked);
+   return program;
+}
+
+Recorder::Recorder(GLenum primitive)
+   : vertices_per_primitive_(primitive == GL_POINTS  ? 1
+                             : primitive == GL_LINES ? 2
+                                                     : 3),
+     program_(link_program(recording_shader, "", "", {"p", "n", "c", "t0", "t1"}))
+{
+   glUseProgram(program_);
+   glGenBuffers(1, &buffer_);
+   glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer_);
+   glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, max_captured * sizeof(Vertex), nullptr,
+                GL_STREAM_READ);
+   glGenQueries(1, &query_);
+   glBeginQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, query_);
+   glBeginTransformFeedback(primitive);
+}
+
+Recorder::~Recorder()
+{
+   glUseProgram(0);
+   glDeleteProgram(program_);
+   glDeleteQueries(1, &query_);
+   glDeleteBuffers(1, &buffer_);
+}
+
+std::vector<Vertex> Recorder::finish()
+{
+   glEndTransformFeedback();
+   glEndQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN);
+   GLuint primitives = 0;
+   glGetQueryObjectuiv(query_, GL_QUERY_RESULT, &primitives);
+
+   std::vector<Vertex> vertices(size_t(primitives) * vertices_per_primitive_);
+   EXPECT_LT(vertices.size(), size_t(max_captured) - 3) << "the capture buffer is full";
+   glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, GLsizeiptr(vertices.size() * sizeof(Vertex)),
+                      vertices.data());
+   return vertices;
+}
+
+std::vector<Vertex> capture(GLenum primitive, const Draw &draw)
+{
+   Recorder recorder(primitive);
+   glEnable(GL_RASTERIZER_DISCARD);
+   draw();
+   glDisable(GL_RASTERIZER_DISCARD);
+   return recorder.finish();
+}
+
+std::vector<float> feedback(const Draw &draw, GLenum type)
+{
+   std::vector<float> tokens(1 << 20);
+   glFeedbackBuffer(GLsizei(tokens.size()), type, tokens.data());
+   glRenderMode(GL_FEEDBACK);
+   draw();
+   const GLint count = glRenderMode(GL_RENDER);
+   EXPECT_GE(count, 0) << "the feedback buffer is full";
+   tokens.resize(std::max(count, 0));
+   return tokens;
+}
+
+std::vector<GLuint> select(const Draw &draw)
+{
+   std::vector<GLuint> records(256);
+   glSelectBuffer(GLsizei(records.size()), records.data());
+   glRenderMode(GL_SELECT);
+   glInitNames();
+   glPushName(7);
+   draw();
+   records.resize(size_t(4) * std::max(glRenderMode(GL_RENDER), 0));
+   return records;
+}
+
+GLuint query(GLenum target, const Draw &draw)
+{
+   GLuint object = 0, result = 0;
+   glGenQueries(1, &object);
+   glBeginQuery(target, object);
+   draw();
+   glEndQuery(target);
+   glGetQueryObjectuiv(object, GL_QUERY_RESULT, &result);
+   glDeleteQueries(1, &object);
+   return result;
+}
+
+GLuint count_of_one(GLenum strip)
+{
+   return query(GL_PRIMITIVES_GENERATED, [=] {
+      glBegin(strip);
+      for (int i = 0; i < (strip == GL_QUAD_STRIP ? 4 : 2); i++)
+         glVertex2i(i >> 1, i & 1);
+      glEnd();
+   });
+}
+
+headless::Image render(const Draw &draw)
+{
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+   draw();
+   return context().read();
+}
+
+int count_different_pixels(const headless::Image &a, const headless::Image &b)
+{
+   int count = 0;
+   for (size_t i = 0; i < a.rgba.size(); i += 4)
+      count += memcmp(&a.rgba[i], &b.rgba[i], 4) != 0;
+   return count;
+}
+
+int count_drawn_pixels(const headless::Image &image)
+{
+   return count_different_pixels(
+      image, {image.width, image.height, std::vector<uint8_t>(image.rgba.size())});
+}
+
+std::vector<std::string> error_messages(const Draw &draw)
+{
+   glEnable(GL_DEBUG_OUTPUT);
+   draw();
+   glGetError();
+   glDisable(GL_DEBUG_OUTPUT);
+
+   std::vector<std::string> messages;
+   std::array<char, 4096> text{};
+   for (GLenum type = 0; glGetDebugMessageLog(1, text.size(), nullptr, &type, nullptr, nullptr,
+                                              nullptr, text.data());) {
+      if (type == GL_DEBUG_TYPE_ERROR)
+         messages.emplace_back(text.data());
+   }
+   return messages;
+}
+
+bool has_extension(const std::string &name)
+{
+   return (headless::gl_string(GL_EXTENSIONS) + " ").find(name + " ") != std::string::npos;
+}
+
+} // namespace suite

@@ -1,0 +1,162 @@
+/* Rule 8: errors are the specification's, change no state and name what is wrong. */
+#include "bad_commands.h"
+
+namespace suite {
+namespace {
+
+void set_unusual_state()
+{
+   enable(GL_MAP1_VERTEX_3, identity(1));
+   enable(GL_MAP2_VERTEX_4, sheet(1, 4));
+   glMapGrid1f(3, 0.5, 1);
+   glMapGrid2f(2, 0, 0.5, 3, 0.25, 1);
+}
+
+void check_error(const BadCommand &command)
+{
+   set_unusual_state();
+   const std::vector<float> before = evaluator_state();
+   EXPECT_EQ(count_drawn_pixels(render(command.call)), 0);
+   EXPECT_GL_ERROR(command.error);
+   EXPECT_EQ(evaluator_state(), before);
+}
+
+void check_message(const BadCommand &command)
+{
+   const GLuint list = compile(command.call);
+   for (const Draw &call : {command.call, Draw([=] { glCallList(list); })}) {
+      const std::vector<std::string> messages = error_messages(call);
+      ASSERT_EQ(messages.size(), 1U) << command.name;
+      for (const char *part : command.message)
+         EXPECT_NE(messages[0].find(part), std::string::npos) << messages[0] << " lacks " << part;
+   }
+}
+
+[[maybe_unused]] const bool added = add_subtests("errors", bad_commands(), check_error);
+
+TEST(errors, messages_name_command_argument_and_value)
+{
+   for (const BadCommand &command : bad_commands())
+      check_message(command);
+}
+
+TEST(errors, messages_of_queries)
+{
+   std::array<float, 4> v{};
+   EXPECT_EQ(error_messages([&] {
+                glGetMapfv(GL_FOG, GL_ORDER, v.data());
+                glGetnMapfvARB(GL_MAP1_COLOR_4, GL_COEFF, 15, v.data());
+             }),
+             (std::vector<std::string>{
+                "GL_INVALID_ENUM in glGetMapfv(target = 0x0b60: not a map)",
+                "GL_INVALID_OPERATION in glGetnMapfvARB(bufSize = 15: too small for the answer)"}));
+}
+
+TEST(errors, get_map_target_and_query)
+{
+   GLint i = 42;
+   GLfloat f = 42;
+   GLdouble d = 42;
+   for (const auto &[target, query] :
+        {std::pair(GL_MAP1_GRID_DOMAIN, GL_ORDER), std::pair(GL_MAP1_INDEX, GL_MAP1_INDEX)}) {
+      glGetMapiv(target, query, &i);
+      EXPECT_GL_ERROR(GL_INVALID_ENUM);
+      glGetMapfv(target, query, &f);
+      EXPECT_GL_ERROR(GL_INVALID_ENUM);
+      glGetnMapdvARB(target, query, sizeof(d), &d);
+      EXPECT_GL_ERROR(GL_INVALID_ENUM);
+   }
+   EXPECT_TRUE(i == 42 && f == 42 && d == 42);
+}
+
+TEST(errors, getn_map_buffer_too_small)
+{
+   load(GL_MAP2_VERTEX_3, identity(2));
+   std::vector<double> values(12, 42);
+   for (const auto &[query, count] :
+        {std::pair(GL_COEFF, 12), std::pair(GL_ORDER, 2), std::pair(GL_DOMAIN, 4)}) {
+      glGetnMapdvARB(GL_MAP2_VERTEX_3, query, count * 8 - 1, values.data());
+      EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   }
+   EXPECT_EQ(values, std::vector<double>(12, 42));
+}
+
+TEST(errors, getn_map_negative_size)
+{
+   GLint order = 42;
+   glGetnMapivARB(GL_MAP1_INDEX, GL_ORDER, -4, &order);
+   EXPECT_GL_ERROR(GL_INVALID_VALUE);
+   EXPECT_EQ(order, 42);
+}
+
+TEST(errors, get_map_null_pointer)
+{
+   glGetMapfv(GL_MAP1_INDEX, GL_COEFF, nullptr);
+   EXPECT_GL_ERROR(GL_INVALID_VALUE);
+}
+
+TEST(errors, map_with_another_texture_unit_active)
+{
+   const std::vector<float> before = evaluator_state();
+   glActiveTexture(GL_TEXTURE1);
+   glMap1f(GL_MAP1_TEXTURE_COORD_2, 0, 1, 2, 2, unreadable<GLfloat>());
+   EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   glMap2d(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, unreadable<GLdouble>());
+   EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   EXPECT_EQ(evaluator_state(), before);
+}
+
+TEST(errors, between_begin_and_end)
+{
+   set_unusual_state();
+   const std::vector<float> before = evaluator_state();
+   const auto *f = unreadable<GLfloat>();
+   const auto *d = unreadable<GLdouble>();
+   GLint order = 42;
+
+   for (const auto &[name, command] : std::vector<std::pair<std::string, Draw>>{
+           {"glMap1f", [&] { glMap1f(GL_MAP1_INDEX, 0, 1, 1, 1, f); }},
+           {"glMap1d", [&] { glMap1d(GL_MAP1_INDEX, 0, 1, 1, 1, d); }},
+           {"glMap2f", [&] { glMap2f(GL_MAP2_INDEX, 0, 1, 1, 1, 0, 1, 1, 1, f); }},
+           {"glMap2d", [&] { glMap2d(GL_MAP2_INDEX, 0, 1, 1, 1, 0, 1, 1, 1, d); }},
+           {"glMapGrid1f", [] { glMapGrid1f(9, 0, 1); }},
+           {"glMapGrid2d", [] { glMapGrid2d(9, 0, 1, 9, 0, 1); }},
+           {"glEvalMesh1", [] { glEvalMesh1(GL_POINT, 0, 1); }},
+           {"glEvalMesh2", [] { glEvalMesh2(GL_POINT, 0, 1, 0, 1); }},
+           {"glGetMapiv", [&] { glGetMapiv(GL_MAP1_INDEX, GL_ORDER, &order); }},
+           {"glGetnMapiv", [&] { glGetnMapivARB(GL_MAP1_INDEX, GL_ORDER, 4, &order); }}}) {
+      const Draw &call = command;
+      EXPECT_EQ(points(call).size(), 0U) << name;
+      EXPECT_GL_ERROR(GL_INVALID_OPERATION) << name;
+      EXPECT_NE(error_messages([&] { points(call); }).at(0).find(name), std::string::npos) << name;
+   }
+   EXPECT_EQ(order, 42);
+   EXPECT_EQ(evaluator_state(), before);
+}
+
+TEST(errors, mesh_in_an_incomplete_framebuffer)
+{
+   set_unusual_state();
+   GLuint framebuffer = 0;
+   glGenFramebuffers(1, &framebuffer);
+   for (const Mesh &mesh : all_meshes(2, 2)) {
+      mesh.call();
+      glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+      mesh.call();
+      EXPECT_GL_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+   }
+}
+
+TEST(errors, mesh_that_transform_feedback_cannot_record)
+{
+   set_unusual_state();
+   for (const Mesh &mesh : all_meshes(2, 2)) {
+      const GLenum other = mesh.mode == GL_POINT ? GL_LINES : GL_POINTS;
+      EXPECT_EQ(capture(other, [&] { mesh.call(); }).size(), 0U);
+      EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   }
+}
+
+} // namespace
+} // namespace suite

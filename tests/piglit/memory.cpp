@@ -1,0 +1,115 @@
+/* Failed allocations (rule 8), and that a steady frame makes none. */
+#include "../common/allocations.h"
+#include "support.h"
+
+namespace suite {
+namespace {
+
+class memory : public testing::Test {
+   void SetUp() override
+   {
+      if (!allocations::observable())
+         GTEST_SKIP() << "malloc cannot be wrapped in this build";
+   }
+};
+
+/* Fails each allocation of `command` in turn, in a new context each time. */
+void fail_each_allocation(const Draw &before, const Draw &command, const Draw &after)
+{
+   for (long failing = 0;; failing++) {
+      const headless::Context fresh(side, side);
+      before();
+      if (allocations::count(command, failing) <= failing) {
+         EXPECT_GT(failing, 0) << "there was no allocation to fail";
+         break;
+      }
+      SCOPED_TRACE(failing);
+      after();
+   }
+   context().make_current();
+}
+
+TEST_F(memory, failure_in_the_first_command)
+{
+   const std::vector<float> initial = evaluator_state();
+   const Net net = identity(2);
+   GLint order = 0;
+
+   for (const Draw &command : std::vector<Draw>{
+           [&] { load(GL_MAP2_VERTEX_3, net); },
+           [&] { glGetMapiv(GL_MAP1_INDEX, GL_ORDER, &order); },
+           [] { glEvalMesh2(GL_FILL, 0, 1, 0, 1); },
+        }) {
+      fail_each_allocation([] {}, command,
+                           [&] {
+                              EXPECT_GL_ERROR(GL_OUT_OF_MEMORY);
+                              EXPECT_EQ(evaluator_state(), initial);
+                              enable(GL_MAP2_VERTEX_3, net);
+                              EXPECT_EQ(evaluate(2, 1, 0.5).position, (Vec4{1, 0.5, 0, 1}));
+                           });
+   }
+}
+
+TEST_F(memory, failure_between_begin_and_end)
+{
+   fail_each_allocation([] { glBegin(GL_POINTS); }, [] { glEvalCoord1f(0); },
+                        [] {
+                           glEnd();
+                           EXPECT_GL_ERROR(GL_OUT_OF_MEMORY);
+                        });
+}
+
+/* There are enough commands that the list has to grow. */
+TEST_F(memory, failure_while_compiling_a_list)
+{
+   const Net old_net = sheet(), new_net = identity(2);
+   const headless::Context own(side, side);
+   long failures = 0;
+   for (bool failed = true; failed; failures += failed) {
+      load(GL_MAP2_VERTEX_3, old_net);
+      glNewList(1, GL_COMPILE);
+      const Draw commands = [&] {
+         for (int i = 0; i < 50; i++) {
+            load(GL_MAP2_VERTEX_3, new_net);
+            glMapGrid1f(2, 0, 1);
+            glEvalMesh1(GL_LINE, 0, 2);
+         }
+      };
+      failed = allocations::count(commands, failures) > failures;
+      glEndList();
+      EXPECT_GL_ERROR(failed ? GL_OUT_OF_MEMORY : GL_NO_ERROR) << failures;
+
+      EXPECT_EQ(get_map(GL_MAP2_VERTEX_3, GL_COEFF), old_net.values);
+      glCallList(1);
+      EXPECT_EQ(get_map(GL_MAP2_VERTEX_3, GL_COEFF), new_net.values);
+   }
+   EXPECT_GT(failures, 150);
+   context().make_current();
+}
+
+/* Drawing is left out: Gallium's draw module allocates for every draw, of any origin. */
+TEST_F(memory, later_commands_allocate_nothing)
+{
+   std::mt19937 random(1);
+   std::vector<std::pair<GLenum, Net>> maps;
+   for (const Target &target : all_targets()) {
+      maps.emplace_back(target.token, oracle::random_net(random, target.components, 30,
+                                                         target.dimensions == 2 ? 30 : 1));
+      glEnable(target.token);
+   }
+   glEnable(GL_AUTO_NORMAL);
+   const GLuint list = compile([&] { load(maps[0].first, maps[0].second); });
+   glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+
+   EXPECT_EQ(allocations::count([&] {
+                for (const auto &[target, net] : maps)
+                   load(target, net);
+                glCallList(list);
+                glMapGrid2f(20, 0, 1, 20, 0, 1);
+                glEvalMesh2(GL_FILL, 0, 20, 0, 20);
+             }),
+             0);
+}
+
+} // namespace
+} // namespace suite

@@ -1,0 +1,171 @@
+#include "settings.h"
+
+#include <cstring>
+
+namespace suite {
+namespace {
+
+constexpr const char *plain_vertex_shader = R"(
+   void main() {
+      gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
+      gl_FrontColor = gl_BackColor = gl_Color * 0.5 + vec4(gl_Normal * 0.4, 0);
+   })";
+
+void use_generic_attribute()
+{
+   glUseProgram(link_program(R"(
+      #extension GL_ARB_explicit_attrib_location : require
+      layout(location = 6) in vec4 tint;
+      void main() {
+         gl_Position = ftransform();
+         gl_FrontColor = gl_BackColor = (tint + gl_Color + gl_MultiTexCoord0) / 3;
+      })",
+                             ""));
+}
+
+void use_draw_parameters()
+{
+   glUseProgram(link_program(R"(
+      #extension GL_ARB_shader_draw_parameters : require
+      void main() {
+         gl_Position = ftransform();
+         gl_FrontColor = gl_BackColor = vec4(gl_InstanceID + gl_BaseVertexARB, gl_DrawIDARB, 1, 1);
+      })",
+                             ""));
+}
+
+void use_primitive_id()
+{
+   glUseProgram(link_program(plain_vertex_shader, R"(
+      void main() { gl_FragColor = vec4(gl_PrimitiveID % 5, gl_PrimitiveID % 7, 3, 4) / 6; })"));
+}
+
+void use_geometry_shader()
+{
+   glUseProgram(link_program(plain_vertex_shader, "", R"(
+      layout(lines) in;
+      layout(line_strip, max_vertices = 2) out;
+      void main() {
+         for (int i = 0; i < 2; i++) {
+            gl_Position = gl_in[i].gl_Position;
+            gl_FrontColor = vec4(gl_PrimitiveIDIn % 5, i, 3, 4) / 4;
+            EmitVertex();
+         }
+      })"));
+}
+
+void use_arb_program(GLenum target, const char *text)
+{
+   glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(strlen(text)), text);
+   glEnable(target);
+}
+
+void use_texture()
+{
+   const std::array<uint32_t, 4> texels = {0xff4080ff, 0xffff8040, 0xff40ff80, 0x80ffffff};
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels.data());
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+   glEnable(GL_TEXTURE_2D);
+}
+
+void use_polygon_stipple()
+{
+   std::array<GLubyte, 128> pattern{};
+   pattern.fill(0x6d);
+   glPolygonStipple(pattern.data());
+   glEnable(GL_POLYGON_STIPPLE);
+}
+
+void flat(GLenum provoking)
+{
+   glShadeModel(GL_FLAT);
+   glProvokingVertex(provoking);
+}
+
+} // namespace
+
+std::vector<Setting> all_settings()
+{
+   return {
+      {"smooth", [] { glShadeModel(GL_SMOOTH); }},
+      {"flat_last_vertex", [] { flat(GL_LAST_VERTEX_CONVENTION); }},
+      {"flat_first_vertex", [] { flat(GL_FIRST_VERTEX_CONVENTION); }},
+      {"polygon_mode_line", [] { glPolygonMode(GL_FRONT_AND_BACK, GL_LINE); }},
+      {"polygon_mode_point", [] { glPolygonMode(GL_FRONT_AND_BACK, GL_POINT); }},
+      {"polygon_mode_of_the_back", [] { glPolygonMode(GL_BACK, GL_LINE); }},
+      {"edge_flag_off",
+       [] {
+          glPolygonMode(GL_FRONT, GL_LINE);
+          glEdgeFlag(GL_FALSE);
+       }},
+      {"line_stipple",
+       [] {
+          glLineStipple(1, 0x0f35);
+          glEnable(GL_LINE_STIPPLE);
+       }},
+      {"stippled_outlines",
+       [] {
+          glLineStipple(2, 0x0f35);
+          glEnable(GL_LINE_STIPPLE);
+          glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+       }},
+      {"polygon_stipple", use_polygon_stipple},
+      {"wide_lines_and_points",
+       [] {
+          glLineWidth(3);
+          glPointSize(4);
+       }},
+      {"antialiasing",
+       [] {
+          for (const GLenum capability : {GL_POINT_SMOOTH, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH})
+             glEnable(capability);
+       }},
+      {"culling", [] { glEnable(GL_CULL_FACE); }},
+      {"clockwise", [] { glFrontFace(GL_CW); }},
+      {"polygon_offset",
+       [] {
+          glPolygonOffset(2, 50);
+          glEnable(GL_POLYGON_OFFSET_FILL);
+       }},
+      {"clipped_by_the_view", [] { glScalef(1.5, 1.5, 3); }},
+      {"clip_plane",
+       [] {
+          glClipPlane(GL_CLIP_PLANE0, std::array{1., 0.6, 0.2, 0.3}.data());
+          glEnable(GL_CLIP_PLANE0);
+       }},
+      {"unlit", [] { glDisable(GL_LIGHTING); }},
+      {"colour_material", [] { glEnable(GL_COLOR_MATERIAL); }},
+      {"texture", use_texture},
+      {"fog", [] { glEnable(GL_FOG); }},
+      {"arb_vertex_program",
+       [] {
+          use_arb_program(GL_VERTEX_PROGRAM_ARB, "!!ARBvp1.0 MOV result.position, vertex.position;"
+                                                 "ABS result.color, vertex.normal; END");
+       }},
+      {"arb_fragment_program",
+       [] {
+          use_arb_program(GL_FRAGMENT_PROGRAM_ARB,
+                          "!!ARBfp1.0 ADD result.color, fragment.color, fragment.texcoord; END");
+       }},
+      {"glsl", [] { glUseProgram(link_program(plain_vertex_shader, "")); }},
+      {"glsl_generic_attribute", use_generic_attribute},
+      {"glsl_draw_parameters", use_draw_parameters, "GL_ARB_shader_draw_parameters"},
+      {"glsl_primitive_id", use_primitive_id},
+      {"glsl_geometry_shader", use_geometry_shader},
+   };
+}
+
+void make_order_visible()
+{
+   for (const GLenum capability : {GL_BLEND, GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_LIGHT1})
+      glEnable(capability);
+   /* The second light is for back faces. */
+   glLightfv(GL_LIGHT1, GL_POSITION, Vec4{0.4f, 0.3f, -1, 0}.data());
+   glLightfv(GL_LIGHT1, GL_DIFFUSE, Vec4{0.5f, 0.9f, 0.7f, 1}.data());
+   glBlendColor(0.6f, 0.7f, 0.8f, 0.9f);
+   glBlendFunc(GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR);
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
+   glMaterialfv(GL_BACK, GL_EMISSION, Vec4{0.5f, 0.1f, 0.2f, 1}.data());
+}
+
+} // namespace suite

@@ -1,0 +1,176 @@
+#include "support.h"
+
+namespace suite {
+
+std::vector<Target> all_targets()
+{
+   const std::vector<Target> curves = {
+      {GL_MAP1_VERTEX_3, 1, 3, {0, 0, 0}},
+      {GL_MAP1_VERTEX_4, 1, 4, {0, 0, 0, 1}},
+      {GL_MAP1_INDEX, 1, 1, {1}},
+      {GL_MAP1_COLOR_4, 1, 4, {1, 1, 1, 1}},
+      {GL_MAP1_NORMAL, 1, 3, {0, 0, 1}},
+      {GL_MAP1_TEXTURE_COORD_1, 1, 1, {0}},
+      {GL_MAP1_TEXTURE_COORD_2, 1, 2, {0, 0}},
+      {GL_MAP1_TEXTURE_COORD_3, 1, 3, {0, 0, 0}},
+      {GL_MAP1_TEXTURE_COORD_4, 1, 4, {0, 0, 0, 1}},
+   };
+   std::vector<Target> all = curves;
+   for (const Target &curve : curves) {
+      all.push_back(
+         {curve.token + (GL_MAP2_COLOR_4 - GL_MAP1_COLOR_4), 2, curve.components, curve.initial});
+   }
+   return all;
+}
+
+void load(GLenum target, const Net &net)
+{
+   if (target < GL_MAP2_COLOR_4)
+      glMap1f(target, 0, 1, net.components, net.uorder, net.values.data());
+   else
+      glMap2f(target, 0, 1, net.components * net.vorder, net.uorder, 0, 1, net.components,
+              net.vorder, net.values.data());
+}
+
+void enable(GLenum target, const Net &net)
+{
+   load(target, net);
+   glEnable(target);
+}
+
+Net identity(int dimensions)
+{
+   return dimensions == 1 ? Net(3, 2, 1, {0, 0, 0, 1, 0, 0})
+                          : Net(3, 2, 2, {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0});
+}
+
+Net sheet(unsigned seed, int components)
+{
+   std::mt19937 random(seed);
+   Net net = oracle::random_sheet(random, components, 4, 4);
+   for (size_t i = 0; i < net.values.size(); i++) {
+      if (i % components < 2)
+         net.values[i] = 0.8f * net.values[i] + oracle::uniform(random, -0.1f, 0.1f);
+   }
+   return net;
+}
+
+Net constant(const std::vector<float> &value)
+{
+   return {int(value.size()), 1, 1, value};
+}
+
+void Mesh::call() const
+{
+   if (dimensions == 1)
+      glEvalMesh1(mode, i1, i2);
+   else
+      glEvalMesh2(mode, i1, i2, j1, j2);
+}
+
+void Mesh::loop() const
+{
+   const auto primitive = [](GLenum kind, int first, int last, const auto &point) {
+      glBegin(kind);
+      for (int k = first; k <= last; k++)
+         point(k);
+      /* Mesa loses the strips that wait behind an empty one. A lone vertex draws nothing either. */
+      if (first > last && kind != GL_POINTS)
+         glVertex2f(0, 0);
+      glEnd();
+   };
+
+   if (dimensions == 1) {
+      primitive(mode == GL_POINT ? GL_POINTS : GL_LINE_STRIP, i1, i2, glEvalPoint1);
+   } else if (mode == GL_POINT) {
+      primitive(GL_POINTS, j1, j2, [&](int j) {
+         for (int i = i1; i <= i2; i++)
+            glEvalPoint2(i, j);
+      });
+   } else if (mode == GL_LINE) {
+      for (int j = j1; j <= j2; j++)
+         primitive(GL_LINE_STRIP, i1, i2, [&](int i) { glEvalPoint2(i, j); });
+      for (int i = i1; i <= i2; i++)
+         primitive(GL_LINE_STRIP, j1, j2, [&](int j) { glEvalPoint2(i, j); });
+   } else {
+      for (int j = j1; j < j2; j++) {
+         primitive(GL_QUAD_STRIP, i1, i2, [&](int i) {
+            glEvalPoint2(i, j);
+            glEvalPoint2(i, j + 1);
+         });
+      }
+   }
+}
+
+GLenum Mesh::primitive() const
+{
+   return mode == GL_POINT ? GL_POINTS : mode == GL_LINE ? GL_LINES : GL_TRIANGLES;
+}
+
+std::vector<Mesh> all_meshes(int n, int m)
+{
+   return {{1, GL_POINT, 0, n},
+           {1, GL_LINE, 0, n},
+           {2, GL_POINT, 0, n, 0, m},
+           {2, GL_LINE, 0, n, 0, m},
+           {2, GL_FILL, 0, n, 0, m}};
+}
+
+std::vector<Vertex> points(const Draw &draw)
+{
+   return capture(GL_POINTS, [&] {
+      glBegin(GL_POINTS);
+      draw();
+      glEnd();
+   });
+}
+
+Vertex evaluate(int dimensions, float u, float v)
+{
+   return points([&] { dimensions == 1 ? glEvalCoord1f(u) : glEvalCoord2f(u, v); }).at(0);
+}
+
+GLuint compile(const Draw &draw, GLenum mode)
+{
+   const GLuint list = glGenLists(1);
+   glNewList(list, mode);
+   draw();
+   glEndList();
+   return list;
+}
+
+std::vector<float> get_floats(GLenum name, int count)
+{
+   std::vector<float> values(count);
+   glGetFloatv(name, values.data());
+   return values;
+}
+
+std::vector<float> get_map(GLenum target, GLenum query)
+{
+   /* The answer is whatever replaces the marks. */
+   constexpr float mark = -12345;
+   std::vector<float> values(30 * 30 * 4 + 1, mark);
+   glGetMapfv(target, query, values.data());
+   values.erase(std::find(values.begin(), values.end(), mark), values.end());
+   return values;
+}
+
+std::vector<float> evaluator_state()
+{
+   std::vector<float> state;
+   const auto add = [&](const std::vector<float> &more) {
+      state.insert(state.end(), more.begin(), more.end());
+   };
+   for (const Target &target : all_targets()) {
+      add(get_floats(target.token, 1));
+      for (const GLenum query : {GL_ORDER, GL_DOMAIN, GL_COEFF})
+         add(get_map(target.token, query));
+   }
+   for (const GLenum name : {GL_AUTO_NORMAL, GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS,
+                             GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS})
+      add(get_floats(name, 4));
+   return state;
+}
+
+} // namespace suite

@@ -1,0 +1,94 @@
+/* Several contexts, in one thread and in many. */
+#include "support.h"
+
+#include <future>
+
+namespace suite {
+namespace {
+
+void draw_patches(unsigned seed)
+{
+   for (const GLenum capability : {GL_AUTO_NORMAL, GL_LIGHTING, GL_LIGHT0, GL_DEPTH_TEST})
+      glEnable(capability);
+   for (unsigned patch = 0; patch < 20; patch++) {
+      const int n = int(3 + (seed + patch) % 9);
+      enable(GL_MAP2_VERTEX_3, sheet(100 * seed + patch));
+      glMapGrid2f(n, 0, 1, n, 0, 1);
+      const Mesh mesh = {2, GL_FILL, 0, n, 0, n};
+      patch % 4 ? mesh.call() : mesh.loop();
+   }
+}
+
+/* Each thread must draw, again and again, what draw(index) gives alone. */
+void expect_same_in_threads(const headless::Context *share_with,
+                            const std::function<void(unsigned)> &draw)
+{
+   constexpr unsigned count = 4;
+   std::vector<headless::Image> expected;
+   for (unsigned index = 0; index < count; index++) {
+      expected.push_back(render([&] { draw(index); }));
+      ASSERT_GT(count_drawn_pixels(expected[index]), side * side / 4);
+   }
+
+   std::vector<std::future<int>> differences;
+   for (unsigned index = 0; index < count; index++) {
+      differences.push_back(std::async(std::launch::async, [&, index] {
+         const headless::Context own(side, side, share_with);
+         int sum = 0;
+         for (int frame = 0; frame < 40; frame++) {
+            glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+            draw(index);
+            sum += count_different_pixels(own.read(), expected[index]);
+         }
+         return sum;
+      }));
+   }
+   for (std::future<int> &difference : differences)
+      EXPECT_EQ(difference.get(), 0);
+}
+
+TEST(threads, contexts_draw_at_once)
+{
+   expect_same_in_threads(nullptr, draw_patches);
+}
+
+TEST(threads, contexts_call_one_list_at_once)
+{
+   const GLuint list = compile([] { draw_patches(1); });
+   glFinish();
+   expect_same_in_threads(&context(), [=](unsigned) { glCallList(list); });
+}
+
+TEST(threads, sharing_contexts_keep_their_own_maps)
+{
+   load(GL_MAP1_VERTEX_3, identity(1));
+   GLuint list = 0;
+   {
+      const headless::Context other(side, side, &context());
+      EXPECT_EQ(get_map(GL_MAP1_VERTEX_3, GL_ORDER), std::vector<float>{1});
+      list = compile([] { load(GL_MAP1_VERTEX_3, constant({7, 8, 9})); }, GL_COMPILE_AND_EXECUTE);
+      glFinish();
+   }
+   context().make_current();
+   EXPECT_EQ(get_map(GL_MAP1_VERTEX_3, GL_COEFF), identity(1).values);
+   glCallList(list);
+   EXPECT_EQ(get_map(GL_MAP1_VERTEX_3, GL_COEFF), (std::vector<float>{7, 8, 9}));
+}
+
+TEST(threads, context_ends_while_meshes_wait)
+{
+   const headless::Image expected = render([] { draw_patches(2); });
+   const headless::Image actual = render([] {
+      draw_patches(2);
+      for (const bool current : {true, false}) {
+         const headless::Context other(side, side, &context());
+         draw_patches(3);
+         if (!current)
+            context().make_current();
+      }
+   });
+   EXPECT_EQ(count_different_pixels(actual, expected), 0);
+}
+
+} // namespace
+} // namespace suite
