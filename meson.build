@@ -47,4 +47,32 @@ if get_option('driver')
   )
 endif
 
-subdir('tests')
+if get_option('tests').allowed()
+  subdir('tests')
+endif
+
+if is_variable('piglit_suite')
+  # The twin of the installed one, at the top of the build directory.
+  evalpiglit = configure_file(
+    input : evalpiglit_source,
+    output : 'evalpiglit',
+    configuration : {
+      'SUITE' : 'tests/piglit/evaluators-test',
+      'PROFILES' : meson.current_source_dir() / 'piglit-profiles',
+    },
+  )
+  if find_program('piglit', required : false).found()
+    foreach rasterizer : ['llvmpipe', 'softpipe']
+      test(
+        'piglit-' + rasterizer,
+        evalrun,
+        args : ['-r', rasterizer, evalpiglit, '--results', 'results/piglit' / rasterizer],
+        depends : [piglit_suite, driver_files],
+        is_parallel : false,
+        timeout : 1800,
+      )
+    endforeach
+  else
+    message('Skipping the piglit tests: piglit is not installed.')
+  endif
+endif

@@ -18,6 +18,15 @@ else
   message('Skipping the unit tests: they need GoogleTest and RapidCheck.')
 endif
 
+allocations = files('common/allocations.cpp')
+subdir('bench')
+if get_option('driver')
+  subdir('clients')
+  if gtest_dep.found()
+    subdir('piglit')
+  endif
+endif
+
 # The core needs coverage instrumentation too, so the flag is on the whole build.
 if '-fsanitize=fuzzer-no-link' in get_option('cpp_args')
   executable(

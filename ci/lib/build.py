@@ -24,7 +24,7 @@ def configured_options(folder: Path) -> dict[str, object]:
     return {option["name"]: option["value"] for option in json.loads(path.read_text())}
 
 
-def compile_in(folder: Path, meson: Path | str, options: list[str], *targets: str) -> None:
+def compile_in(folder: Path, meson: Path | str, options: list[str]) -> None:
     """Sets a build directory up unless it already is with these options, and builds."""
     command = [str(meson), "setup", str(folder), str(ROOT), *options]
     record = folder / "meson-private/ci-command"
@@ -38,8 +38,11 @@ def compile_in(folder: Path, meson: Path | str, options: list[str], *targets: st
 
     # Without a terminal Ninja prints a line for every file, so show only what went wrong.
     print(f"Building {folder}", flush=True)
-    quiet = [] if sys.stdout.isatty() else ["--quiet"]
-    if subprocess.run(["ninja", "-C", folder, *quiet, *targets]).returncode != 0:
+    output = None if sys.stdout.isatty() else subprocess.PIPE
+    done = subprocess.run(["ninja", "-C", folder], stdout=output, text=True, errors="replace")
+    if done.returncode != 0:
+        log = done.stdout or ""
+        print(log[max(log.find("FAILED:"), 0):], end="", flush=True)
         raise Failure(f"the build in {folder} failed")
 
 

@@ -8,6 +8,7 @@ from typing import NoReturn
 ROOT = Path(__file__).resolve().parents[2]
 SUBPROJECTS = ROOT / "subprojects"
 DOWNLOADS = SUBPROJECTS / "packagecache"
+RASTERIZERS = ["llvmpipe", "softpipe"]
 
 
 class Failure(Exception):
@@ -25,6 +26,14 @@ def output_of(*command: str | Path, cwd: Path | None = None) -> str:
         last_lines = (done.stdout + done.stderr).strip().splitlines()[-8:]
         raise Failure("\n  ".join([f"{Path(command[0]).name} failed:", *last_lines]))
     return done.stdout
+
+
+def print_table(head: list[str], rows: list[list[str]]) -> None:
+    """In Markdown, so that the docs can take it as it is."""
+    widths = [max(map(len, column)) for column in zip(head, *rows)]
+    print()
+    for row in [head, ["-" * width for width in widths], *rows]:
+        print("|", " | ".join(cell.ljust(width) for cell, width in zip(row, widths)), "|")
 
 
 def run_main(main: Callable[[], int | None]) -> NoReturn:

@@ -97,7 +97,8 @@ def meson_program(release: Release) -> Path:
     with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
         folder = Path(name)
         try:
-            apt_download("deb", f"{distribution_codename()}-backports", ["download", "meson"], folder)
+            apt_download("deb", f"{distribution_codename()}-backports", ["download", "meson"],
+                         folder)
         except Failure as error:
             needed = ".".join(map(str, release.meson))
             raise DownloadFailure(f"Mesa {release.version} needs Meson {needed} or newer, and no "

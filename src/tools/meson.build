@@ -27,4 +27,6 @@ headless_dep = declare_dependency(
   dependencies : gl_deps,
 )
 
+install_man('evalrun.1')
+evalpiglit_source = files('evalpiglit.py')
 executable('evaldemo', 'demo.cpp', dependencies : headless_dep, install : true)

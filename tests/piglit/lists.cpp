@@ -221,6 +221,20 @@ TEST(lists, evaluated_points_fit_into_any_primitive)
    }
 }
 
+/* Strips of every length end at every place in one of Mesa's list blocks, which it once overran. */
+TEST(lists, long_lists_of_points)
+{
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   size_t expected = 0;
+   const GLuint list = compile([&] {
+      for (int n = 0; n < 400; n++) {
+         Mesh{2, GL_POINT, 0, n, 0, 0}.loop();
+         expected += n + 1;
+      }
+   });
+   EXPECT_EQ(capture(GL_POINTS, [&] { glCallList(list); }).size(), expected);
+}
+
 TEST(lists, mesh_keeps_its_place_among_primitives)
 {
    enable(GL_MAP1_VERTEX_3, identity(1));

@@ -69,6 +69,9 @@ try {
    limit_time(120);
    if (options.glthread)
       setenv("mesa_glthread", "true", 1);
+   /* On softpipe, Mesa 22 crashes in LLVM for any lit vertex in select or feedback mode. */
+   if (const char *name = getenv("GALLIUM_DRIVER"); name && name == std::string("softpipe"))
+      setenv("DRAW_USE_LLVM", "false", 0);
 
    const headless::Context own(side, side);
    current_context = &own;

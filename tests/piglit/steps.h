@@ -12,10 +12,15 @@ struct Run {
    /* Whether meshes are replaced by their loops. */
    bool loops;
    headless::Context context{side, side};
-   /* The first has no evaluators, so Mesa draws it from a buffer of its own. */
+   /* The first has no evaluators, so Mesa draws it from a buffer of its own, and without checking
+    * that it suits the geometry shader of settings.cpp.
+    */
    std::vector<GLuint> lists = {compile([] {
       glColor3f(1, 0.5, 0);
-      glRectf(-0.5, -0.25, 0.75, 0.5);
+      glBegin(GL_LINES);
+      glVertex2f(-0.75, -0.5);
+      glVertex2f(0.75, 0.5);
+      glEnd();
    })};
 
    int pops = 0; /* the steps so far that may have called glPopAttrib */

@@ -1,0 +1,113 @@
+"""Builds, then runs the tests. JUnit files and piglit's HTML summaries go to DIR/results."""
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from xml.etree import ElementTree
+
+from build import Build, build_from, compile_in, make_parser
+from common import RASTERIZERS, ROOT, run_main
+
+SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false",
+            "-Doptimization=1"]
+ENVIRONMENT = {"RC_PARAMS": "seed=1", "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
+
+
+def succeeds(*command: str | Path, **variables: str) -> bool:
+    return subprocess.run(command, env=ENVIRONMENT | os.environ | variables).returncode == 0
+
+
+def run_unit_tests(folder: Path, results: Path) -> bool:
+    return succeeds(folder / "tests/unit-tests", "--gtest_brief=1",
+                    f"--gtest_output=xml:{results}/junit.xml")
+
+
+def sanitized_core(build: Build) -> Path:
+    folder = build.variant("core").folder
+    compile_in(folder, "meson", [*SANITIZE, "-Ddriver=false", "-Dtests=enabled",
+                                 "-Dcpp_args=-fsanitize=fuzzer-no-link",
+                                 f"--native-file={ROOT}/ci/clang.ini"])
+    return folder
+
+
+def fuzz(build: Build, results: Path) -> bool:
+    return succeeds(sanitized_core(build) / "tests/commands-fuzzer", "-seed=1", "-runs=30000",
+                    "-timeout=60", "-verbosity=0", f"-artifact_prefix={results}/")
+
+
+def piglit(build: Build, results: Path, profiles: tuple[str, ...] = ("evaluators", "upstream"),
+           **variables: str) -> bool:
+    return all([succeeds(build.evalrun, "-r", rasterizer, build.folder / "evalpiglit", *profiles,
+                         "--results", results / rasterizer, **variables)
+                for rasterizer in RASTERIZERS])
+
+
+def pytest(build: Build, results: Path) -> bool:
+    """Runs the folder of tests/ that has the step's name."""
+    return succeeds(sys.executable, "-m", "pytest", "-q", "-rs", ROOT / "tests" / results.name,
+                    f"--build={build.folder}", f"--stock={build.stock().run().folder}",
+                    f"--junitxml={results}/junit.xml")
+
+
+def sanitized_driver(build: Build, results: Path) -> bool:
+    """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs."""
+    variant = build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
+                            "-Dcpp_args=-fno-sanitize=vptr").run()
+    return piglit(variant, results, ("evaluators",), MESA_DEBUG="silent",
+                  ASAN_OPTIONS="verify_asan_link_order=0",  # upstream's test is not sanitized
+                  LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
+
+
+STEPS: dict[str, Callable[[Build, Path], bool]] = {
+    "unit": lambda build, results: run_unit_tests(build.folder, results),
+    "sanitized-core": lambda build, results: run_unit_tests(sanitized_core(build), results),
+    "fuzz": fuzz,
+    "piglit": piglit,
+    "clients": pytest,
+    "scripts": pytest,
+    "sanitized-driver": sanitized_driver,
+}
+# The last takes a whole build of its own.
+DEFAULT_STEPS = list(STEPS)[:-1]
+
+
+def count(results: Path, succeeded: bool) -> Counter[str]:
+    """A step whose exit status no JUnit file accounts for is one result."""
+    counts: Counter[str] = Counter()
+    for path in results.glob("**/junit.xml"):
+        for case in ElementTree.parse(path).iter("testcase"):
+            tags = {child.tag for child in case}
+            counts["failed" if tags & {"failure", "error"} else
+                   "skipped" if "skipped" in tags else "passed"] += 1
+    if not counts or not (succeeded or counts["failed"]):
+        counts["passed" if succeeded else "failed"] += 1
+    return counts
+
+
+def main() -> int:
+    parser = make_parser("test", __doc__)
+    parser.add_argument("steps", metavar="STEP", nargs="*", default=DEFAULT_STEPS,
+                        help=f"any of {', '.join(STEPS)} (default: all but the last)")
+    arguments = parser.parse_args()
+    if not set(arguments.steps) <= set(STEPS):
+        parser.error(f"the steps are {', '.join(STEPS)}")
+
+    build = build_from(arguments)
+    total: Counter[str] = Counter()
+    for step in arguments.steps:
+        print(f"\n== {step}, Mesa {build.release.version}", flush=True)
+        results = build.folder / "results" / step
+        shutil.rmtree(results, ignore_errors=True)
+        results.mkdir(parents=True)
+        total += count(results, STEPS[step](build, results))
+
+    print(f"\nResults are in {build.folder}/results; {total['skipped']} skipped, as given above.")
+    print(f"{total['passed']} passed, {total['failed']} failed")
+    return 1 if total["failed"] else 0
+
+
+if __name__ == "__main__":
+    run_main(main)

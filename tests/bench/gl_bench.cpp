@@ -1,0 +1,127 @@
+/* Measures one scene on the current driver, and prints the figures as JSON. ci/bench runs it. */
+#include "../common/allocations.h"
+#include "headless.h"
+#include "scenes.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <stdexcept>
+
+namespace {
+
+using Draw = std::function<void()>;
+using Clock = std::chrono::steady_clock;
+
+constexpr const char *usage =
+   "usage: gl-bench TASK SCENE [SECONDS | FILE.png]\n"
+   "  time, time-static  whole frames and the front end alone; the latter with a static buffer "
+   "too\n"
+   "  front              the front end alone, and peak memory\n"
+   "  steady             allocations in ten frames, in a function for callgrind to count\n"
+   "  context            only make a context\n"
+   "  picture            write one frame to FILE.png";
+
+void frame(const Draw &draw)
+{
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   draw();
+   glFinish();
+}
+
+/* The median time of a frame. The first frames compile shaders, and do not count. */
+void print_time(const std::string &key, const Draw &draw, double seconds)
+{
+   frame(draw);
+   std::vector<double> times;
+   for (double total = 0; total < seconds || times.size() < 3; total += times.back()) {
+      const Clock::time_point start = Clock::now();
+      frame(draw);
+      times.push_back(std::chrono::duration<double>(Clock::now() - start).count());
+   }
+   std::sort(times.begin(), times.end());
+   printf("\"%s\": %.9f, ", key.c_str(), times[times.size() / 2]);
+}
+
+void print_front_end(const std::string &prefix, const Draw &draw, double seconds)
+{
+   glEnable(GL_RASTERIZER_DISCARD);
+   print_time(prefix + "front", draw, seconds);
+   glDisable(GL_RASTERIZER_DISCARD);
+}
+
+/* With the pixels covered, by which ci/bench checks that all contenders drew the same. */
+void print_times(const headless::Context &context, const std::string &prefix, const Draw &draw,
+                 double seconds)
+{
+   print_time(prefix + "frame", draw, seconds);
+   const headless::Image image = context.read();
+   int covered = 0;
+   for (size_t i = 3; i < image.rgba.size(); i += 4)
+      covered += image.rgba[i] || image.rgba[i - 1] || image.rgba[i - 2] || image.rgba[i - 3];
+   printf("\"%spixels\": %d, ", prefix.c_str(), covered);
+   print_front_end(prefix, draw, seconds);
+}
+
+/* Unlike getrusage, this leaves out the programs that the process ran before this one. */
+long peak_kibibytes()
+{
+   std::ifstream status("/proc/self/status");
+   long peak = 0;
+   for (std::string word; status >> word;) {
+      if (word == "VmHWM:")
+         status >> peak;
+   }
+   return peak;
+}
+
+[[gnu::noinline]] void steady_frames(const Draw &draw)
+{
+   for (int i = 0; i < 10; i++)
+      frame(draw);
+}
+
+void run(const std::string &task, const std::string &name, const std::string &extra)
+{
+   const headless::Context context(bench::side, bench::side);
+   const bench::Scene scene = task == "context" ? bench::Scene{} : bench::make_scene(name);
+
+   printf("{");
+   if (task == "time" || task == "time-static") {
+      print_times(context, "", scene.draw, std::stod(extra));
+      if (task == "time-static")
+         print_times(context, "static_", scene.make_static(), std::stod(extra));
+   } else if (task == "front") {
+      print_front_end("", scene.draw, std::stod(extra));
+      printf("\"peak_kibibytes\": %ld, ", peak_kibibytes());
+   } else if (task == "steady") {
+      glEnable(GL_RASTERIZER_DISCARD);
+      frame(scene.draw);
+      frame(scene.draw);
+      printf("\"allocations\": %ld, ", allocations::count([&] { steady_frames(scene.draw); }));
+   } else if (task == "picture") {
+      frame(scene.draw);
+      headless::write_png(context.read(), extra);
+   } else if (task != "context") {
+      throw std::runtime_error(usage);
+   }
+
+   if (const GLenum error = glGetError())
+      throw std::runtime_error("GL error " + std::to_string(error));
+   printf("\"module\": %d, \"renderer\": \"%s\"}\n", headless::has_module(),
+          headless::gl_string(GL_RENDERER).c_str());
+}
+
+} // namespace
+
+int main(int argc, char **argv)
+try {
+   if (argc < 3 || argc > 4)
+      throw std::runtime_error(usage);
+   run(argv[1], argv[2], argc == 4 ? argv[3] : "0.2");
+   return 0;
+} catch (const std::exception &error) {
+   fprintf(stderr, "%s\n", error.what());
+   return 1;
+}

@@ -1,0 +1,19 @@
+benchmark_dep = dependency('benchmark', required : get_option('tests'))
+if benchmark_dep.found()
+  benchmark(
+    'kernels',
+    executable('kernels-bench', 'kernels_bench.cpp', dependencies : [core_dep, benchmark_dep]),
+    timeout : 600,
+  )
+endif
+
+if get_option('driver')
+  executable(
+    'gl-bench',
+    'gl_bench.cpp',
+    'scenes.cpp',
+    allocations,
+    dependencies : headless_dep,
+    export_dynamic : true,
+  )
+endif

@@ -1,0 +1,2 @@
+executable('nurbs', 'nurbs.cpp', dependencies : headless_dep)
+executable('fault-picture', 'fault_picture.cpp', dependencies : headless_dep)

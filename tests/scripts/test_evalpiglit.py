@@ -1,0 +1,60 @@
+import configparser
+import re
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from common import ROOT
+
+# The first passes on any driver, and the second crashes stock Mesa.
+PASSES = "evaluators@faults@unfilled_mesh_has_no_diagonals"
+CRASHES = "evaluators@faults@null_points"
+
+
+@pytest.fixture
+def run_profile(build, run, tmp_path):
+    def run_profile(driver, pattern, *flags, status, rasterizer="llvmpipe", **files):
+        (tmp_path / "own.txt").write_text(pattern + "\n")
+        for name, text in files.items():
+            (tmp_path / f"{name}.ini").write_text(text)
+        return run(driver / "evalrun", "-r", rasterizer, build / "evalpiglit", *flags, "own.txt",
+                   cwd=tmp_path, status=status)
+    return run_profile
+
+
+def test_refuses_a_driver_without_the_module(run_profile, stock):
+    assert "lacks the module" in run_profile(stock, "^evaluators@faults$", status=1)
+
+
+def test_failure_is_in_the_status_the_junit_file_and_the_html(run_profile, stock, tmp_path):
+    output = run_profile(stock, "^evaluators@faults$", "--any-driver", status=1)
+    assert f"failed: {CRASHES}: crash" in output
+    results = tmp_path / "piglit-results/own"
+    assert ElementTree.parse(results / "junit.xml").findall(f".//*[@name='{CRASHES}']/failure")
+    assert "null_points" in (results / "html/index.html").read_text()
+
+
+def test_unexpected_pass_fails(run_profile, build):
+    output = run_profile(build, "^evaluators@faults$", status=1, fails=f"[why]\ntests = {PASSES}")
+    assert f"failed: {PASSES}: pass, but listed to fail" in output
+
+
+def test_skip_is_printed_with_its_reason(run_profile, build):
+    output = run_profile(build, "^evaluators@(faults|limits)$", status=0,
+                         skips="[too slow]\ntests = evaluators@limits")
+    assert "skipped: evaluators@limits: too slow" in output
+
+
+def test_line_that_matches_nothing_is_an_error(run_profile, build):
+    assert "no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
+
+
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+def test_stock_mesa_fails_all_that_is_listed(run_profile, stock, tmp_path, rasterizer):
+    listed = configparser.ConfigParser()
+    listed.read(shutil.copy(ROOT / "piglit-profiles/fails.ini", tmp_path))
+    tests = {"@".join(name.split("@")[:3]) for section in listed.values()
+             for name in section.get("tests", "").splitlines() if name}
+    pattern = "\n".join([*(f"^{re.escape(test)}$" for test in tests), "dlist-fdo31590"])
+    assert "expected to fail" in run_profile(stock, pattern, "--any-driver", status=0,
+                                             rasterizer=rasterizer)

@@ -1,0 +1,52 @@
+import shutil
+
+import pytest
+
+
+def driver_line(build, run, *flags, **variables):
+    return run(build / "evalrun", *flags, build / "tests/piglit/evaluators-test", "--driver",
+               cwd="/", **variables)
+
+
+def test_rasterizer_comes_from_the_flag_then_the_environment(build, run):
+    assert driver_line(build, run, GALLIUM_DRIVER="").startswith("llvmpipe")
+    assert driver_line(build, run, GALLIUM_DRIVER="softpipe").startswith("softpipe")
+    assert driver_line(build, run, "-r", "llvmpipe", GALLIUM_DRIVER="softpipe").startswith("llvm")
+
+
+def test_arguments_environment_and_status_pass_through(build, run):
+    script = 'echo "$1,$2,$WORD,${LD_LIBRARY_PATH#*:}"; exit 7'
+    assert run(build / "evalrun", "sh", "-c", script, "sh", "--help", "a b", status=7, WORD="kept",
+               LD_LIBRARY_PATH="/own") == "--help,a b,kept,/own\n"
+
+
+def test_version_is_the_drivers(build, run):
+    _, module, _, mesa = run(build / "evalrun", "--version").split()
+    assert driver_line(build, run).endswith(f"Mesa {mesa[:-1]} (evaluators {module})\n")
+
+
+@pytest.mark.parametrize("arguments, status, message", [
+    (["--help"], 0, "--rasterizer"),
+    ([], 125, "no program"),
+    (["--fast", "true"], 125, "--help"),
+    (["-r", "radeon", "true"], 125, "llvmpipe or softpipe"),
+    (["/dev/null"], 126, "Permission denied"),
+    (["no-such-program"], 127, "no-such-program"),
+])
+def test_own_statuses(build, run, arguments, status, message):
+    assert message in run(build / "evalrun", *arguments, status=status)
+
+
+def test_program_does_not_start_if_any_part_of_the_driver_is_missing(build, run, tmp_path):
+    shutil.copy(build / "evalrun", tmp_path)
+    (tmp_path / "build.ninja").touch()
+    driver = shutil.copytree(build / "src/driver", tmp_path / "src/driver")
+    assert run(tmp_path / "evalrun", "echo", "started") == "started\n"
+
+    parts = list(driver.iterdir())
+    assert len(parts) >= 4
+    for part in parts:
+        part.rename(tmp_path / "aside")
+        output = run(tmp_path / "evalrun", "echo", "started", status=125)
+        assert "cannot load the driver" in output and "started" not in output
+        (tmp_path / "aside").rename(part)
