@@ -13,17 +13,23 @@ from common import Failure, output_of, run_main
 
 Figures = dict[str, Any]
 
+# Left to itself, glibc returns llvmpipe's memory to the kernel after each frame, or does not, by
+# what the process has freed before. That costs more than most scenes, and favours the static buffer.
+KEEP_HEAP = (f"MALLOC_TRIM_THRESHOLD_={1 << 30}", f"MALLOC_MMAP_THRESHOLD_={1 << 24}")
+VARIANTS = {"": KEEP_HEAP, "softpipe": (*KEEP_HEAP, "GALLIUM_DRIVER=softpipe"), "plain-malloc": ()}
+
 
 @dataclass(frozen=True)
 class Scene:
     name: str
     target: float | None = None  # for the front end, over stock
     static: bool = False
-    rasterizer: str = "llvmpipe"
+    variant: str = ""
 
     @property
     def label(self) -> str:
-        return self.name if self.rasterizer == "llvmpipe" else f"{self.name}/{self.rasterizer}"
+        return f"{self.name}/{self.variant}" if self.variant else self.name
+
 
 
 SCENES = [
@@ -31,7 +37,8 @@ SCENES = [
     Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
     Scene("order16", 150, static=True), Scene("coords", 2), Scene("nurbs", 5), Scene("curves", 4),
     Scene("rich"), Scene("changes"), Scene("clipped", static=True),
-    Scene("patches", static=True, rasterizer="softpipe"), Scene("curves", rasterizer="softpipe"),
+    Scene("patches", static=True, variant="softpipe"), Scene("curves", variant="softpipe"),
+    Scene("patches", variant="plain-malloc"),
 ]
 
 
@@ -40,12 +47,11 @@ class Contenders:
     ours: Build
     stock: Build
 
-    def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = (),
-            rasterizer: str = "llvmpipe") -> Figures:
-        """Both drivers run the same program."""
+    def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = KEEP_HEAP) -> Figures:
+        """Both drivers run the same program. `prefix` is arguments for env."""
         program = self.ours.folder / "tests/bench/gl-bench"
         figures: Figures = json.loads(
-            output_of(driver.evalrun, "-r", rasterizer, *prefix, program, *arguments))
+            output_of(driver.evalrun, "-r", "llvmpipe", "env", *prefix, program, *arguments))
         if figures["module"] != (driver is self.ours):
             raise Failure(f"{driver.evalrun} ran the wrong driver")
         return figures
@@ -53,19 +59,18 @@ class Contenders:
     def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:
         with tempfile.NamedTemporaryFile("r") as counts:
             self.run(driver, *arguments, prefix=(
-                "env", "LP_NUM_THREADS=0", "MESA_SHADER_CACHE_DISABLE=true", "valgrind",
+                "LP_NUM_THREADS=0", "MESA_SHADER_CACHE_DISABLE=true", "valgrind",
                 "--tool=callgrind", f"--callgrind-out-file={counts.name}",
                 *([f"--toggle-collect=*{only}*"] if only else [])))
             return int(re.findall(r"^summary: (\d+)", Path(counts.name).read_text(), re.M)[0])
 
 
 def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
-    ours, stock = [], []
+    ours, stock, prefix = [], [], VARIANTS[scene.variant]
     for _ in range(rounds):
         ours.append(contenders.run(contenders.ours, "time-static" if scene.static else "time",
-                                   scene.name, rasterizer=scene.rasterizer))
-        stock.append(contenders.run(contenders.stock, "time", scene.name,
-                                    rasterizer=scene.rasterizer))
+                                   scene.name, prefix=prefix))
+        stock.append(contenders.run(contenders.stock, "time", scene.name, prefix=prefix))
 
     pixels = ours[0]["pixels"]
     for other in (stock[0]["pixels"], ours[0].get("static_pixels", pixels)):
@@ -83,8 +88,9 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
             if scene.static else None,
         }
     # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
-    figures["allocations"] = contenders.run(contenders.ours, "steady", scene.name,
-                                            prefix=("env", "GALLIUM_NOOP=1"))["allocations"]
+    figures["allocations"] = contenders.run(
+        contenders.ours, "steady", scene.name,
+        prefix=("GALLIUM_NOOP=1", "GALLIUM_THREAD=0"))["allocations"] / 10
     return figures
 
 

@@ -18,7 +18,7 @@ def scene_row(label: str, scene: dict[str, Any]) -> list[str]:
     return [label, f"{1e3 * front['seconds']:.3f}",
             f"{front['over_stock']:.1f}x ({low:.1f}-{high:.1f})", ratio(target, 0) + missed,
             ratio(front["of_static"]), f"{1e3 * frame['seconds']:.2f}", ratio(frame["over_stock"]),
-            ratio(frame["of_static"]), str(scene["allocations"])]
+            ratio(frame["of_static"]), f"{scene['allocations']:g}"]
 
 
 def print_kernels(kernels: dict[str, float]) -> None:

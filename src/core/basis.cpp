@@ -1,7 +1,5 @@
 #include "basis.h"
 
-#include "same_bits.h"
-
 #include <algorithm>
 #include <cassert>
 #include <cmath>
@@ -54,6 +52,16 @@ void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)
    const int order = Order ? Order : any_order;
    const Powers powers(order, at);
 
+   /* Most samples lie well inside the domain, where no weight is tiny and their gain is 1. */
+   if (Order && at.t > 0x1p-16 && at.s > 0x1p-16 && at.t + at.s < 2) {
+      for (int k = 0; k < order; k++)
+         terms[k * pitch] = float(powers.weight(order - 1, k));
+      for (int k = 0; k < order - 1; k++)
+         terms[(order + k) * pitch] = float(powers.weight(order - 2, k));
+      terms[(2 * order - 1) * pitch] = 1;
+      return;
+   }
+
    double gain = 0;
    for (int k = 0; k < order; k++) {
       const double weight = powers.weight(order - 1, k);
@@ -78,56 +86,32 @@ void bernstein(int order, Parameter at, double *weights)
 
 void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch)
 {
-   constexpr std::array writers = {write_terms_of<0>, write_terms_of<1>, write_terms_of<2>,
-                                   write_terms_of<3>, write_terms_of<4>};
+   static constexpr std::array writers = {write_terms_of<0>, write_terms_of<1>, write_terms_of<2>,
+                                          write_terms_of<3>, write_terms_of<4>};
    writers[order < int(writers.size()) ? order : 0](order, at, terms, pitch);
 }
 
-int SampleTable::pitch(int order)
-{
-   /* An odd number of cache lines, so that a sample's terms fall into different cache sets. */
-   constexpr auto pitches = [] {
-      std::array<int, max_order + 1> all{};
-      for (int n = 1; n <= max_order; n++)
-         all[n] = ((size / term_count(n) / 16 - 1) | 1) * 16;
-      return all;
-   }();
-   return pitches[order];
-}
-
-int SampleTable::capacity(int order)
-{
-   return pitch(order) - (array_slack + 1);
-}
-
-Samples SampleTable::get(const MapAxis &map, const GridAxis &grid, int64_t first, int count)
+void SampleTable::fill(const MapAxis &map, const GridAxis &grid, int64_t first, int count)
 {
    assert(count > 0 && count <= capacity(map.order));
 
-   const Key key = {map.order, map.first, map.last, grid};
-   if (!same_bits(key, key_) || first < first_ || first > first_ + count_ ||
+   /* What is here stays if the new samples continue it. */
+   if (!holds(map, grid) || first < first_ || first > first_ + count_ ||
        first + count - first_ > capacity(map.order)) {
-      key_ = key;
-      pitch_ = pitch(map.order);
+      map_ = map;
+      grid_ = grid;
       first_ = first;
       count_ = 0;
    }
 
-   const int offset = int(first - first_);
-   if (offset + count > count_)
-      append(map, grid, offset + count - count_);
-   return {&terms_[offset], pitch_, count};
-}
-
-void SampleTable::append(const MapAxis &map, const GridAxis &grid, int count)
-{
+   const int pitch = pitches[map.order];
    const GridParameters parameters(map, grid);
-   for (const int end = count_ + count; count_ < end; count_++)
-      write_terms(map.order, parameters.at(first_ + count_), &terms_[count_], pitch_);
+   for (; first_ + count_ < first + count; count_++)
+      write_terms(map.order, parameters.at(first_ + count_), &terms_[count_], pitch);
 
    /* Spare lanes repeat the last sample, so they raise no flag that it does not. */
    for (int k = 0; k < term_count(map.order); k++) {
-      float *last = &terms_[k * pitch_ + count_ - 1];
+      float *last = &terms_[k * pitch + count_ - 1];
       std::fill_n(last + 1, array_slack, *last);
    }
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "evaluators/evaluator.h"
+#include "same_bits.h"
 
 namespace evaluators {
 
@@ -72,25 +73,37 @@ struct Samples {
 class SampleTable {
 public:
    /* The most samples that one call may ask for: a whole number of vectors. */
-   static int capacity(int order);
+   static int capacity(int order) { return pitches[order] - (array_slack + 1); }
 
    /* Followed by array_slack more samples, which are harmless to compute with. */
-   Samples get(const MapAxis &map, const GridAxis &grid, int64_t first, int count);
+   Samples get(const MapAxis &map, const GridAxis &grid, int64_t first, int count)
+   {
+      if (!holds(map, grid) || first < first_ || first + count > first_ + count_)
+         fill(map, grid, first, count);
+      return {&terms_[first - first_], pitches[map.order], count};
+   }
 
 private:
    static constexpr int size = 32 * 1024;
-   static int pitch(int order);
 
-   struct Key {
-      int order;
-      float first, last;
-      GridAxis grid;
-   };
+   /* An odd number of cache lines, so that a sample's terms fall into different cache sets. */
+   static constexpr auto pitches = [] {
+      std::array<int, max_order + 1> all{};
+      for (int n = 1; n <= max_order; n++)
+         all[n] = ((size / term_count(n) / 16 - 1) | 1) * 16;
+      return all;
+   }();
 
-   void append(const MapAxis &map, const GridAxis &grid, int count);
+   [[nodiscard]] bool holds(const MapAxis &map, const GridAxis &grid) const
+   {
+      return map.order == map_.order && same_bits(map.first, map_.first) &&
+             same_bits(map.last, map_.last) && same_bits(grid, grid_);
+   }
 
-   Key key_{};
-   int pitch_ = 0;
+   void fill(const MapAxis &map, const GridAxis &grid, int64_t first, int count);
+
+   MapAxis map_;
+   GridAxis grid_;
    int64_t first_ = 0;
    int count_ = 0;
    std::array<float, size> terms_;

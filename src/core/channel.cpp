@@ -1,7 +1,5 @@
 #include "channel.h"
 
-#include "careful_normal.h"
-
 #include <algorithm>
 
 namespace evaluators {
@@ -14,18 +12,6 @@ bool is_unresolved(const Vec4 &normal)
 
 } // namespace
 
-void Channel::bind(const Kernels &kernels, const Map *map, Tangents *tangents)
-{
-   kernels_ = &kernels;
-   map_ = map;
-   auto_normal_ = map && tangents;
-   /* With order 1 there is no derivative to run the kernels on. */
-   tangents_ = auto_normal_ && map->u.order > 1 && map->v.order > 1 ? tangents : nullptr;
-   differentiated_ = false;
-   columns_.clear();
-   rows_.clear();
-}
-
 const Tangents *Channel::tangents()
 {
    if (tangents_ && !differentiated_) {
@@ -35,21 +21,13 @@ const Tangents *Channel::tangents()
    return tangents_;
 }
 
-void Channel::evaluate_point(Parameter u, Parameter v, Vec4 &value, Vec4 &normal)
+const Row &Channel::add_row(Parameter v)
 {
-   const Map &map = *map_;
-   const Row &row = rows_.get(v, [&](Row &fresh) {
-      Terms terms;
-      write_terms(map.v.order, v, terms.data(), 1);
-      kernels_->reduce(map, tangents(), terms.data(), fresh);
-   });
-   const Terms &terms =
-      columns_.get(u, [&](Terms &fresh) { write_terms(map.u.order, u, fresh.data(), 1); });
-
-   const bool resolved =
-      kernels_->evaluate_point(map, row, terms.data(), value, tangents_ ? &normal : nullptr);
-   if (auto_normal_ && !(tangents_ && resolved))
-      normal = careful_normal(map, u, v);
+   Terms terms;
+   write_terms(map_->v.order, v, terms.data(), 1);
+   Row &row = rows_.replace(v);
+   kernels_->reduce(*map_, tangents(), terms.data(), row);
+   return row;
 }
 
 void Channel::evaluate_grid(const Grid &grid, Span u, Span v, Vec4 *values, Vec4 *normals)
@@ -57,24 +35,29 @@ void Channel::evaluate_grid(const Grid &grid, Span u, Span v, Vec4 *values, Vec4
    const Map &map = *map_;
    const int64_t width = SampleTable::capacity(map.u.order);
    const int64_t height = SampleTable::capacity(map.v.order);
-   bool resolved = true;
+   bool resolved = !all_careful_;
 
-   /* One block, unless the tables are too short. Blocks go from right to left because the last
-    * vector of a row spills onto the start of the next.
-    */
-   for (int64_t j = 0; j < v.count; j += height) {
+   const auto block = [&](int64_t i, int64_t j) {
+      const Samples columns =
+         u_table_.get(map.u, grid.u, u.first + i, int(std::min(width, u.count - i)));
       const Samples rows =
          v_table_.get(map.v, grid.v, v.first + j, int(std::min(height, v.count - j)));
-      for (int64_t i = u.count > width ? (u.count - 1) / width * width : 0; i >= 0; i -= width) {
-         const Samples columns =
-            u_table_.get(map.u, grid.u, u.first + i, int(std::min(width, u.count - i)));
-         const ptrdiff_t at = j * u.count + i;
-         resolved &= kernels_->evaluate_rows(map, tangents(), columns, rows, values + at,
-                                             tangents_ ? normals + at : nullptr, u.count);
+      const ptrdiff_t at = j * u.count + i;
+      resolved &= kernels_->evaluate_rows(map, tangents(), columns, rows, values + at,
+                                          tangents_ ? normals + at : nullptr, u.count);
+   };
+
+   if (u.count <= width && v.count <= height) {
+      block(0, 0);
+   } else {
+      /* From right to left, because the last vector of a row spills onto the start of the next. */
+      for (int64_t j = 0; j < v.count; j += height) {
+         for (int64_t i = (u.count - 1) / width * width; i >= 0; i -= width)
+            block(i, j);
       }
    }
 
-   if (auto_normal_ && !(tangents_ && resolved))
+   if (!resolved)
       resolve_normals(grid, u, v, normals);
 }
 
@@ -84,7 +67,7 @@ void Channel::resolve_normals(const Grid &grid, Span u, Span v, Vec4 *normals) c
    const GridParameters rows(map_->v, grid.v);
    for (int64_t j = 0; j < v.count; j++) {
       for (int64_t i = 0; i < u.count; i++, normals++) {
-         if (!tangents_ || is_unresolved(*normals))
+         if (all_careful_ || is_unresolved(*normals))
             *normals = careful_normal(*map_, columns.at(u.first + i), rows.at(v.first + j));
       }
    }

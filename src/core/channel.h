@@ -1,6 +1,7 @@
 /* Evaluates one enabled map, and keeps what the next point or patch is likely to need again. */
 #pragma once
 
+#include "careful_normal.h"
 #include "kernels.h"
 #include "same_bits.h"
 
@@ -12,51 +13,86 @@ class RecentPair {
 public:
    void clear() { valid_ = {}; }
 
-   template <class Compute>
-   const T &get(Parameter at, const Compute &compute)
+   /* Null if it is not here. */
+   const T *find(Parameter at)
    {
       for (const int slot : {0, 1}) {
-         if (valid_[slot] && same_bits(keys_[slot], at)) {
+         if (same_bits(keys_[slot], at) && valid_[slot]) {
             newest_ = slot;
-            return values_[slot];
+            return &values_[slot];
          }
       }
+      return nullptr;
+   }
+
+   /* Room for a new value, in place of the older. */
+   T &replace(Parameter at)
+   {
       newest_ ^= 1;
       valid_[newest_] = true;
       keys_[newest_] = at;
-      compute(values_[newest_]);
       return values_[newest_];
    }
 
 private:
    std::array<bool, 2> valid_{};
    int newest_ = 0;
-   std::array<Parameter, 2> keys_;
+   std::array<Parameter, 2> keys_{};
    std::array<T, 2> values_;
 };
 
 class Channel {
 public:
    /* Call again when the map changes. `tangents` is room for automatic normals, or null. */
-   void bind(const Kernels &kernels, const Map *map, Tangents *tangents);
+   void bind(const Kernels &kernels, const Map *map, Tangents *tangents)
+   {
+      map_ = map;
+      /* With order 1 there is no derivative to run the kernels on. */
+      tangents_ = map && map->u.order > 1 && map->v.order > 1 ? tangents : nullptr;
+      all_careful_ = tangents && !tangents_;
+      kernels_ = map ? kernels.for_map(*map, tangents_) : nullptr;
+      differentiated_ = false;
+      columns_.clear();
+      rows_.clear();
+   }
 
    [[nodiscard]] const Map *map() const { return map_; }
 
    /* `normal` and `normals` are written only if the channel has automatic normals. */
-   void evaluate_point(Parameter u, Parameter v, Vec4 &value, Vec4 &normal);
+   void evaluate_point(Parameter u, Parameter v, Vec4 &value, Vec4 &normal)
+   {
+      const Row *row = rows_.find(v);
+      if (!row)
+         row = &add_row(v);
+      const Terms *terms = columns_.find(u);
+      if (!terms)
+         terms = &add_column(u);
+
+      if (!kernels_->evaluate_point(*map_, *row, terms->data(), value, normal) || all_careful_)
+         normal = careful_normal(*map_, u, v);
+   }
+
    void evaluate_grid(const Grid &grid, Span u, Span v, Vec4 *values, Vec4 *normals);
 
 private:
    using Terms = std::array<float, term_count(max_order)>;
 
+   const Terms &add_column(Parameter u)
+   {
+      Terms &terms = columns_.replace(u);
+      write_terms(map_->u.order, u, terms.data(), 1);
+      return terms;
+   }
+
+   const Row &add_row(Parameter v);
    const Tangents *tangents();
    void resolve_normals(const Grid &grid, Span u, Span v, Vec4 *normals) const;
 
-   const Kernels *kernels_ = nullptr;
+   const MapKernels *kernels_ = nullptr;
    const Map *map_ = nullptr;
    Tangents *tangents_ = nullptr;
    bool differentiated_ = false;
-   bool auto_normal_ = false;
+   bool all_careful_ = false; /* automatic normals that the kernels cannot give */
 
    RecentPair<Terms> columns_;
    RecentPair<Row> rows_;

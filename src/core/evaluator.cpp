@@ -10,6 +10,7 @@ namespace {
 /* All that exists once for curves and once for surfaces. */
 struct MapSet {
    Layout layout{};
+   unsigned bound = 0; /* a bit for each channel that has a map */
    std::array<bool, targets.size()> enabled{};
    std::array<Map, targets.size()> maps;
    std::array<Channel, attribute_count> channels;
@@ -43,10 +44,10 @@ struct Evaluator::State {
    template <class Evaluate>
    void for_each_channel(int dimensions, const Evaluate &evaluate)
    {
-      for (int attribute = 0; attribute < attribute_count; attribute++) {
-         Channel &channel = set(dimensions).channels[attribute];
-         if (channel.map())
-            evaluate(channel, attribute);
+      MapSet &maps = set(dimensions);
+      for (unsigned rest = maps.bound; rest; rest &= rest - 1) {
+         const int attribute = __builtin_ctz(rest);
+         evaluate(maps.channels[attribute], attribute);
       }
    }
 };
@@ -66,7 +67,9 @@ void Evaluator::State::choose_maps(int dimensions)
    if (normals)
       chosen[normal] = nullptr;
 
+   maps.bound = 0;
    for (const Attribute attribute : {position, normal, color, tex_coord}) {
+      maps.bound |= chosen[attribute] ? 1U << attribute : 0;
       bind(dimensions, attribute, chosen[attribute]);
       maps.layout[attribute] = chosen[attribute] ? chosen[attribute]->components : 0;
    }

@@ -1,7 +1,7 @@
 /* The kernels of kernels.h, for Highway's current target.
  *
- * A template parameter named Order is the order itself for the low orders that most programs use,
- * so that loops unroll and control points stay in registers, and 0 for any other.
+ * A template parameter UOrder or VOrder is the order itself for the low orders that most programs
+ * use, so that loops unroll and control points stay in registers, and 0 for any other.
  */
 #if defined(EVALUATORS_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef EVALUATORS_KERNELS_INL_H
@@ -52,11 +52,11 @@ HWY_INLINE auto sum_mirrored(int count, const Term &term)
    return count % 2 ? sum + term(count / 2) : sum;
 }
 
-/* Blends the `height` rows of a net into one curve. */
-HWY_INLINE void reduce_net(const Vec4 *net, int width, int height, const float *terms,
+/* Blends the first `count` columns of a net's rows into one curve. */
+HWY_INLINE void reduce_net(const Vec4 *net, int count, int width, int height, const float *terms,
                            ptrdiff_t pitch, float scale, Vec4 *curve)
 {
-   for (int i = 0; i < width; i += Wide::points) {
+   for (int i = 0; i < count; i += Wide::points) {
       const Wide::V sum = sum_mirrored(height, [&](ptrdiff_t k) HWY_ATTR {
          return Wide::all(terms[k * pitch]) * Wide::load(net + k * width + i);
       });
@@ -64,19 +64,19 @@ HWY_INLINE void reduce_net(const Vec4 *net, int width, int height, const float *
    }
 }
 
-template <int UOrder, int VOrder>
+template <Normals Kind, int UOrder, int VOrder>
 HWY_INLINE void reduce_row(const Map &map, const Tangents *tangents, const float *terms,
                            ptrdiff_t pitch, Row &row)
 {
    const int width = UOrder ? UOrder : map.u.order;
    const int height = VOrder ? VOrder : map.v.order;
 
-   reduce_net(map.points.data(), width, height, terms, pitch, 1, row.value.data());
-   if (tangents) {
+   reduce_net(map.points.data(), width, width, height, terms, pitch, 1, row.value.data());
+   if constexpr (Kind != Normals::none) {
       const float gate = terms[(2 * height - 1) * pitch];
-      reduce_net(tangents->u.data(), width - 1, height, terms, pitch, tangents->u_scale * gate,
-                 row.u_tangent.data());
-      reduce_net(tangents->v.data(), width, height - 1, terms + height * pitch, pitch,
+      reduce_net(tangents->u.data(), width - 1, width, height, terms, pitch,
+                 tangents->u_scale * gate, row.u_tangent.data());
+      reduce_net(tangents->v.data(), width, width, height - 1, terms + height * pitch, pitch,
                  tangents->v_scale, row.v_tangent.data());
    }
 }
@@ -145,36 +145,32 @@ HWY_INLINE typename L::V missing_components(const Map &map)
    return L::repeat(map.components == 4 ? zero.data() : unit_w.data());
 }
 
-/* Calls body(Order) with a compile-time constant. */
+template <int N>
+using Constant = std::integral_constant<int, N>;
+
+/* Calls body(UOrder, VOrder) with compile-time constants. VOrder is one only if it equals UOrder.
+ */
 template <class Body>
-HWY_INLINE auto with_order(int order, const Body &body)
+HWY_INLINE auto with_orders(const Map &map, const Body &body)
 {
-   switch (order) {
+   const auto with = [&](auto order) HWY_ATTR {
+      return map.v.order == order ? body(order, order) : body(order, Constant<0>());
+   };
+   switch (map.u.order) {
    case 2:
-      return body(std::integral_constant<int, 2>());
+      return with(Constant<2>());
    case 3:
-      return body(std::integral_constant<int, 3>());
+      return with(Constant<3>());
    case 4:
-      return body(std::integral_constant<int, 4>());
+      return with(Constant<4>());
    default:
-      return body(std::integral_constant<int, 0>());
+      return body(Constant<0>(), Constant<0>());
    }
 }
 
-/* Calls body(Kind) with a compile-time constant. */
-template <class Body>
-HWY_INLINE bool with_normals(const Map &map, bool wanted, const Body &body)
-{
-   if (!wanted)
-      return body(std::integral_constant<Normals, Normals::none>());
-   if (map.components == 4)
-      return body(std::integral_constant<Normals, Normals::rational>());
-   return body(std::integral_constant<Normals, Normals::polynomial>());
-}
-
 template <Normals Kind, int UOrder, int VOrder>
-HWY_NOINLINE bool evaluate_rows_of(const Map &map, const Tangents *tangents, Samples u, Samples v,
-                                   Vec4 *values, Vec4 *normals, ptrdiff_t pitch)
+bool evaluate_rows(const Map &map, const Tangents *tangents, Samples u, Samples v, Vec4 *values,
+                   Vec4 *normals, ptrdiff_t pitch)
 {
    const int order = UOrder ? UOrder : map.u.order;
    const Wide::V missing = missing_components<Wide>(map);
@@ -182,8 +178,7 @@ HWY_NOINLINE bool evaluate_rows_of(const Map &map, const Tangents *tangents, Sam
 
    for (ptrdiff_t j = 0; j < v.count; j++) {
       Row row;
-      reduce_row<UOrder, VOrder>(map, Kind == Normals::none ? nullptr : tangents, v.terms + j,
-                                 v.pitch, row);
+      reduce_row<Kind, UOrder, VOrder>(map, tangents, v.terms + j, v.pitch, row);
       for (ptrdiff_t i = 0; i < u.count; i += Wide::points) {
          const ptrdiff_t at = j * pitch + i;
          resolved = Wide::both(
@@ -194,41 +189,24 @@ HWY_NOINLINE bool evaluate_rows_of(const Map &map, const Tangents *tangents, Sam
    return Wide::all_true(resolved);
 }
 
-inline bool evaluate_rows(const Map &map, const Tangents *tangents, Samples u, Samples v,
-                          Vec4 *values, Vec4 *normals, ptrdiff_t pitch)
+template <Normals Kind, int UOrder, int VOrder>
+void reduce(const Map &map, const Tangents *tangents, const float *v_terms, Row &row)
 {
-   return with_normals(map, tangents, [&](auto kind) HWY_ATTR {
-      return with_order(map.u.order, [&](auto order) HWY_ATTR {
-         return map.v.order == order
-                   ? evaluate_rows_of<kind, order, order>(map, tangents, u, v, values, normals,
-                                                          pitch)
-                   : evaluate_rows_of<kind, order, 0>(map, tangents, u, v, values, normals, pitch);
-      });
-   });
+   reduce_row<Kind, UOrder, VOrder>(map, tangents, v_terms, 1, row);
 }
 
-inline void reduce(const Map &map, const Tangents *tangents, const float *v_terms, Row &row)
+template <Normals Kind, int UOrder>
+bool evaluate_point(const Map &map, const Row &row, const float *u_terms, Vec4 &value, Vec4 &normal)
 {
-   with_order(map.v.order,
-              [&](auto order) HWY_ATTR { reduce_row<0, order>(map, tangents, v_terms, 1, row); });
-}
-
-inline bool evaluate_point(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
-                           Vec4 *normal)
-{
-   return with_normals(map, normal, [&](auto kind) HWY_ATTR {
-      return with_order(map.u.order, [&](auto order) HWY_ATTR {
-         return Single::all_true(evaluate<Single, kind>(row, order ? order : map.u.order,
-                                                        missing_components<Single>(map), u_terms, 1,
-                                                        &value, normal));
-      });
-   });
+   return Single::all_true(evaluate<Single, Kind>(row, UOrder ? UOrder : map.u.order,
+                                                  missing_components<Single>(map), u_terms, 1,
+                                                  &value, &normal));
 }
 
 /* The power of two that takes `size` into [1, 2). Sizes near the limits of a float, and NaN, give
  * 0, which leaves every normal unresolved.
  */
-inline float scale_for(float size)
+HWY_INLINE float scale_for(float size)
 {
    uint32_t bits = 0;
    memcpy(&bits, &size, sizeof(bits));
@@ -238,47 +216,81 @@ inline float scale_for(float size)
    return size;
 }
 
-/* The largest component that a tangent can have inside the domain, before any cancellation. */
-HWY_INLINE float tangent_size(Single::V difference, Single::V point, bool rational)
+/* The largest of each component among a vector's points. */
+HWY_INLINE Single::V largest_point(Wide::V v)
 {
-   if (rational) {
-      difference =
-         difference * Single::component<3>(point) + point * Single::component<3>(difference);
-   }
-   Vec4 size;
-   Single::store(difference, &size);
-   return std::max({size[0], size[1], size[2]});
-}
-
-/* Writes the differences from each point to the one `step` further, and returns the largest. */
-HWY_INLINE Single::V subtract_net(const Map &map, int width, int height, int step, Vec4 *to)
-{
-   Single::V largest = Single::all(0);
-   for (ptrdiff_t j = 0; j < height; j++) {
-      const Vec4 *from = &map.points[j * map.u.order];
-      for (int i = 0; i < width; i++) {
-         const Single::V difference = Single::load(from + i + step) - Single::load(from + i);
-         largest = Single::max(largest, Single::abs(difference));
-         Single::store(difference, to++);
-      }
-   }
-   std::fill_n(to, array_slack, zero);
+   std::array<Vec4, Wide::points> points;
+   Wide::store(v, points.data());
+   Single::V largest = Single::load(points.data());
+   for (int i = 1; i < Wide::points; i++)
+      largest = Single::max(largest, Single::load(&points[i]));
    return largest;
 }
 
-inline void differentiate(const Map &map, Tangents &tangents)
+/* The largest component that a tangent can have inside the domain, before any cancellation. */
+template <Normals Kind>
+HWY_INLINE float tangent_size(Single::V difference, Single::V point)
 {
-   const bool rational = map.components == 4;
-   Single::V point = Single::all(0);
-   for (int i = 0; rational && i < map.u.order * map.v.order; i++)
-      point = Single::max(point, Single::abs(Single::load(&map.points[i])));
+   if constexpr (Kind == Normals::rational) {
+      difference =
+         difference * Single::component<3>(point) + point * Single::component<3>(difference);
+   }
+   const Single::V yzx = Single::yzxw(difference);
+   Vec4 size;
+   Single::store(Single::max(Single::max(difference, yzx), Single::yzxw(yzx)), &size);
+   return size[0];
+}
 
-   with_order(map.u.order, [&](auto order) HWY_ATTR {
-      const int width = order ? order : map.u.order;
-      const Single::V du = subtract_net(map, width - 1, map.v.order, 1, tangents.u.data());
-      const Single::V dv = subtract_net(map, width, map.v.order - 1, width, tangents.v.data());
-      tangents.u_scale = scale_for(tangent_size(du, point, rational));
-      tangents.v_scale = scale_for(tangent_size(dv, point, rational));
+/* For the first `count` columns of a net, writes the difference from each point to the one `step`
+ * further. Returns the largest.
+ */
+HWY_INLINE Single::V subtract_net(const Vec4 *net, int count, int width, int height, int step,
+                                  Vec4 *to)
+{
+   Wide::V largest = Wide::all(0);
+   for (int row = 0; row < width * height; row += width) {
+      for (int i = 0; i < count; i += Wide::points) {
+         const Wide::V difference =
+            Wide::first(count - i, Wide::load(net + row + i + step) - Wide::load(net + row + i));
+         largest = Wide::max(largest, Wide::abs(difference));
+         Wide::store(difference, to + row + i);
+      }
+   }
+   return largest_point(largest);
+}
+
+template <Normals Kind, int UOrder, int VOrder>
+void differentiate(const Map &map, Tangents &tangents)
+{
+   const int width = UOrder ? UOrder : map.u.order;
+   const int height = VOrder ? VOrder : map.v.order;
+   const Vec4 *net = map.points.data();
+
+   Wide::V size = Wide::all(0);
+   for (int i = 0; Kind == Normals::rational && i < width * height; i += Wide::points)
+      size = Wide::max(size, Wide::abs(Wide::load(net + i)));
+   const Single::V point = largest_point(size);
+
+   const Single::V du = subtract_net(net, width - 1, width, height, 1, tangents.u.data());
+   const Single::V dv = subtract_net(net, width, width, height - 1, width, tangents.v.data());
+   tangents.u_scale = scale_for(tangent_size<Kind>(du, point));
+   tangents.v_scale = scale_for(tangent_size<Kind>(dv, point));
+}
+
+template <Normals Kind, int UOrder, int VOrder>
+constexpr MapKernels map_kernels = {
+   Kind == Normals::none ? nullptr : differentiate<Kind, UOrder, VOrder>,
+   evaluate_rows<Kind, UOrder, VOrder>,
+   reduce<Kind, UOrder, VOrder>,
+   evaluate_point<Kind, UOrder>,
+};
+
+inline const MapKernels *for_map(const Map &map, bool normals)
+{
+   return with_orders(map, [&](auto u, auto v) {
+      return !normals              ? &map_kernels<Normals::none, u, v>
+             : map.components == 4 ? &map_kernels<Normals::rational, u, v>
+                                   : &map_kernels<Normals::polynomial, u, v>;
    });
 }
 

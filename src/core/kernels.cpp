@@ -18,10 +18,7 @@ inline const Kernels *kernels()
 {
    static const Kernels table = {
       std::is_same_v<Wide, ScalarLanes> ? "scalar" : hwy::TargetName(HWY_TARGET),
-      differentiate,
-      evaluate_rows,
-      reduce,
-      evaluate_point,
+      for_map,
       all_inside,
    };
    return &table;

@@ -8,8 +8,9 @@
 
 namespace evaluators {
 
-/* Differences of neighbouring control points: the nets of the two derivatives. On a collapsed edge
- * they are exactly zero. Each scale is a power of two that brings its tangent near length 1.
+/* Differences of neighbouring control points: the nets of the two derivatives, with rows as long as
+ * the map's. On a collapsed edge they are exactly zero. Each scale is a power of two that brings
+ * its tangent near length 1.
  */
 struct Tangents {
    float u_scale, v_scale;
@@ -25,12 +26,10 @@ struct Row {
 /* Stands in one or more components of a normal that floats cannot give accurately. */
 constexpr float unresolved = 2;
 
-/* Where a kernel takes `tangents`, null means no normals. Where it returns a bool and writes
- * normals, false means that some may be unresolved.
+/* The kernels for one kind of map, with or without automatic normals. Without, they use neither
+ * tangents nor normals. Where one returns a bool, false means that some normals may be unresolved.
  */
-struct Kernels {
-   const char *name;
-
+struct MapKernels {
    void (*differentiate)(const Map &map, Tangents &tangents);
 
    /* Row j goes to values[j * pitch] and normals[j * pitch], with up to array_slack more. */
@@ -40,7 +39,14 @@ struct Kernels {
    /* The two halves of evaluate_rows for a single point, whose terms have pitch 1. */
    void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);
    bool (*evaluate_point)(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
-                          Vec4 *normal);
+                          Vec4 &normal);
+};
+
+struct Kernels {
+   const char *name;
+
+   /* Good until the map's orders change. Normals need both orders above 1. */
+   const MapKernels *(*for_map)(const Map &map, bool normals);
 
    /* Whether a column-major matrix takes every position well inside the view volume. */
    bool (*all_inside)(const Vec4 *positions, int count, const float *matrix);

@@ -49,6 +49,12 @@ struct VectorLanes {
          return pick<0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3>(repeat(from));
    }
 
+   /* Zero in all but the first `count` points. */
+   static HWY_INLINE V first(int count, V v)
+   {
+      return count >= points ? v : hn::IfThenElseZero(hn::FirstN(D(), 4 * count), v);
+   }
+
    template <int Component>
    static HWY_INLINE V component(V v)
    {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
+#include <cstring>
 #include <type_traits>
 
 namespace evaluators {
@@ -33,26 +34,28 @@ MapAxis v_axis(const MapArguments &arguments)
 }
 
 template <int Components, typename T>
-void copy_net(const T *source, const MapAxis u, const MapAxis v, Vec4 *points)
+void copy_net(const MapArguments &arguments, Vec4 *points)
 {
+   /* Each point is stored whole: the kernels could not load it quickly from separate stores. */
+   using Whole = float __attribute__((vector_size(sizeof(Vec4))));
+
+   const MapAxis u = arguments.u, v = v_axis(arguments);
    for (ptrdiff_t j = 0; j < v.order; j++) {
+      const T *row = static_cast<const T *>(arguments.points) + j * v.stride;
       for (ptrdiff_t i = 0; i < u.order; i++) {
-         const T *from = source + i * u.stride + j * v.stride;
-         Vec4 point{};
-         for (int c = 0; c < Components; c++)
-            point[c] = float(from[c]);
-         *points++ = point;
+         const auto at = [&](int c) { return c < Components ? float(row[i * u.stride + c]) : 0; };
+         const Whole point = {at(0), at(1), at(2), at(3)};
+         memcpy(points++, &point, sizeof(point));
       }
    }
 }
 
 template <typename T>
-void copy_net(const MapArguments &arguments, Vec4 *points)
+constexpr std::array copiers = {copy_net<1, T>, copy_net<2, T>, copy_net<3, T>, copy_net<4, T>};
+
+void copy_net(const MapArguments &arguments, int components, Vec4 *points)
 {
-   constexpr std::array copiers = {copy_net<1, T>, copy_net<2, T>, copy_net<3, T>, copy_net<4, T>};
-   const int components = targets[find_target(arguments.target)->index].components;
-   copiers[components - 1](static_cast<const T *>(arguments.points), arguments.u, v_axis(arguments),
-                           points);
+   (arguments.doubles ? copiers<double> : copiers<float>)[components - 1](arguments, points);
 }
 
 /* Section 2.2.2: an integer query rounds to the nearest value that it can return. */
@@ -93,10 +96,7 @@ int point_count(const MapArguments &arguments)
 
 void copy_points(const MapArguments &arguments, Vec4 *points)
 {
-   if (arguments.doubles)
-      copy_net<double>(arguments, points);
-   else
-      copy_net<float>(arguments, points);
+   copy_net(arguments, targets[find_target(arguments.target)->index].components, points);
 }
 
 MapArguments with_copied_points(MapArguments arguments, const Vec4 *points)
@@ -121,7 +121,7 @@ void Map::define(const MapArguments &checked)
 {
    u = checked.u;
    v = v_axis(checked);
-   copy_points(checked, points.data());
+   copy_net(checked, components, points.data());
    std::fill_n(&points[point_count(checked)], array_slack, Vec4{});
 }
 

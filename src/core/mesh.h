@@ -44,7 +44,8 @@ struct Mesh {
    /* A larger mesh is surely a mistake, and would look like a hang. */
    [[nodiscard]] bool too_large() const
    {
-      return double(columns().count) * double(rows().count) > 0x1p31;
+      int64_t points = 0;
+      return __builtin_mul_overflow(columns().count, rows().count, &points) || points > 1LL << 31;
    }
 
 private:

@@ -28,6 +28,7 @@ struct ScalarLanes {
    static void store(V v, Vec4 *to) { *to = {v.x, v.y, v.z, v.w}; }
    static V repeat(const float *from) { return {from[0], from[1], from[2], from[3]}; }
    static V spread(const float *from) { return all(*from); }
+   static V first(int /* count */, V v) { return v; }
 
    template <int Component>
    static V component(V v)

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "mesh.h"
+#include "same_bits.h"
 
 #include <algorithm>
 
@@ -25,14 +26,12 @@ enum class Pattern : uint16_t { points, rows, columns, rows_and_columns, quads }
 struct Shape {
    Pattern pattern;
    uint16_t width, height;
+   uint16_t index_total = uint16_t(count_indices(pattern, width, height));
 
-   bool operator==(const Shape &other) const
-   {
-      return pattern == other.pattern && width == other.width && height == other.height;
-   }
+   bool operator==(const Shape &other) const { return same_bits(*this, other); }
 
    [[nodiscard]] int vertex_count() const { return width * height; }
-   [[nodiscard]] int index_count() const { return int(count_indices(pattern, width, height)); }
+   [[nodiscard]] int index_count() const { return index_total; }
 
    /* Writes index_count() indices, for points, separate lines or joined quad strips. */
    void write_indices(int first_vertex, uint16_t *indices) const;
@@ -68,7 +67,7 @@ namespace detail {
  * Tiles share the grid points that a primitive needs from both.
  */
 template <class Emit>
-void cut_strips(Pattern pattern, Span along, Span across, const Emit &emit)
+[[gnu::noinline]] void cut_strips(Pattern pattern, Span along, Span across, const Emit &emit)
 {
    const bool quads = pattern == Pattern::quads;
    const bool transposed = pattern == Pattern::columns;
@@ -114,7 +113,8 @@ void for_each_tile(const Mesh &mesh, const Emit &emit)
    } else if (indices > max_indices) {
       detail::cut_strips(pattern, u, v, emit);
    } else if (indices > 0) {
-      emit(Tile{{pattern, uint16_t(u.count), uint16_t(v.count)}, u.first, v.first});
+      emit(Tile{
+         {pattern, uint16_t(u.count), uint16_t(v.count), uint16_t(indices)}, u.first, v.first});
    }
 }
 

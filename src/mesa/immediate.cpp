@@ -26,7 +26,7 @@ void copy_components(fi_type *to, const Vec4 &from, int size)
 /* Makes room in the template. Mesa leaves a new or grown slot unset, since glColor and the like go
  * on to fill it, so the current value is put back, all of it.
  */
-ATTRIBUTE_NOINLINE void widen(gl_context *ctx, gl_vert_attrib slot, int size)
+void widen(gl_context *ctx, gl_vert_attrib slot, int size)
 {
    const auto &vtx = ctx->vbo_context.exec.vtx;
    Vec4 current = defaults;
@@ -43,6 +43,31 @@ ATTRIBUTE_NOINLINE void widen(gl_context *ctx, gl_vert_attrib slot, int size)
    copy_components(vtx.attrptr[slot], current, size);
 }
 
+ATTRIBUTE_NOINLINE void widen_all(gl_context *ctx, const Layout &layout)
+{
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   for (const Attribute attribute : {normal, color, tex_coord}) {
+      if (vtx.attr[attribute_slots[attribute]].size < layout[attribute])
+         widen(ctx, attribute_slots[attribute], layout[attribute]);
+   }
+   if (vtx.attr[VBO_ATTRIB_POS].size < layout[position] ||
+       vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT)
+      vbo_exec_evaluator_widen(ctx, VBO_ATTRIB_POS, layout[position]);
+}
+
+/* Writes all of the next vertex but its position. */
+ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, const Vertex &vertex)
+{
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   memcpy(vtx.buffer_ptr, vtx.vertex, vtx.vertex_size_no_pos * sizeof(fi_type));
+   for (const Attribute attribute : {normal, color, tex_coord}) {
+      const gl_vert_attrib slot = attribute_slots[attribute];
+      if (layout[attribute])
+         copy_components(vtx.buffer_ptr + (vtx.attrptr[slot] - vtx.vertex), vertex[attribute],
+                         vtx.attr[slot].size);
+   }
+}
+
 } // namespace
 
 void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
@@ -54,27 +79,24 @@ void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
    }
 
    auto &vtx = ctx->vbo_context.exec.vtx;
-   for (const Attribute attribute : {normal, color, tex_coord}) {
-      if (unlikely(vtx.attr[attribute_slots[attribute]].size < layout[attribute]))
-         widen(ctx, attribute_slots[attribute], layout[attribute]);
-   }
-   if (unlikely(vtx.attr[VBO_ATTRIB_POS].size < layout[position] ||
-                vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT))
-      vbo_exec_evaluator_widen(ctx, VBO_ATTRIB_POS, layout[position]);
+   const auto too_narrow = [&](Attribute attribute) {
+      return vtx.attr[attribute_slots[attribute]].size < layout[attribute];
+   };
+   if (unlikely(too_narrow(position) || too_narrow(normal) || too_narrow(color) ||
+                too_narrow(tex_coord) || vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT))
+      widen_all(ctx, layout);
 
    fi_type *const to = vtx.buffer_ptr;
    if (unlikely(!to))
       return; /* Mesa has raised GL_OUT_OF_MEMORY */
 
-   /* Often the maps overwrite all of the template. */
-   if (vtx.vertex_size_no_pos != unsigned(layout[normal] + layout[color] + layout[tex_coord]))
-      memcpy(to, vtx.vertex, vtx.vertex_size_no_pos * sizeof(*to));
-   for (const Attribute attribute : {position, normal, color, tex_coord}) {
-      const gl_vert_attrib slot = attribute_slots[attribute];
-      if (layout[attribute])
-         copy_components(to + (vtx.attrptr[slot] - vtx.vertex), vertex[attribute],
-                         vtx.attr[slot].size);
-   }
+   /* Whole values may spill: into the position, and into the spare vertex that Mesa keeps. */
+   const unsigned template_size = vtx.vertex_size_no_pos;
+   if (template_size == layout[normal])
+      memcpy(to, &vertex[normal], sizeof(Vec4));
+   else
+      fill_template(ctx, layout, vertex);
+   memcpy(to + template_size, &vertex[position], sizeof(Vec4));
 
    vtx.buffer_ptr += vtx.vertex_size;
    if (unlikely(++vtx.vert_count >= vtx.max_vert))

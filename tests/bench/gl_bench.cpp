@@ -19,7 +19,7 @@ constexpr const char *usage =
    "  time, time-static  whole frames and the front end alone; the latter with a static buffer "
    "too\n"
    "  front              the front end alone, and peak memory\n"
-   "  steady             allocations in ten frames, in a function for callgrind to count\n"
+   "  steady             allocations in ten frames, beyond those of ten empty ones\n"
    "  context            only make a context\n"
    "  picture            write one frame to FILE.png";
 
@@ -76,6 +76,7 @@ long peak_kibibytes()
    return peak;
 }
 
+/* callgrind counts this function by its name. */
 [[gnu::noinline]] void steady_frames(const Draw &draw)
 {
    for (int i = 0; i < 10; i++)
@@ -99,7 +100,9 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       glEnable(GL_RASTERIZER_DISCARD);
       frame(scene.draw);
       frame(scene.draw);
-      printf("\"allocations\": %ld, ", allocations::count([&] { steady_frames(scene.draw); }));
+      const long empty = allocations::count([] { steady_frames([] {}); });
+      const long full = allocations::count([&] { steady_frames(scene.draw); });
+      printf("\"allocations\": %ld, ", full - empty);
    } else if (task == "picture") {
       frame(scene.draw);
       headless::write_png(context.read(), extra);
