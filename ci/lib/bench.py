@@ -13,10 +13,9 @@ from common import Failure, output_of, run_main
 
 Figures = dict[str, Any]
 
-# Left to itself, glibc returns llvmpipe's memory to the kernel after each frame, or does not, by
-# what the process has freed before. That costs more than most scenes, and favours the static buffer.
+# Left to itself, glibc may or may not return Mesa's memory to the kernel after each frame, by what
+# the process has freed before. That favours the static buffer, and slows stock Mesa most.
 KEEP_HEAP = (f"MALLOC_TRIM_THRESHOLD_={1 << 30}", f"MALLOC_MMAP_THRESHOLD_={1 << 24}")
-VARIANTS = {"": KEEP_HEAP, "softpipe": (*KEEP_HEAP, "GALLIUM_DRIVER=softpipe"), "plain-malloc": ()}
 
 
 @dataclass(frozen=True)
@@ -24,12 +23,11 @@ class Scene:
     name: str
     target: float | None = None  # for the front end, over stock
     static: bool = False
-    variant: str = ""
+    rasterizer: str = "llvmpipe"
 
     @property
     def label(self) -> str:
-        return f"{self.name}/{self.variant}" if self.variant else self.name
-
+        return self.name if self.rasterizer == "llvmpipe" else f"{self.name}/{self.rasterizer}"
 
 
 SCENES = [
@@ -37,8 +35,7 @@ SCENES = [
     Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
     Scene("order16", 150, static=True), Scene("coords", 2), Scene("nurbs", 5), Scene("curves", 4),
     Scene("rich"), Scene("changes"), Scene("clipped", static=True),
-    Scene("patches", static=True, variant="softpipe"), Scene("curves", variant="softpipe"),
-    Scene("patches", variant="plain-malloc"),
+    Scene("patches", static=True, rasterizer="softpipe"), Scene("curves", rasterizer="softpipe"),
 ]
 
 
@@ -65,10 +62,12 @@ class Contenders:
             return int(re.findall(r"^summary: (\d+)", Path(counts.name).read_text(), re.M)[0])
 
 
-def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
-    ours, stock, prefix = [], [], VARIANTS[scene.variant]
+def alternate(contenders: Contenders, scene: Scene, rounds: int, heap: tuple[str, ...]) -> Figures:
+    static = scene.static and heap == KEEP_HEAP
+    prefix = (*heap, f"GALLIUM_DRIVER={scene.rasterizer}")
+    ours, stock = [], []
     for _ in range(rounds):
-        ours.append(contenders.run(contenders.ours, "time-static" if scene.static else "time",
+        ours.append(contenders.run(contenders.ours, "time-static" if static else "time",
                                    scene.name, prefix=prefix))
         stock.append(contenders.run(contenders.stock, "time", scene.name, prefix=prefix))
 
@@ -77,7 +76,7 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
         if not abs(other - pixels) < 0.02 * pixels:
             raise Failure(f"{scene.label} covers {pixels} pixels here and {other} in a peer")
 
-    figures: Figures = {"target": scene.target, "renderer": ours[0]["renderer"]}
+    figures = {}
     for part in ("front", "frame"):
         over_stock = [theirs[part] / mine[part] for mine, theirs in zip(ours, stock)]
         figures[part] = {
@@ -85,8 +84,14 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
             "over_stock": statistics.median(over_stock),
             "over_stock_range": [min(over_stock), max(over_stock)],
             "of_static": statistics.median(mine[part] / mine[f"static_{part}"] for mine in ours)
-            if scene.static else None,
+            if static else None,
         }
+    return figures
+
+
+def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
+    figures = alternate(contenders, scene, rounds, KEEP_HEAP)
+    figures.update(target=scene.target, plain_malloc=alternate(contenders, scene, rounds, ()))
     # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
     figures["allocations"] = contenders.run(
         contenders.ours, "steady", scene.name,
@@ -95,9 +100,9 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
 
 
 def scaling(contenders: Contenders) -> list[Figures]:
-    """`dense` at 1, 10 and 100 times its grid points."""
+    """`dense` at 1, 10, 100 and 1000 times its grid points."""
     runs = {(n + 1) ** 2: contenders.run(contenders.ours, "front", f"dense:{n}", "1")
-            for n in (256, 812, 2569)}
+            for n in (256, 812, 2569, 8126)}
     return [{"points": points, "nanoseconds": 1e9 * run["front"] / points,
              "peak_kibibytes": run["peak_kibibytes"]} for points, run in runs.items()]
 

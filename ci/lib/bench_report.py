@@ -11,14 +11,16 @@ def ratio(value: float | None, digits: int = 2) -> str:
     return "" if value is None else f"{value:.{digits}f}x"
 
 
-def scene_row(label: str, scene: dict[str, Any]) -> list[str]:
-    front, frame, target = scene["front"], scene["frame"], scene["target"]
-    low, high = front["over_stock_range"]
-    missed = " MISSED" if target and front["over_stock"] < target else ""
-    return [label, f"{1e3 * front['seconds']:.3f}",
-            f"{front['over_stock']:.1f}x ({low:.1f}-{high:.1f})", ratio(target, 0) + missed,
-            ratio(front["of_static"]), f"{1e3 * frame['seconds']:.2f}", ratio(frame["over_stock"]),
-            ratio(frame["of_static"]), f"{scene['allocations']:g}"]
+def part_cells(scene: dict[str, Any], part: str) -> list[str]:
+    low, high = scene[part]["over_stock_range"]
+    return [f"{1e3 * scene[part]['seconds']:.2f}",
+            f"{ratio(scene[part]['over_stock'], 1)} ({low:.1f}-{high:.1f})",
+            ratio(scene["plain_malloc"][part]["over_stock"], 1), ratio(scene[part]["of_static"])]
+
+
+def target_cell(scene: dict[str, Any]) -> str:
+    missed = scene["target"] and scene["front"]["over_stock"] < scene["target"]
+    return ratio(scene["target"], 0) + (" missed" if missed else "")
 
 
 def print_kernels(kernels: dict[str, float]) -> None:
@@ -32,9 +34,14 @@ def print_kernels(kernels: dict[str, float]) -> None:
 
 
 def print_report(results: dict[str, Any]) -> None:
-    print_table(["scene", "front end, ms", "over stock", "target", "of static", "frame, ms",
-                 "over stock", "of static", "allocations"],
-                [scene_row(label, scene) for label, scene in results["scenes"].items()])
+    scenes = results["scenes"].items()
+    head = ["ms", "over stock (range)", "with plain malloc", "time of static"]
+    print_table(["front end", *head, "target"],
+                [[label, *part_cells(scene, "front"), target_cell(scene)]
+                 for label, scene in scenes])
+    print_table(["whole frame", *head, "allocations"],
+                [[label, *part_cells(scene, "frame"), f"{scene['allocations']:.0f}"]
+                 for label, scene in scenes])
     if "scaling" in results:
         print_table(["grid points", "front end, ns a point", "peak memory, MiB"],
                     [[f"{run['points']:,}", f"{run['nanoseconds']:.1f}",

@@ -74,6 +74,8 @@ class SampleTable {
 public:
    /* The most samples that one call may ask for: a whole number of vectors. */
    static int capacity(int order) { return pitches[order] - (array_slack + 1); }
+   /* No order has a smaller capacity. */
+   static constexpr int least_capacity = 512;
 
    /* Followed by array_slack more samples, which are harmless to compute with. */
    Samples get(const MapAxis &map, const GridAxis &grid, int64_t first, int count)
@@ -93,11 +95,14 @@ private:
          all[n] = ((size / term_count(n) / 16 - 1) | 1) * 16;
       return all;
    }();
+   static_assert(pitches[max_order] > least_capacity + array_slack);
 
    [[nodiscard]] bool holds(const MapAxis &map, const GridAxis &grid) const
    {
+      /* Field by field, as they were just stored: a wider load would have to wait. */
       return map.order == map_.order && same_bits(map.first, map_.first) &&
-             same_bits(map.last, map_.last) && same_bits(grid, grid_);
+             same_bits(map.last, map_.last) && grid.segments == grid_.segments &&
+             same_bits(grid.first, grid_.first) && same_bits(grid.last, grid_.last);
    }
 
    void fill(const MapAxis &map, const GridAxis &grid, int64_t first, int count);

@@ -41,6 +41,12 @@ private:
    std::array<T, 2> values_;
 };
 
+/* Some points along one axis of a grid. */
+struct GridSpan {
+   const GridAxis &axis;
+   Span span;
+};
+
 class Channel {
 public:
    /* Call again when the map changes. `tangents` is room for automatic normals, or null. */
@@ -72,7 +78,15 @@ public:
          normal = careful_normal(*map_, u, v);
    }
 
-   void evaluate_grid(const Grid &grid, Span u, Span v, Vec4 *values, Vec4 *normals);
+   void evaluate_grid(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals)
+   {
+      const bool fits =
+         u.span.count <= SampleTable::least_capacity && v.span.count <= SampleTable::least_capacity;
+      const bool resolved = fits ? evaluate_block(u, v, values, normals, u.span.count)
+                                 : evaluate_blocks(u, v, values, normals);
+      if (!resolved || all_careful_)
+         resolve_normals(u, v, normals);
+   }
 
 private:
    using Terms = std::array<float, term_count(max_order)>;
@@ -85,8 +99,27 @@ private:
    }
 
    const Row &add_row(Parameter v);
-   const Tangents *tangents();
-   void resolve_normals(const Grid &grid, Span u, Span v, Vec4 *normals) const;
+
+   const Tangents *tangents()
+   {
+      if (tangents_ && !differentiated_) {
+         kernels_->differentiate(*map_, *tangents_);
+         differentiated_ = true;
+      }
+      return tangents_;
+   }
+
+   /* As many points as the tables hold. The result is that of MapKernels::evaluate_rows. */
+   bool evaluate_block(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals, ptrdiff_t pitch)
+   {
+      const Tangents *nets = tangents();
+      const Samples columns = u_table_.get(map_->u, u.axis, u.span.first, int(u.span.count));
+      const Samples rows = v_table_.get(map_->v, v.axis, v.span.first, int(v.span.count));
+      return kernels_->evaluate_rows(*map_, nets, columns, rows, values, normals, pitch);
+   }
+
+   bool evaluate_blocks(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals);
+   void resolve_normals(GridSpan u, GridSpan v, Vec4 *normals) const;
 
    const MapKernels *kernels_ = nullptr;
    const Map *map_ = nullptr;

@@ -17,6 +17,7 @@ struct MapSet {
 };
 
 constexpr Parameter curve_row = {0, 1};
+constexpr GridAxis curve_rows;
 
 } // namespace
 
@@ -178,9 +179,9 @@ void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
    if (u.count <= 0 || v.count <= 0)
       return;
 
-   const Grid used = {grid.u, dimensions == 2 ? grid.v : GridAxis{}};
+   const GridAxis &rows = dimensions == 2 ? grid.v : curve_rows;
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      channel.evaluate_grid(used, u, v, arrays[attribute], arrays[normal]);
+      channel.evaluate_grid({grid.u, u}, {rows, v}, arrays[attribute], arrays[normal]);
    });
 }
 

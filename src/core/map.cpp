@@ -39,15 +39,21 @@ void copy_net(const MapArguments &arguments, Vec4 *points)
    /* Each point is stored whole: the kernels could not load it quickly from separate stores. */
    using Whole = float __attribute__((vector_size(sizeof(Vec4))));
 
-   const MapAxis u = arguments.u, v = v_axis(arguments);
-   for (ptrdiff_t j = 0; j < v.order; j++) {
-      const T *row = static_cast<const T *>(arguments.points) + j * v.stride;
-      for (ptrdiff_t i = 0; i < u.order; i++) {
-         const auto at = [&](int c) { return c < Components ? float(row[i * u.stride + c]) : 0; };
-         const Whole point = {at(0), at(1), at(2), at(3)};
-         memcpy(points++, &point, sizeof(point));
+   const auto *source = static_cast<const T *>(arguments.points);
+   const ptrdiff_t ustride = arguments.u.stride, vstride = arguments.v.stride;
+   const int height = v_axis(arguments).order;
+   const auto copy = [&](auto width) {
+      for (int j = 0; j < height; j++) {
+         for (int i = 0; i < width; i++) {
+            const T *from = source + j * vstride + i * ustride;
+            const auto at = [=](int c) { return c < Components ? float(from[c]) : 0; };
+            const Whole point = {at(0), at(1), at(2), at(3)};
+            memcpy(points++, &point, sizeof(point));
+         }
       }
-   }
+   };
+   /* Unrolled for cubics. */
+   arguments.u.order == 4 ? copy(std::integral_constant<int, 4>()) : copy(arguments.u.order);
 }
 
 template <typename T>
@@ -119,8 +125,9 @@ void Map::reset(TargetId target)
 
 void Map::define(const MapArguments &checked)
 {
-   u = checked.u;
-   v = v_axis(checked);
+   u = {checked.u.first, checked.u.last, 0, checked.u.order};
+   if (dimensions == 2)
+      v = {checked.v.first, checked.v.last, 0, checked.v.order};
    copy_net(checked, components, points.data());
    std::fill_n(&points[point_count(checked)], array_slack, Vec4{});
 }
