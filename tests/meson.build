@@ -27,12 +27,14 @@ if get_option('driver')
   endif
 endif
 
-# The core needs coverage instrumentation too, so the flag is on the whole build.
-if '-fsanitize=fuzzer-no-link' in get_option('cpp_args')
-  executable(
-    'commands-fuzzer',
-    'fuzz/commands_fuzzer.cpp',
-    dependencies : core_dep,
-    link_args : '-fsanitize=fuzzer',
-  )
-endif
+test('core-client', executable('core-client', 'clients/core_client.cpp', dependencies : core_dep))
+
+# The core needs coverage instrumentation too, so the flag is on the whole build. In other builds
+# the target is there only to give clang-tidy its flags.
+executable(
+  'commands-fuzzer',
+  'fuzz/commands_fuzzer.cpp',
+  dependencies : core_dep,
+  link_args : '-fsanitize=fuzzer',
+  build_by_default : '-fsanitize=fuzzer-no-link' in get_option('cpp_args'),
+)

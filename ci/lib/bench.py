@@ -127,7 +127,7 @@ def kernels(build: Build) -> Figures:
         print("Skipping the kernels: Google Benchmark is not installed.")
         return {}
     runs = json.loads(output_of(program, "--benchmark_format=json", "--benchmark_min_time=0.2"))
-    return {run["name"]: 1e9 * run["vertex"] for run in runs["benchmarks"]}
+    return {run["label"]: 1e9 * run["vertex"] for run in runs["benchmarks"]}
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ def write_clang_commands(build: Path, folder: str) -> None:
     entries = json.loads((build / "compile_commands.json").read_text())
     for entry in entries:
         entry["arguments"] = [word for word in shlex.split(entry.pop("command"))
-                              if not word.startswith(GCC_ONLY)]
+                              if not word.startswith(GCC_ONLY)] + ["-Wno-unknown-warning-option"]
     Path(folder, "compile_commands.json").write_text(json.dumps(entries))
 
 

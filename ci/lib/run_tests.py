@@ -35,7 +35,8 @@ def sanitized_core(build: Build) -> Path:
 
 def fuzz(build: Build, results: Path) -> bool:
     return succeeds(sanitized_core(build) / "tests/commands-fuzzer", "-seed=1", "-runs=30000",
-                    "-timeout=60", "-verbosity=0", f"-artifact_prefix={results}/")
+                    "-timeout=60", "-verbosity=0", "-print_funcs=0",
+                    f"-artifact_prefix={results}/")
 
 
 def piglit(build: Build, results: Path, profiles: tuple[str, ...] = ("evaluators", "upstream"),

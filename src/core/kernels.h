@@ -13,8 +13,8 @@ namespace evaluators {
  * its tangent near length 1.
  */
 struct Tangents {
-   float u_scale, v_scale;
    alignas(64) NetStorage u, v;
+   float u_scale, v_scale;
 };
 
 /* A map, and its tangents if it has automatic normals, reduced along v to a curve in u. */

@@ -26,7 +26,14 @@ enum class Pattern : uint16_t { points, rows, columns, rows_and_columns, quads }
 struct Shape {
    Pattern pattern;
    uint16_t width, height;
-   uint16_t index_total = uint16_t(count_indices(pattern, width, height));
+   uint16_t index_total;
+
+   Shape() = default;
+   Shape(Pattern pattern, uint16_t width, uint16_t height)
+      : pattern(pattern), width(width), height(height),
+        index_total(uint16_t(count_indices(pattern, width, height)))
+   {
+   }
 
    bool operator==(const Shape &other) const { return same_bits(*this, other); }
 
@@ -113,8 +120,7 @@ void for_each_tile(const Mesh &mesh, const Emit &emit)
    } else if (indices > max_indices) {
       detail::cut_strips(pattern, u, v, emit);
    } else if (indices > 0) {
-      emit(Tile{
-         {pattern, uint16_t(u.count), uint16_t(v.count), uint16_t(indices)}, u.first, v.first});
+      emit(Tile{{pattern, uint16_t(u.count), uint16_t(v.count)}, u.first, v.first});
    }
 }
 

@@ -12,7 +12,7 @@ _glapi_table *exec_dispatch(const gl_context *ctx);
 class DrawScope {
 public:
    DrawScope(gl_context *ctx, gl_vertex_array_object *vao);
-   ~DrawScope();
+   ~DrawScope(); // NOLINT(performance-trivially-destructible): not on every release
    DrawScope(const DrawScope &) = delete;
    DrawScope &operator=(const DrawScope &) = delete;
 

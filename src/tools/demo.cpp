@@ -56,24 +56,16 @@ void load_glaze()
 
 GLuint compile_vase(GLenum mode, int segments)
 {
+   // clang-format off
    const std::vector<shapes::Patch> patches = shapes::revolve({
       {0, -1},
-      {0.5f, -1},
-      {0.42f, -0.98f},
-      {0.3f, -0.88f}, // foot
-      {0.22f, -0.8f},
-      {0.66f, -0.5f},
-      {0.66f, -0.05f}, // belly
-      {0.66f, 0.38f},
-      {0.2f, 0.38f},
-      {0.2f, 0.68f}, // shoulder
-      {0.2f, 0.86f},
-      {0.3f, 0.96f},
-      {0.4f, 0.98f}, // neck
-      {0.46f, 1.04f},
-      {0.16f, 1.06f},
-      {0.13f, 0.7f}, // lip
+      {0.5f, -1},     {0.42f, -0.98f}, {0.3f, -0.88f},  // foot
+      {0.22f, -0.8f}, {0.66f, -0.5f},  {0.66f, -0.05f}, // belly
+      {0.66f, 0.38f}, {0.2f, 0.38f},   {0.2f, 0.68f},   // shoulder
+      {0.2f, 0.86f},  {0.3f, 0.96f},   {0.4f, 0.98f},   // neck
+      {0.46f, 1.04f}, {0.16f, 1.06f},  {0.13f, 0.7f},   // lip
    });
+   // clang-format on
 
    const GLuint list = glGenLists(1);
    glNewList(list, GL_COMPILE);
@@ -148,7 +140,9 @@ void draw_vases()
 
 void draw_nurbs()
 {
-   place(0.755, 6.6, 36, -28, 0.15);
+   place(0.755, 6.6, 32, -28, 0.15);
+   const Color raking = {-0.9f, 0.55f, 0.1f, 0};
+   glLightfv(GL_LIGHT0, GL_POSITION, raking.data());
    glEnable(GL_LIGHTING);
    glColor3f(0.95f, 0.45f, 0.28f);
    GLUnurbs *nurbs = gluNewNurbsRenderer();

@@ -67,7 +67,7 @@ void Context::make_current() const
    require(eglMakeCurrent(display_, surface_, surface_, context_), "make a context current");
 }
 
-void Context::swap() const
+void Context::swap_buffers() const
 {
    require(eglSwapBuffers(display_, surface_), "swap");
 }

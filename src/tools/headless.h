@@ -33,7 +33,7 @@ public:
    Context &operator=(const Context &) = delete;
 
    void make_current() const;
-   void swap() const;
+   void swap_buffers() const;
    [[nodiscard]] Image read() const;
 
 private:

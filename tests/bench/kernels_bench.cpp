@@ -34,12 +34,17 @@ void measure(benchmark::State &state, const Write &write)
 
 void write_only(benchmark::State &state)
 {
+   state.SetLabel("write");
    measure(state, [](Output &output) { memset(&output, 1, sizeof(Vec4) * 2 * count); });
 }
 
 /* As in a program, each grid follows a new map. */
-void evaluate(benchmark::State &state, const Kernels *kernels, int order)
+void evaluate(benchmark::State &state)
 {
+   const Kernels *kernels = supported_kernels(int(state.range(0)));
+   const int order = int(state.range(1));
+   state.SetLabel(kernels->name + ("/" + std::to_string(order)));
+
    std::mt19937 random(1);
    const oracle::Net net = oracle::random_sheet(random, 3, order, order);
    Evaluator evaluator = Evaluator::create(*kernels).value();
@@ -54,17 +59,17 @@ void evaluate(benchmark::State &state, const Kernels *kernels, int order)
    });
 }
 
+void add_cases(benchmark::internal::Benchmark *cases)
+{
+   for (int n = 0; supported_kernels(n); n++) {
+      for (const int order : {2, 3, 4, 8, 16, 30})
+         cases->Args({n, order});
+   }
+}
+
+BENCHMARK(write_only);
+BENCHMARK(evaluate)->Apply(add_cases);
+
 } // namespace
 
-int main(int argc, char **argv)
-{
-   benchmark::RegisterBenchmark("write", write_only);
-   for (int n = 0; const Kernels *kernels = supported_kernels(n); n++) {
-      for (const int order : {2, 3, 4, 8, 16, 30}) {
-         const std::string name = kernels->name + ("/" + std::to_string(order));
-         benchmark::RegisterBenchmark(name.c_str(), evaluate, kernels, order);
-      }
-   }
-   benchmark::Initialize(&argc, argv);
-   benchmark::RunSpecifiedBenchmarks();
-}
+BENCHMARK_MAIN();

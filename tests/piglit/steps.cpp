@@ -236,7 +236,7 @@ private:
           }},
          {"glGetError()",
           [](Run &run, const Draw &) { run.observe("an error", std::vector{glGetError()}); }},
-         {"swap", [](Run &run, const Draw &) { run.context.swap(); }},
+         {"swap", [](Run &run, const Draw &) { run.context.swap_buffers(); }},
          {"draw in another context, and destroy it",
           [](Run &run, const Draw &) {
              {

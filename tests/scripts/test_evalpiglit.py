@@ -8,7 +8,7 @@ from common import ROOT
 
 # The first passes on any driver, and the second crashes stock Mesa.
 PASSES = "evaluators@faults@unfilled_mesh_has_no_diagonals"
-CRASHES = "evaluators@faults@null_points"
+CRASHES = "evaluators@faults@list_with_a_huge_order"
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def test_failure_is_in_the_status_the_junit_file_and_the_html(run_profile, stock
     assert f"failed: {CRASHES}: crash" in output
     results = tmp_path / "piglit-results/own"
     assert ElementTree.parse(results / "junit.xml").findall(f".//*[@name='{CRASHES}']/failure")
-    assert "null_points" in (results / "html/index.html").read_text()
+    assert "list_with_a_huge_order" in (results / "html/index.html").read_text()
 
 
 def test_unexpected_pass_fails(run_profile, build):
