@@ -41,7 +41,7 @@ def main() -> None:
     groups: dict[str, Counter[str]] = {}
     for name in ours:
         groups.setdefault(name.split("@")[1], Counter()).update(
-            subtests=1, ours=ours[name], stock=theirs.get(name, False))
+            subtests=1, ours=int(ours[name]), stock=int(theirs.get(name, False)))
     groups["all"] = sum(groups.values(), Counter[str]())
     print_table(["group", "subtests", "pass here", f"pass on stock {build.release.version}"],
                 [[group, *(str(counts[key]) for key in ("subtests", "ours", "stock"))]

@@ -37,8 +37,6 @@ mesa_options = [
   'glx=dri',
   'egl=enabled',
   'gbm=disabled',
-  'gles1=disabled',
-  'gles2=disabled',
   'llvm=enabled',
   'shared-llvm=enabled',
   # Left on auto, these would make the driver depend on whatever is installed.
@@ -54,9 +52,11 @@ mesa_options = [
 # Each library's variable in Mesa and the name that it is loaded by, those that others need first.
 if mesa_release.version_compare('>= 25')
   mesa_options += ['gallium-drivers=llvmpipe,softpipe', 'glvnd=enabled']
+  # Without ES, this release's EGL has no configuration for a program that names no API.
+  mesa_options += ['gles1=enabled', 'gles2=enabled']
   libraries = [['libgallium_dri', 'libgallium-@0@.so'.format(mesa_release)]]
 else
-  mesa_options += ['gallium-drivers=swrast', 'glvnd=true']
+  mesa_options += ['gallium-drivers=swrast', 'glvnd=true', 'gles1=disabled', 'gles2=disabled']
   libraries = [['libglapi', 'libglapi.so.0'], ['libgallium_dri', 'swrast_dri.so']]
 endif
 libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]

@@ -26,6 +26,7 @@ try {
    for (const GLenum capability : {GL_MAP2_VERTEX_4, GL_AUTO_NORMAL, GL_LIGHTING, GL_LIGHT0,
                                    GL_COLOR_MATERIAL, GL_CULL_FACE, GL_NORMALIZE})
       glEnable(capability);
+   glFrontFace(GL_CW);
    glShadeModel(GL_FLAT);
    glMapGrid2f(5, 0, 1, 5, 0, 1);
    glScalef(0.9f, 0.9f, 0.9f);

@@ -1,4 +1,6 @@
-"""xscreensaver's Utah teapot, an unchanged GLX program, under Xvfb."""
+"""Programs with a window, under Xvfb. Debian builds xscreensaver for EGL, so GLX has a client of
+its own.
+"""
 import contextlib
 import os
 import struct
@@ -67,3 +69,10 @@ def test_teapot_is_drawn(build, tmp_path, rasterizer, style):
     solid = drawn.filter(ImageFilter.MinFilter(5)).histogram()[255]
     assert area > 0.03 * SIDE * SIDE
     assert solid < 0.4 * area if style == "--wireframe" else solid > 0.75 * area
+
+
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+def test_mesh_over_glx(build, run, rasterizer):
+    output = run("xvfb-run", "-a", build / "evalrun", "-r", rasterizer, build / "tests/clients/glx")
+    assert output.startswith(rasterizer) and "(evaluators " in output
+    assert output.endswith("1024 pixels\n")
