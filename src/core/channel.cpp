@@ -17,7 +17,7 @@ const Row &Channel::add_row(Parameter v)
    Terms terms;
    write_terms(map_->v.order, v, terms.data(), 1);
    Row &row = rows_.replace(v);
-   kernels_->reduce(*map_, tangents(), terms.data(), row);
+   kernels_->reduce(*map_, tangents_, terms.data(), row);
    return row;
 }
 

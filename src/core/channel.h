@@ -57,7 +57,8 @@ public:
       tangents_ = map && map->u.order > 1 && map->v.order > 1 ? tangents : nullptr;
       all_careful_ = tangents && !tangents_;
       kernels_ = map ? kernels.for_map(*map, tangents_) : nullptr;
-      differentiated_ = false;
+      if (tangents_)
+         kernels_->differentiate(*map, *tangents_);
       columns_.clear();
       rows_.clear();
    }
@@ -100,22 +101,12 @@ private:
 
    const Row &add_row(Parameter v);
 
-   const Tangents *tangents()
-   {
-      if (tangents_ && !differentiated_) {
-         kernels_->differentiate(*map_, *tangents_);
-         differentiated_ = true;
-      }
-      return tangents_;
-   }
-
    /* As many points as the tables hold. The result is that of MapKernels::evaluate_rows. */
    bool evaluate_block(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals, ptrdiff_t pitch)
    {
-      const Tangents *nets = tangents();
       const Samples columns = u_table_.get(map_->u, u.axis, u.span.first, int(u.span.count));
       const Samples rows = v_table_.get(map_->v, v.axis, v.span.first, int(v.span.count));
-      return kernels_->evaluate_rows(*map_, nets, columns, rows, values, normals, pitch);
+      return kernels_->evaluate_rows(*map_, tangents_, columns, rows, values, normals, pitch);
    }
 
    bool evaluate_blocks(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals);
@@ -124,7 +115,6 @@ private:
    const MapKernels *kernels_ = nullptr;
    const Map *map_ = nullptr;
    Tangents *tangents_ = nullptr;
-   bool differentiated_ = false;
    bool all_careful_ = false; /* automatic normals that the kernels cannot give */
 
    RecentPair<Terms> columns_;
