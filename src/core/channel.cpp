@@ -12,15 +12,6 @@ bool is_unresolved(const Vec4 &normal)
 
 } // namespace
 
-const Row &Channel::add_row(Parameter v)
-{
-   Terms terms;
-   write_terms(map_->v.order, v, terms.data(), 1);
-   Row &row = rows_.replace(v);
-   kernels_->reduce(*map_, tangents_, terms.data(), row);
-   return row;
-}
-
 bool Channel::evaluate_blocks(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals)
 {
    const int64_t width = SampleTable::capacity(map_->u.order);

@@ -7,17 +7,37 @@
 
 namespace evaluators {
 
-/* The last two values, by parameter: strips alternate between two rows or two columns. */
+/* Where a single point lies along one axis: at a coordinate, or at an index of a grid. */
+struct Place {
+   GridAxis grid; /* for a coordinate: no segments, and `first` is its value */
+   int index;
+
+   static Place of(float coordinate) { return {{0, coordinate, 0}, 0}; }
+
+   [[nodiscard]] Parameter in(const MapAxis &map) const
+   {
+      return grid.segments ? GridParameters(map, grid).at(index) : parameter_at(map, grid.first);
+   }
+
+   bool operator==(const Place &other) const
+   {
+      return same_bits(grid.first, other.grid.first) && index == other.index &&
+             grid.segments == other.grid.segments && same_bits(grid.last, other.grid.last);
+   }
+};
+
+/* The last two values, by place: strips alternate between two rows or two columns. */
 template <typename T>
 class RecentPair {
 public:
-   void clear() { valid_ = {}; }
+   /* No place has a negative number of segments. */
+   void clear() { keys_[0].grid.segments = keys_[1].grid.segments = -1; }
 
    /* Null if it is not here. */
-   const T *find(Parameter at)
+   const T *find(Place at)
    {
       for (const int slot : {0, 1}) {
-         if (same_bits(keys_[slot], at) && valid_[slot]) {
+         if (keys_[slot] == at) {
             newest_ = slot;
             return &values_[slot];
          }
@@ -26,18 +46,16 @@ public:
    }
 
    /* Room for a new value, in place of the older. */
-   T &replace(Parameter at)
+   T &replace(Place at)
    {
       newest_ ^= 1;
-      valid_[newest_] = true;
       keys_[newest_] = at;
       return values_[newest_];
    }
 
 private:
-   std::array<bool, 2> valid_{};
    int newest_ = 0;
-   std::array<Parameter, 2> keys_{};
+   std::array<Place, 2> keys_{};
    std::array<T, 2> values_;
 };
 
@@ -66,7 +84,7 @@ public:
    [[nodiscard]] const Map *map() const { return map_; }
 
    /* `normal` and `normals` are written only if the channel has automatic normals. */
-   void evaluate_point(Parameter u, Parameter v, Vec4 &value, Vec4 &normal)
+   void evaluate_point(Place u, Place v, Vec4 &value, Vec4 &normal)
    {
       const Row *row = rows_.find(v);
       if (!row)
@@ -76,7 +94,7 @@ public:
          terms = &add_column(u);
 
       if (!kernels_->evaluate_point(*map_, *row, terms->data(), value, normal) || all_careful_)
-         normal = careful_normal(*map_, u, v);
+         normal = careful_normal(*map_, u.in(map_->u), v.in(map_->v));
    }
 
    void evaluate_grid(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals)
@@ -92,14 +110,21 @@ public:
 private:
    using Terms = std::array<float, term_count(max_order)>;
 
-   const Terms &add_column(Parameter u)
+   const Terms &add_column(Place u)
    {
       Terms &terms = columns_.replace(u);
-      write_terms(map_->u.order, u, terms.data(), 1);
+      write_terms(map_->u.order, u.in(map_->u), terms.data(), 1);
       return terms;
    }
 
-   const Row &add_row(Parameter v);
+   const Row &add_row(Place v)
+   {
+      Terms terms;
+      write_terms(map_->v.order, v.in(map_->v), terms.data(), 1);
+      Row &row = rows_.replace(v);
+      kernels_->reduce(*map_, tangents_, terms.data(), row);
+      return row;
+   }
 
    /* As many points as the tables hold. The result is that of MapKernels::evaluate_rows. */
    bool evaluate_block(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals, ptrdiff_t pitch)

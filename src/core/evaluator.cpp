@@ -16,7 +16,6 @@ struct MapSet {
    std::array<Channel, attribute_count> channels;
 };
 
-constexpr Parameter curve_row = {0, 1};
 constexpr GridAxis curve_rows;
 
 } // namespace
@@ -151,23 +150,20 @@ const Layout &Evaluator::layout(int dimensions) const
    return state_->set(dimensions).layout;
 }
 
-void Evaluator::evaluate_coord(int dimensions, float u, float v, Vertex &vertex)
+[[gnu::flatten]] void Evaluator::evaluate_coord(int dimensions, float u, float v, Vertex &vertex)
 {
+   const Place row = Place::of(dimensions == 2 ? v : 0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      const Map &map = *channel.map();
-      channel.evaluate_point(parameter_at(map.u, u),
-                             dimensions == 2 ? parameter_at(map.v, v) : curve_row,
-                             vertex[attribute], vertex[normal]);
+      channel.evaluate_point(Place::of(u), row, vertex[attribute], vertex[normal]);
    });
 }
 
-void Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j, Vertex &vertex)
+[[gnu::flatten]] void Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j,
+                                                Vertex &vertex)
 {
+   const Place row = dimensions == 2 ? Place{grid.v, j} : Place::of(0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      const Map &map = *channel.map();
-      channel.evaluate_point(GridParameters(map.u, grid.u).at(i),
-                             dimensions == 2 ? GridParameters(map.v, grid.v).at(j) : curve_row,
-                             vertex[attribute], vertex[normal]);
+      channel.evaluate_point({grid.u, i}, row, vertex[attribute], vertex[normal]);
    });
 }
 
