@@ -5,6 +5,8 @@
 
 #include "release.h"
 
+#include <algorithm>
+
 namespace evaluators {
 namespace {
 
@@ -35,6 +37,8 @@ void widen(gl_context *ctx, gl_vert_attrib slot, int size)
    else
       memcpy(current.data(), ctx->Current.Attrib[slot], sizeof(current));
 
+   /* The size also outlasts glPopAttrib, as the number of components that later draws read. */
+   size = std::max(size, int(ctx->vbo_context.current[slot].Format._ElementSize / sizeof(float)));
    for (int c = size; c < 4; c++) {
       if (current[c] != defaults[c])
          size = c + 1;

@@ -18,6 +18,12 @@ bool is_filled(const gl_context *ctx)
    return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
 }
 
+/* info.writes_memory also counts transform feedback, which records a batch just as the loop. */
+bool may_write_memory(const shader_info &info)
+{
+   return info.num_ssbos || info.num_abos || info.num_images || info.uses_bindless;
+}
+
 /* Mesa's vertex template, if it has the flag, is newer than ctx->Current. */
 bool edge_flag(const gl_context *ctx)
 {
@@ -60,7 +66,7 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
       return Obstacle::primitive_id;
 
    /* A batch shades a grid point once, where the loop shades it twice. */
-   if (vertex && (any_set(vertex->info.system_values_read) || vertex->info.writes_memory))
+   if (vertex && (any_set(vertex->info.system_values_read) || may_write_memory(vertex->info)))
       return Obstacle::vertex_identity;
    if (any_set(ctx->Query.pipeline_stats))
       return Obstacle::statistics_query;

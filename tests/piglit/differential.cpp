@@ -14,6 +14,7 @@ auto observe(const Steps &steps, bool loops)
 {
    Run run(loops);
    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   glMatrixMode(GL_MODELVIEW); /* Mesa's GL thread would otherwise push and pop no valid mode */
    make_order_visible();
    enable(GL_MAP1_VERTEX_3, sheet());
    enable(GL_MAP2_VERTEX_3, sheet());

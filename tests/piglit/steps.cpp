@@ -54,7 +54,7 @@ void draw_immediate(GLenum mode, unsigned seed)
    for (int i = 0; i < 3; i++) {
       const Vec4 p = {oracle::uniform(random), oracle::uniform(random), oracle::uniform(random)};
       if (seed % 3 == 0)
-         glColor3f(p[0] * p[0], p[1] * p[1], 1);
+         glColor4f(p[0] * p[0], p[1] * p[1], 1, 1);
       random() % 3 ? glVertex3fv(p.data()) : glEvalCoord2f(p[0] * p[0], p[1] * p[1]);
    }
    glEnd();
@@ -91,10 +91,11 @@ GLuint compile_alike(const Draw &children, GLenum mode)
 }
 
 /* After a nested glPopAttrib, Mesa forgets that these have changed, or not, by when it flushed. */
-void touch_current_values()
+void touch_current_values(int count)
 {
-   glColor3f(0.1f, 0.2f, 0.3f);
-   set_material(GL_BACK, GL_DIFFUSE, {0.7f, 0.8f, 0.9f, 1});
+   const float fresh = 1 / float(count);
+   glColor4f(fresh, 0.2f, 0.3f, 1);
+   set_material(GL_BACK, GL_DIFFUSE, {fresh, 0.8f, 0.9f, 1});
 }
 
 class Generator {
@@ -108,7 +109,7 @@ public:
          const int kind = pick(0, 99);
          all.push_back(kind < 38   ? mesh()
                        : kind < 54 ? evaluator_state()
-                       : kind < 68 ? current_value()
+                       : kind < 68 ? current_value(depth)
                        : kind < 76 ? other_state()
                        : kind < 84 ? other_drawing()
                        : kind < 92 ? (depth == 0 ? interruption() : mesh())
@@ -133,9 +134,10 @@ private:
       /* Mostly the last kind again, so that batches span meshes. */
       if (pick(0, 2) == 0)
          kind_ = one_of(all_meshes(0, 0));
+      /* No range is empty: Mesa loses the strips that wait behind an empty glBegin and glEnd. */
       const int most = pick(0, 19) ? 6 : 50;
       const Mesh mesh = {kind_.dimensions, kind_.mode,  pick(-1, 1),
-                         pick(0, most),    pick(-1, 1), pick(0, most)};
+                         pick(1, most),    pick(-1, 1), pick(1, most)};
       return {mesh.dimensions == 1
                  ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
                  : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
@@ -161,14 +163,15 @@ private:
       });
    }
 
-   Step current_value()
+   Step current_value(int depth)
    {
       const Vec4 v = {real(), real(), real(), real()};
+      /* Not within a push: Mesa would cut the restored value to as few components. */
+      if (depth == 0 && pick(0, 3) == 0)
+         return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
       return one_of<Step>({
-         CALL(glColor3f, v[0], v[1], v[2]),
          CALL(glColor4f, v[0], v[1], v[2], v[3]),
          CALL(glNormal3f, v[0], v[1], v[2]),
-         CALL(glTexCoord2f, v[0], v[1]),
          CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
          CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
          CALL(glSecondaryColor3f, v[0], v[1], v[2]),
@@ -276,7 +279,7 @@ private:
                  children();
                  glPopMatrix();
                  if (run.pops++ != pops)
-                    touch_current_values();
+                    touch_current_values(run.pops);
                  glPopAttrib();
                  if (get_floats(GL_CURRENT_PROGRAM, 1)[0] != float(program))
                     glUseProgram(program);

@@ -16,7 +16,7 @@ struct Run {
     * that it suits the geometry shader of settings.cpp.
     */
    std::vector<GLuint> lists = {compile([] {
-      glColor3f(1, 0.5, 0);
+      glColor4f(1, 0.5, 0, 1);
       glBegin(GL_LINES);
       glVertex2f(-0.75, -0.5);
       glVertex2f(0.75, 0.5);

@@ -74,9 +74,6 @@ void Mesh::loop() const
       glBegin(kind);
       for (int k = first; k <= last; k++)
          point(k);
-      /* Mesa loses the strips that wait behind an empty one. A lone vertex draws nothing either. */
-      if (first > last && kind != GL_POINTS)
-         glVertex2f(0, 0);
       glEnd();
    };
 
