@@ -67,5 +67,8 @@ void compile(gl_context *ctx, const char *name, const char *misplaced, const Com
 void _mesa_evaluators_replay(gl_context *ctx, const void *record)
 {
    const auto &[name, command] = *static_cast<const evaluators::Record *>(record);
-   evaluators::execute_any(ctx, name, command);
+   if (const auto *mesh = std::get_if<evaluators::Mesh>(&command))
+      evaluators::execute(ctx, name, *mesh, true);
+   else
+      evaluators::execute_any(ctx, name, command);
 }

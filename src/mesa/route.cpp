@@ -71,8 +71,10 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
    if (any_set(ctx->Query.pipeline_stats))
       return Obstacle::statistics_query;
 
-   /* A batch holds separate lines, each of which would restart the pattern. */
-   if (primitive == Primitive::line_strip && ctx->Line.StippleFlag)
+   /* A batch holds separate lines, each of which would restart the pattern. And in Gallium, the
+    * pattern of a line depends on the polygons that are flushed with it.
+    */
+   if (ctx->Line.StippleFlag)
       return Obstacle::line_stipple;
 
    /* Mesa treats a current edge flag and one in the vertex differently. */

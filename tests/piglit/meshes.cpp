@@ -57,6 +57,8 @@ void check_setting(const Setting &setting)
          drawn += count_drawn_pixels(image);
          return image.rgba;
       });
+      compare(mesh,
+              [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }).rgba; });
    }
    if (!drawn && !draws_a_rectangle())
       GTEST_SKIP() << draws_nothing;

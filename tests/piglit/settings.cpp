@@ -47,8 +47,8 @@ void use_geometry_shader()
       layout(line_strip, max_vertices = 2) out;
       void main() {
          for (int i = 0; i < 2; i++) {
-            gl_Position = gl_in[i].gl_Position;
-            gl_FrontColor = vec4(gl_PrimitiveIDIn % 5, i, 3, 4) / 4;
+            gl_Position = gl_ClipVertex = gl_in[i].gl_Position;
+            gl_FrontColor = gl_BackColor = vec4(gl_PrimitiveIDIn % 5, i, 3, 4) / 4;
             EmitVertex();
          }
       })"));

@@ -259,8 +259,11 @@ private:
       step.children = steps(pick(2, 10), depth + 1);
       /* Settings come and go with a group, or few meshes would be drawn in a usual state. */
       if (depth == 0 && step.text == "push all state") {
-         for (int i = pick(1, 3); i > 0; i--)
-            step.children.insert(step.children.begin() + pick(0, 2), setting());
+         for (int i = pick(1, 3); i > 0; i--) {
+            /* Mesa's antialiasing spoils later draws, by how they are flushed. */
+            if (Step next = setting(); next.text != "antialiasing")
+               step.children.insert(step.children.begin() + pick(0, 2), std::move(next));
+         }
       }
       return step;
    }
