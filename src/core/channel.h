@@ -137,13 +137,13 @@ private:
    bool evaluate_blocks(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals);
    void resolve_normals(GridSpan u, GridSpan v, Vec4 *normals) const;
 
+   RecentPair<Row> rows_;
    const MapKernels *kernels_ = nullptr;
    const Map *map_ = nullptr;
    Tangents *tangents_ = nullptr;
    bool all_careful_ = false; /* automatic normals that the kernels cannot give */
 
    RecentPair<Terms> columns_;
-   RecentPair<Row> rows_;
    SampleTable u_table_, v_table_;
 };
 
