@@ -21,6 +21,12 @@ inline Parameter parameter_at(const MapAxis &map, float u)
    return {(double(u) - map.first) / length, (double(map.last) - u) / length};
 }
 
+/* Field by field, as they were just stored: a wider load would have to wait. */
+inline bool same_axis(const GridAxis &a, const GridAxis &b)
+{
+   return same_bits(a.first, b.first) && a.segments == b.segments && same_bits(a.last, b.last);
+}
+
 /* A grid, seen from a map's domain. */
 class GridParameters {
 public:
@@ -99,10 +105,8 @@ private:
 
    [[nodiscard]] bool holds(const MapAxis &map, const GridAxis &grid) const
    {
-      /* Field by field, as they were just stored: a wider load would have to wait. */
       return map.order == map_.order && same_bits(map.first, map_.first) &&
-             same_bits(map.last, map_.last) && grid.segments == grid_.segments &&
-             same_bits(grid.first, grid_.first) && same_bits(grid.last, grid_.last);
+             same_bits(map.last, map_.last) && same_axis(grid, grid_);
    }
 
    void fill(const MapAxis &map, const GridAxis &grid, int64_t first, int count);

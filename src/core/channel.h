@@ -3,7 +3,6 @@
 
 #include "careful_normal.h"
 #include "kernels.h"
-#include "same_bits.h"
 
 namespace evaluators {
 
@@ -21,8 +20,7 @@ struct Place {
 
    bool operator==(const Place &other) const
    {
-      return same_bits(grid.first, other.grid.first) && index == other.index &&
-             grid.segments == other.grid.segments && same_bits(grid.last, other.grid.last);
+      return index == other.index && same_axis(grid, other.grid);
    }
 };
 
@@ -82,6 +80,7 @@ public:
    }
 
    [[nodiscard]] const Map *map() const { return map_; }
+   [[nodiscard]] bool has_normals() const { return tangents_ || all_careful_; }
 
    /* `normal` and `normals` are written only if the channel has automatic normals. */
    void evaluate_point(Place u, Place v, Vec4 &value, Vec4 &normal)

@@ -35,7 +35,7 @@ struct Evaluator::State {
 
    void bind(int dimensions, Attribute attribute, const Map *map)
    {
-      const bool normals = auto_normal && dimensions == 2 && attribute == position;
+      const bool normals = map && auto_normal && dimensions == 2 && attribute == position;
       set(dimensions).channels[attribute].bind(*kernels, map, normals ? &tangents : nullptr);
    }
 
@@ -70,7 +70,10 @@ void Evaluator::State::choose_maps(int dimensions)
    maps.bound = 0;
    for (const Attribute attribute : {position, normal, color, tex_coord}) {
       maps.bound |= chosen[attribute] ? 1U << attribute : 0;
-      bind(dimensions, attribute, chosen[attribute]);
+      const Channel &channel = maps.channels[attribute];
+      if (channel.map() != chosen[attribute] ||
+          channel.has_normals() != (normals && attribute == position))
+         bind(dimensions, attribute, chosen[attribute]);
       maps.layout[attribute] = chosen[attribute] ? chosen[attribute]->components : 0;
    }
    if (normals)

@@ -163,5 +163,52 @@ TEST(Normals, AreNeverNaN)
    });
 }
 
+int differentiations = 0;
+
+/* The scalar kernels, with a count of the derivatives that they take. */
+const MapKernels *counting_kernels(const Map &map, bool normals)
+{
+   static const MapKernels *plain;
+   static MapKernels counting;
+   if (!normals)
+      return scalar_kernels().for_map(map, false);
+
+   plain = scalar_kernels().for_map(map, true);
+   counting = *plain;
+   counting.differentiate = [](const Map &map, Tangents &tangents) {
+      differentiations++;
+      plain->differentiate(map, tangents);
+   };
+   return &counting;
+}
+
+TEST(Normals, AreDifferentiatedAgainOnlyWhenTheSurfaceChanges)
+{
+   Kernels kernels = scalar_kernels();
+   kernels.for_map = counting_kernels;
+   Evaluator evaluator = surface(kernels, Net(3, 2, 2, {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0}));
+   const auto normal_at_centre = [&] {
+      Vertex vertex{};
+      evaluator.evaluate_coord(2, 0.5f, 0.5f, vertex);
+      return vertex[normal];
+   };
+
+   differentiations = 0;
+   for (const unsigned other : {GL_MAP2_COLOR_4, GL_MAP2_TEXTURE_COORD_2, GL_MAP2_NORMAL,
+                                GL_MAP2_INDEX, GL_MAP1_VERTEX_3}) {
+      for (const bool enabled : {true, false}) {
+         evaluator.set_enabled(other, enabled);
+         EXPECT_EQ(normal_at_centre(), (Vec4{0, 0, 1, 1}));
+      }
+   }
+   EXPECT_EQ(differentiations, 0);
+
+   evaluator.set_enabled(GL_AUTO_NORMAL, false);
+   load(evaluator, GL_MAP2_VERTEX_3, Net(3, 2, 2, {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}));
+   evaluator.set_enabled(GL_AUTO_NORMAL, true);
+   EXPECT_EQ(differentiations, 1);
+   EXPECT_EQ(normal_at_centre(), (Vec4{0, 0, -1, 1}));
+}
+
 } // namespace
 } // namespace evaluators::test
