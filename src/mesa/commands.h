@@ -14,7 +14,7 @@ struct GridArguments {
 
 void execute(gl_context *ctx, const char *name, const MapArguments &arguments);
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments);
-void execute(gl_context *ctx, const char *name, const Mesh &mesh, bool replayed = false);
+void execute(gl_context *ctx, const char *name, const Mesh &mesh);
 
 #define EVALUATORS_INSIDE_BEGIN_END "(called between glBegin and glEnd)"
 

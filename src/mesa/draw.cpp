@@ -5,6 +5,8 @@
 
 #include "release.h"
 
+#include <utility>
+
 namespace evaluators {
 namespace {
 
@@ -71,6 +73,24 @@ void draw_strips(const DrawScope &scope, Module &module)
    }
 }
 
+void draw_tiles(gl_context *ctx, Module &module)
+{
+   const Batch &batch = module.batch;
+   enable_arrays(ctx, module);
+   const DrawScope scope(ctx, module.vao);
+
+   if (module.batch_primitive == Primitive::points)
+      draw_whole(scope, module, Primitive::points);
+   else if (module.batch_primitive == Primitive::line_strip)
+      draw_whole(scope, module, Primitive::lines);
+   else if (may_join_strips(ctx) &&
+            module.kernels.all_inside(batch.array(position), batch.vertex_count(),
+                                      ctx->_ModelProjectMatrix.m))
+      draw_whole(scope, module, Primitive::quad_strip);
+   else
+      draw_strips(scope, module);
+}
+
 } // namespace
 
 void attach_arrays(gl_context *ctx, Module &module)
@@ -89,19 +109,12 @@ void attach_arrays(gl_context *ctx, Module &module)
 void draw_batch(gl_context *ctx, Module &module)
 {
    Batch &batch = module.batch;
-   enable_arrays(ctx, module);
-   const DrawScope scope(ctx, module.vao);
-
-   if (module.batch_primitive == Primitive::points)
-      draw_whole(scope, module, Primitive::points);
-   else if (module.batch_primitive == Primitive::line_strip)
-      draw_whole(scope, module, Primitive::lines);
-   else if (may_join_strips(ctx) &&
-            module.kernels.all_inside(batch.array(position), batch.vertex_count(),
-                                      ctx->_ModelProjectMatrix.m))
-      draw_whole(scope, module, Primitive::quad_strip);
-   else
-      draw_strips(scope, module);
+   /* Mesa flushes in the middle of some updates of state. It must find nothing waiting. */
+   const GLbitfield need_flush = std::exchange(ctx->Driver.NeedFlush, 0);
+   module.drawing = true;
+   draw_tiles(ctx, module);
+   module.drawing = false;
+   ctx->Driver.NeedFlush = need_flush;
 
    module.stats.batched_vertices += batch.vertex_count();
    batch.clear();
@@ -111,6 +124,18 @@ void draw_batch(gl_context *ctx, Module &module)
 
 void _mesa_evaluators_flush(gl_context *ctx)
 {
-   if (!ctx->Evaluators->batch.empty())
+   if (!ctx->Evaluators->batch.empty() && !ctx->Evaluators->drawing)
       evaluators::draw_batch(ctx, *ctx->Evaluators);
+}
+
+void _mesa_evaluators_begin(gl_context *ctx)
+{
+   _mesa_evaluators_flush(ctx);
+
+   /* Mesa numbers the primitives of several waiting glBegin calls as one. */
+   const gl_eval_attrib &eval = ctx->Eval;
+   if (ctx->vbo_context.exec.vtx.prim_count &&
+       (eval.Map2Vertex3 || eval.Map2Vertex4 || eval.Map1Vertex3 || eval.Map1Vertex4) &&
+       evaluators::reads_primitive_id(ctx))
+      FLUSH_VERTICES(ctx, 0, 0);
 }

@@ -4,7 +4,6 @@
  * Domains and grids are floats, as Mesa's state is: the ends of a grid could not otherwise meet the
  * ends of a domain exactly.
  */
-#include "immediate.h"
 #include "lists.h"
 
 #include <climits>
@@ -45,38 +44,6 @@ void get_map(const char *name, GLenum target, GLenum query, GLsizei size, T *val
       raise(ctx, name, module->evaluator.get_map(target, query, size, values));
 }
 
-/* Outside glBegin and glEnd a vertex is undefined; ours does nothing. */
-template <class Evaluate>
-void single_point(const char *name, int dimensions, const Evaluate &evaluate)
-{
-   GET_CURRENT_CONTEXT(ctx);
-   Module *module = _mesa_inside_begin_end(ctx) ? get_module(ctx, name) : nullptr;
-   if (!module)
-      return;
-
-   const Layout &layout = module->evaluator.layout(dimensions);
-   if (layout[position]) {
-      Vertex vertex;
-      evaluate(ctx, module->evaluator, vertex);
-      emit_vertex(ctx, layout, vertex);
-      module->stats.single_points++;
-   }
-}
-
-void eval_coord(const char *name, int dimensions, float u, float v)
-{
-   single_point(name, dimensions, [&](gl_context *, Evaluator &evaluator, Vertex &vertex) {
-      evaluator.evaluate_coord(dimensions, u, v, vertex);
-   });
-}
-
-void eval_point(const char *name, int dimensions, int i, int j)
-{
-   single_point(name, dimensions, [&](gl_context *ctx, Evaluator &evaluator, Vertex &vertex) {
-      evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), i, j, vertex);
-   });
-}
-
 } // namespace
 
 /* A command has one function that executes it, and one that compiles it into a list. */
@@ -89,7 +56,19 @@ void eval_point(const char *name, int dimensions, int i, int j)
    void GLAPIENTRY save_##Name parameters                                                          \
    {                                                                                               \
       GET_CURRENT_CONTEXT(ctx);                                                                    \
-      compile(ctx, "gl" #Name, "gl" #Name EVALUATORS_INSIDE_BEGIN_END, __VA_ARGS__);               \
+      compile(ctx, "gl" #Name EVALUATORS_INSIDE_BEGIN_END, {"gl" #Name, __VA_ARGS__});             \
+   }
+
+#define POINT(Name, parameters, ...)                                                               \
+   void GLAPIENTRY _mesa_##Name parameters                                                         \
+   {                                                                                               \
+      GET_CURRENT_CONTEXT(ctx);                                                                    \
+      execute(ctx, __VA_ARGS__);                                                                   \
+   }                                                                                               \
+   void GLAPIENTRY save_##Name parameters                                                          \
+   {                                                                                               \
+      GET_CURRENT_CONTEXT(ctx);                                                                    \
+      compile(ctx, __VA_ARGS__);                                                                   \
    }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
@@ -126,35 +105,12 @@ QUERIES(iv, GLint)
 QUERIES(fv, GLfloat)
 QUERIES(dv, GLdouble)
 
-void GLAPIENTRY _mesa_EvalCoord1f(GLfloat u)
-{
-   eval_coord("glEvalCoord1", 1, u, 0);
-}
-
-void GLAPIENTRY _mesa_EvalCoord2f(GLfloat u, GLfloat v)
-{
-   eval_coord("glEvalCoord2", 2, u, v);
-}
-
-void GLAPIENTRY _mesa_EvalCoord1fv(const GLfloat *u)
-{
-   _mesa_EvalCoord1f(u[0]);
-}
-
-void GLAPIENTRY _mesa_EvalCoord2fv(const GLfloat *u)
-{
-   _mesa_EvalCoord2f(u[0], u[1]);
-}
-
-void GLAPIENTRY _mesa_EvalPoint1(GLint i)
-{
-   eval_point("glEvalPoint1", 1, i, 0);
-}
-
-void GLAPIENTRY _mesa_EvalPoint2(GLint i, GLint j)
-{
-   eval_point("glEvalPoint2", 2, i, j);
-}
+POINT(EvalCoord1f, (GLfloat u), Point::at(1, u, 0))
+POINT(EvalCoord2f, (GLfloat u, GLfloat v), Point::at(2, u, v))
+POINT(EvalCoord1fv, (const GLfloat *u), Point::at(1, u[0], 0))
+POINT(EvalCoord2fv, (const GLfloat *u), Point::at(2, u[0], u[1]))
+POINT(EvalPoint1, (GLint i), Point::on_grid(1, i, 0))
+POINT(EvalPoint2, (GLint i, GLint j), Point::on_grid(2, i, j))
 
 void _mesa_evaluators_init_begin_end(_glapi_table *table)
 {

@@ -47,15 +47,19 @@ void widen(gl_context *ctx, gl_vert_attrib slot, int size)
    copy_components(vtx.attrptr[slot], current, size);
 }
 
+bool too_narrow(const gl_context *ctx, const Layout &layout, Attribute attribute)
+{
+   const auto &format = ctx->vbo_context.exec.vtx.attr[attribute_slots[attribute]];
+   return format.size < layout[attribute] || (attribute == position && format.type != GL_FLOAT);
+}
+
 ATTRIBUTE_NOINLINE void widen_all(gl_context *ctx, const Layout &layout)
 {
-   const auto &vtx = ctx->vbo_context.exec.vtx;
    for (const Attribute attribute : {normal, color, tex_coord}) {
-      if (vtx.attr[attribute_slots[attribute]].size < layout[attribute])
+      if (too_narrow(ctx, layout, attribute))
          widen(ctx, attribute_slots[attribute], layout[attribute]);
    }
-   if (vtx.attr[VBO_ATTRIB_POS].size < layout[position] ||
-       vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT)
+   if (too_narrow(ctx, layout, position))
       vbo_exec_evaluator_widen(ctx, VBO_ATTRIB_POS, layout[position]);
 }
 
@@ -82,14 +86,11 @@ void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
       return;
    }
 
-   auto &vtx = ctx->vbo_context.exec.vtx;
-   const auto too_narrow = [&](Attribute attribute) {
-      return vtx.attr[attribute_slots[attribute]].size < layout[attribute];
-   };
-   if (unlikely(too_narrow(position) || too_narrow(normal) || too_narrow(color) ||
-                too_narrow(tex_coord) || vtx.attr[VBO_ATTRIB_POS].type != GL_FLOAT))
+   if (unlikely(too_narrow(ctx, layout, position) || too_narrow(ctx, layout, normal) ||
+                too_narrow(ctx, layout, color) || too_narrow(ctx, layout, tex_coord)))
       widen_all(ctx, layout);
 
+   auto &vtx = ctx->vbo_context.exec.vtx;
    fi_type *const to = vtx.buffer_ptr;
    if (unlikely(!to))
       return; /* Mesa has raised GL_OUT_OF_MEMORY */

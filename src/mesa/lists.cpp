@@ -1,74 +1,119 @@
 #include "lists.h"
 
-#include <cstdlib>
-#include <new>
+#include "open_list.h"
 
 namespace evaluators {
 namespace {
 
-/* One allocation, in which a map's control points follow. It never changes, so contexts in
- * different threads can share it.
- */
-struct Record {
-   const char *name;
-   Command command;
-};
-static_assert(std::is_trivially_destructible_v<Record>, "Mesa releases it with free()");
-
-Record *create_record(const char *name, const Command &command)
+void raise_out_of_memory(gl_context *ctx, const char *name)
 {
-   const auto *map = std::get_if<MapArguments>(&command);
-   const int count = map && !check_map(*map) ? point_count(*map) : 0;
-
-   void *memory = malloc(sizeof(Record) + count * sizeof(Vec4));
-   if (!memory)
-      return nullptr;
-
-   auto *record = new (memory) Record{name, command};
-   /* A bad map keeps the caller's pointer, which is only ever compared with null. */
-   if (count) {
-      auto *points = reinterpret_cast<Vec4 *>(record + 1);
-      copy_points(*map, points);
-      record->command = with_copied_points(*map, points);
-   }
-   return record;
+   _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the display list)", name);
 }
 
-void execute_any(gl_context *ctx, const char *name, const Command &command)
+const void *end_of_list(const gl_context *ctx)
 {
-   std::visit([&](const auto &arguments) { execute(ctx, name, arguments); }, command);
+   return ctx->ListState.CurrentBlock + ctx->ListState.CurrentPos;
+}
+
+/* Null unless the last thing in the list is a run that has not ended. */
+PointRun *open_run(const gl_context *ctx, const OpenList *list)
+{
+   if (!list || list->after_run != end_of_list(ctx) || ctx->Driver.SaveNeedFlush)
+      return nullptr;
+   auto *run = std::get_if<PointRun>(list->run);
+   return run->ends ? nullptr : run;
+}
+
+bool resize_run(gl_context *ctx, OpenList &list, size_t capacity)
+{
+   void *memory = realloc(list.run, sizeof(Record) + capacity * sizeof(Point));
+   if (!memory)
+      return false;
+
+   list.run = static_cast<Record *>(memory);
+   list.run_capacity = capacity;
+   std::get_if<PointRun>(list.run)->points = reinterpret_cast<Point *>(list.run + 1);
+   _mesa_dlist_set_evaluator(ctx, list.run_node, list.run);
+   return true;
+}
+
+void add_point(gl_context *ctx, const Point &point)
+{
+   OpenList *list = get_open_list(ctx);
+   if (!list || (!open_run(ctx, list) && !start_run(ctx, *list, std::nullopt)))
+      return;
+
+   const size_t count = open_run(ctx, list)->count;
+   if (count == list->run_capacity && !resize_run(ctx, *list, 2 * count + 1)) {
+      raise_out_of_memory(ctx, point.name());
+      return;
+   }
+   PointRun &run = *open_run(ctx, list);
+   run.points[run.count++] = point;
 }
 
 } // namespace
 
-void compile(gl_context *ctx, const char *name, const char *misplaced, const Command &command)
+OpenList *get_open_list(gl_context *ctx)
 {
-   if (_mesa_inside_dlist_begin_end(ctx)) {
-      _mesa_compile_error(ctx, GL_INVALID_OPERATION, misplaced);
-      return;
-   }
+   OpenList *&list = ctx->vbo_context.save.prim_store->evaluators;
+   if (!list)
+      list = new (std::nothrow) OpenList;
+   if (!list)
+      raise_out_of_memory(ctx, "glNewList");
+   return list;
+}
 
-   Record *record = create_record(name, command);
+void *add_record(gl_context *ctx, const char *name, Record *record)
+{
    if (!record) {
-      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the display list)", name);
-      return;
+      raise_out_of_memory(ctx, name);
+      return nullptr;
    }
-   if (!_mesa_dlist_add_evaluator(ctx, record)) {
+   void *node = _mesa_dlist_add_evaluator(ctx, record);
+   if (!node)
       free(record);
-      return;
-   }
+   return node;
+}
 
+bool start_run(gl_context *ctx, OpenList &list, std::optional<GLenum> begin)
+{
+   Record *record = create_record(PointRun{begin});
+   void *node = add_record(ctx, "glBegin", record);
+   if (node) {
+      list.run_node = node;
+      list.run = record;
+      list.run_capacity = 0;
+      list.after_run = end_of_list(ctx);
+   }
+   return node;
+}
+
+void compile(gl_context *ctx, const char *misplaced, const Command &command)
+{
+   if (_mesa_inside_dlist_begin_end(ctx))
+      _mesa_compile_error(ctx, GL_INVALID_OPERATION, misplaced);
+   else if (add_record(ctx, command.name, create_copy(command)) && ctx->ExecuteFlag)
+      execute(ctx, command);
+}
+
+void compile(gl_context *ctx, const Point &point)
+{
+   add_point(ctx, point);
    if (ctx->ExecuteFlag)
-      execute_any(ctx, name, command);
+      execute(ctx, point);
 }
 
 } // namespace evaluators
 
-void _mesa_evaluators_replay(gl_context *ctx, const void *record)
+bool _mesa_evaluators_save_end(gl_context *ctx)
 {
-   const auto &[name, command] = *static_cast<const evaluators::Record *>(record);
-   if (const auto *mesh = std::get_if<evaluators::Mesh>(&command))
-      evaluators::execute(ctx, name, *mesh, true);
-   else
-      evaluators::execute_any(ctx, name, command);
+   evaluators::OpenList *list = ctx->vbo_context.save.prim_store->evaluators;
+   evaluators::PointRun *run = evaluators::open_run(ctx, list);
+   if (!run)
+      return false;
+
+   run->ends = true;
+   evaluators::resize_run(ctx, *list, run->count);
+   return true;
 }

@@ -1,21 +1,15 @@
-/* Display-list capture. A record keeps a command's arguments, good or bad, and replay executes it
- * like a direct call: so each call raises the errors and sees the state of that moment.
- *
- * glEvalCoord and glEvalPoint need nothing here: Mesa records their arguments itself.
+/* Compiles the module's commands into the open display list, and executes them too under
+ * GL_COMPILE_AND_EXECUTE.
  */
 #pragma once
 
-#include "commands.h"
-
-#include <variant>
+#include "records.h"
 
 namespace evaluators {
 
-using Command = std::variant<MapArguments, GridArguments, Mesh>;
+/* `misplaced` is the message for a call between glBegin and glEnd. Strings must be literals. */
+void compile(gl_context *ctx, const char *misplaced, const Command &command);
 
-/* Adds a command to the open list, and executes it too under GL_COMPILE_AND_EXECUTE. Both strings
- * must be literals; the second is the message for a call between glBegin and glEnd.
- */
-void compile(gl_context *ctx, const char *name, const char *misplaced, const Command &command);
+void compile(gl_context *ctx, const Point &point);
 
 } // namespace evaluators

@@ -11,13 +11,12 @@ Error check_segments(const char *argument, const GridAxis &axis)
              : Error{GL_INVALID_VALUE, argument, double(axis.segments), "not positive"};
 }
 
-/* The vertices that wait are already evaluated, so a new map or grid need not draw them. But GLSL
- * can tell: Mesa numbers the primitives of waiting glBegin calls as one, and does not flush when a
- * buffer that a shader reads changes. Programs may rely on the flush in Mesa's own glMap for both.
+/* Evaluated vertices can go on waiting, behind the guard. Without it, a program may rely on the
+ * flush in Mesa's own glMap and glMapGrid to keep its other vertices in order.
  */
-void flush_for_shaders(gl_context *ctx)
+void flush_unguarded(gl_context *ctx)
 {
-   if (unlikely(ctx->_Shader->ActiveProgram || ctx->Pipeline.Current))
+   if (!ctx->Evaluators || !ctx->Evaluators->guard.is_up())
       FLUSH_VERTICES(ctx, 0, 0);
 }
 
@@ -37,9 +36,9 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
       return;
    }
 
-   flush_for_shaders(ctx);
-   if (Module *module = get_module(ctx, name))
-      raise(ctx, name, module->evaluator.define_map(arguments));
+   Module *module = get_module(ctx, name);
+   if (module && !raise(ctx, name, module->evaluator.define_map(arguments)))
+      flush_unguarded(ctx);
 }
 
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
@@ -49,7 +48,7 @@ void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
        raise(ctx, name, check_segments("vn", v)))
       return;
 
-   flush_for_shaders(ctx);
+   flush_unguarded(ctx);
    /* glPopAttrib restores only the groups that are marked as changed. */
    ctx->PopAttribState |= GL_EVAL_BIT;
 

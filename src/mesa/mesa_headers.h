@@ -19,6 +19,7 @@ extern "C" {
 #include "main/varray.h"
 #include "util/u_debug.h"
 #include "vbo/vbo.h"
+#include "vbo/vbo_save.h"
 }
 
 #include "evaluators/mesa_hooks.h"

@@ -12,12 +12,9 @@ struct ImmediateSink {
    Module &module;
    int dimensions;
    Grid grid;
-   bool flush_each;
 
    void begin(Primitive primitive)
    {
-      if (flush_each)
-         FLUSH_VERTICES(ctx, 0, 0);
       _mesa_Begin(GLenum(primitive));
       module.stats.literal_draws++;
    }
@@ -33,14 +30,9 @@ struct ImmediateSink {
    static void end() { _mesa_End(); }
 };
 
-void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, Obstacle reason,
-                   bool replayed)
+void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, Obstacle reason)
 {
-   /* Mesa draws each primitive of a loop in a list apart, which restarts their IDs. */
-   const bool flush_each =
-      replayed && (reason == Obstacle::primitive_id || reason == Obstacle::geometry_stage);
-   ImmediateSink sink = {ctx, module, mesh.dimensions, current_grid(ctx, mesh.dimensions),
-                         flush_each};
+   ImmediateSink sink = {ctx, module, mesh.dimensions, current_grid(ctx, mesh.dimensions)};
    run_loop(mesh, sink);
    module.stats.literal_meshes[size_t(reason)]++;
 }
@@ -94,7 +86,7 @@ void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh)
 
 } // namespace
 
-void execute(gl_context *ctx, const char *name, const Mesh &mesh, bool replayed)
+void execute(gl_context *ctx, const char *name, const Mesh &mesh)
 {
    if (refuse_inside_begin_end(ctx, name) || raise(ctx, name, mesh.check_mode()))
       return;
@@ -114,9 +106,10 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh, bool replayed)
       if (refuse_to_begin(ctx, name, mesh))
          return;
 
+      module->guard.raise(ctx);
       if (const auto obstacle = module->force_literal ? Obstacle::debug_option
                                                       : find_obstacle(ctx, mesh.primitive())) {
-         run_literally(ctx, *module, mesh, *obstacle, replayed);
+         run_literally(ctx, *module, mesh, *obstacle);
          return;
       }
 

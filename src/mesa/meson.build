@@ -3,17 +3,26 @@ glue_dep = declare_dependency(
   sources : files(
     'draw.cpp',
     'entry_points.cpp',
+    'guard.cpp',
     'immediate.cpp',
     'lists.cpp',
     'maps.cpp',
     'meshes.cpp',
     'module.cpp',
+    'records.cpp',
     'release.cpp',
     'route.cpp',
     'stats.cpp',
+    'takeover.cpp',
+    'vertex_run.cpp',
   ),
   compile_args : '-DEVALUATORS_VERSION="@0@"'.format(meson.project_version()),
   include_directories : public_include,
   link_with : core,
+  # Mesa runs the script, since it has the description of the API.
+  variables : {
+    'guard_thunks' : meson.current_source_dir() / 'guard_thunks.py',
+    'unguarded' : meson.current_source_dir() / 'unguarded.txt',
+  },
 )
 meson.override_dependency('mesa-evaluators-glue', glue_dep)

@@ -43,10 +43,12 @@ Module *create_module(gl_context *ctx)
    gl_vertex_array_object *vao = evaluator ? _mesa_new_vao(ctx, ~0U) : nullptr;
    Module *module =
       vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, flags) : nullptr;
-   if (module)
-      attach_arrays(ctx, *module);
-   else
+   if (!module || !module->guard.init(ctx)) {
       _mesa_reference_vao(ctx, &vao, nullptr);
+      delete module;
+      return nullptr;
+   }
+   attach_arrays(ctx, *module);
    return module;
 }
 
@@ -97,6 +99,7 @@ void _mesa_free_eval_data(gl_context *ctx)
    if (!module)
       return;
 
+   module->guard.lower(ctx);
    if (module->print_stats)
       module->stats.print(module->kernels.name);
    _mesa_reference_vao(ctx, &module->vao, nullptr);

@@ -3,7 +3,7 @@
 
 #include "../core/batch.h"
 #include "../core/kernels.h"
-#include "mesa_headers.h"
+#include "guard.h"
 #include "stats.h"
 
 /* Made by the first command that needs it, so programs without evaluators never pay for it. */
@@ -13,6 +13,8 @@ struct evaluators_module {
    gl_vertex_array_object *vao;
    bool force_literal;
    bool print_stats;
+   bool drawing = false; /* the batch, just now */
+   evaluators::Guard guard;
    evaluators::Stats stats;
 
    /* What all meshes in the batch have in common. */

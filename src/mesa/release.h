@@ -8,6 +8,16 @@ namespace evaluators {
 /* The table that executes commands, also while a list is being compiled. */
 _glapi_table *exec_dispatch(const gl_context *ctx);
 
+/* The tables for commands outside glBegin and glEnd, and for compiling lists. */
+_glapi_table *outside_dispatch(const gl_context *ctx);
+_glapi_table *save_dispatch(const gl_context *ctx);
+
+/* The number of functions in a table. */
+size_t dispatch_size();
+
+/* Puts one table wherever the context or this thread has the other. */
+void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
+
 /* While one exists, draws read the given arrays in place of the application's. */
 class DrawScope {
 public:

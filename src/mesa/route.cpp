@@ -24,6 +24,12 @@ bool may_write_memory(const shader_info &info)
    return info.num_ssbos || info.num_abos || info.num_images || info.uses_bindless;
 }
 
+bool reads_primitive_id(const gl_program *program)
+{
+   return program && (program->info.inputs_read & VARYING_BIT_PRIMITIVE_ID ||
+                      BITSET_TEST(program->info.system_values_read, SYSTEM_VALUE_PRIMITIVE_ID));
+}
+
 /* Mesa's vertex template, if it has the flag, is newer than ctx->Current. */
 bool edge_flag(const gl_context *ctx)
 {
@@ -52,7 +58,6 @@ const char *describe(Obstacle obstacle)
 std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive)
 {
    const gl_program *vertex = ctx->VertexProgram._Current;
-   const gl_program *fragment = ctx->FragmentProgram._Current;
 
    /* Feedback marks the first line of a strip, and selection may be a geometry shader. */
    if (ctx->RenderMode != GL_RENDER)
@@ -61,8 +66,7 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
    /* Primitive IDs start again at each glBegin. */
    if (ctx->GeometryProgram._Current || ctx->TessEvalProgram._Current)
       return Obstacle::geometry_stage;
-   if (fragment && (fragment->info.inputs_read & VARYING_BIT_PRIMITIVE_ID ||
-                    BITSET_TEST(fragment->info.system_values_read, SYSTEM_VALUE_PRIMITIVE_ID)))
+   if (reads_primitive_id(ctx->FragmentProgram._Current))
       return Obstacle::primitive_id;
 
    /* A batch shades a grid point once, where the loop shades it twice. */
@@ -82,6 +86,14 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
       return Obstacle::edge_flag;
 
    return std::nullopt;
+}
+
+bool reads_primitive_id(const gl_context *ctx)
+{
+   return reads_primitive_id(ctx->FragmentProgram._Current) ||
+          reads_primitive_id(ctx->GeometryProgram._Current) ||
+          reads_primitive_id(ctx->TessEvalProgram._Current) ||
+          reads_primitive_id(ctx->TessCtrlProgram._Current);
 }
 
 /* Clipping matters because Gallium's draw module swaps the two triangles of every quad in a draw

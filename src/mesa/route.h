@@ -28,6 +28,9 @@ const char *describe(Obstacle obstacle);
 
 std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive);
 
+/* Whether any of the current shaders does. */
+bool reads_primitive_id(const gl_context *ctx);
+
 /* Whether quad strips may be joined by quads without area, provided that no vertex is clipped by
  * the view volume of ctx->_ModelProjectMatrix.
  */
