@@ -20,9 +20,6 @@ glue_dep = declare_dependency(
   include_directories : public_include,
   link_with : core,
   # Mesa runs the script, since it has the description of the API.
-  variables : {
-    'guard_thunks' : meson.current_source_dir() / 'guard_thunks.py',
-    'unguarded' : meson.current_source_dir() / 'unguarded.txt',
-  },
+  variables : {'guard_thunks' : meson.current_source_dir() / 'guard_thunks.py'},
 )
 meson.override_dependency('mesa-evaluators-glue', glue_dep)

@@ -3,6 +3,8 @@
 
 #include "mesa_headers.h"
 
+#include <array>
+
 namespace evaluators {
 
 /* The first primitive may have begun earlier, and the last may go on later. */

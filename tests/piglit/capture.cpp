@@ -6,8 +6,6 @@
 namespace suite {
 namespace {
 
-constexpr int max_captured = 1 << 17;
-
 constexpr const char *recording_shader = R"(
    out vec4 p, n, c, t0, t1;
    void main() {
@@ -67,16 +65,16 @@ GLuint link_program(const std::string &vertex, const std::string &fragment,
    return program;
 }
 
-Recorder::Recorder(GLenum primitive)
-   : vertices_per_primitive_(primitive == GL_POINTS  ? 1
-                             : primitive == GL_LINES ? 2
-                                                     : 3),
+Recorder::Recorder(GLenum primitive, int capacity)
+   : capacity_(capacity), vertices_per_primitive_(primitive == GL_POINTS  ? 1
+                                                  : primitive == GL_LINES ? 2
+                                                                          : 3),
      program_(link_program(recording_shader, "", "", {"p", "n", "c", "t0", "t1"}))
 {
    glUseProgram(program_);
    glGenBuffers(1, &buffer_);
    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer_);
-   glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, max_captured * sizeof(Vertex), nullptr,
+   glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, GLsizeiptr(capacity * sizeof(Vertex)), nullptr,
                 GL_STREAM_READ);
    glGenQueries(1, &query_);
    glBeginQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, query_);
@@ -99,7 +97,7 @@ std::vector<Vertex> Recorder::finish()
    glGetQueryObjectuiv(query_, GL_QUERY_RESULT, &primitives);
 
    std::vector<Vertex> vertices(size_t(primitives) * vertices_per_primitive_);
-   EXPECT_LT(vertices.size(), size_t(max_captured) - 3) << "the capture buffer is full";
+   EXPECT_LT(vertices.size(), size_t(capacity_) - 3) << "the capture buffer is full";
    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, GLsizeiptr(vertices.size() * sizeof(Vertex)),
                       vertices.data());
    return vertices;

@@ -28,7 +28,7 @@ GLuint link_program(const std::string &vertex, const std::string &fragment,
 class Recorder {
 public:
    /* GL_POINTS, GL_LINES or GL_TRIANGLES. Replaces the current program. */
-   explicit Recorder(GLenum primitive);
+   explicit Recorder(GLenum primitive, int capacity = 1 << 17);
    ~Recorder();
    Recorder(const Recorder &) = delete;
    Recorder &operator=(const Recorder &) = delete;
@@ -37,7 +37,7 @@ public:
    std::vector<Vertex> finish();
 
 private:
-   int vertices_per_primitive_;
+   int capacity_, vertices_per_primitive_;
    GLuint program_, buffer_ = 0, query_ = 0;
 };
 

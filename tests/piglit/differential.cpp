@@ -1,72 +1,153 @@
-/* Rule 1 in random sequences of calls: each runs once with meshes and once with their loops.
+/* Rules 1, 9, 11 and 12 in random sequences of calls. Each is performed in two ways, each way in a
+ * process of its own, so that a crash or a hang can be shrunk like any other difference.
  *
  * EVALUATORS_SEED is the first seed, and EVALUATORS_SEQUENCES says how many follow.
+ * EVALUATORS_STOCK is the evalrun of a build with Mesa's own evaluators.
  */
-#include "settings.h"
-#include "steps.h"
+#include "player.h"
+
+#include <filesystem>
+#include <sstream>
+#include <sys/wait.h>
+#include <unistd.h>
 
 namespace suite {
 namespace {
 
-using Steps = std::vector<Step>;
+struct Outcome {
+   std::string failure; /* empty if the process ended well */
+   std::string log;
+   std::vector<std::pair<std::string, std::string>> observations;
+};
 
-auto observe(const Steps &steps, bool loops)
+std::string read_and_close(FILE *file)
 {
-   Run run(loops);
-   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-   glMatrixMode(GL_MODELVIEW); /* Mesa's GL thread would otherwise push and pop no valid mode */
-   make_order_visible();
-   enable(GL_MAP1_VERTEX_3, sheet());
-   enable(GL_MAP2_VERTEX_3, sheet());
-   glEnable(GL_AUTO_NORMAL);
-   glMapGrid1f(6, 0, 1);
-   glMapGrid2f(6, 0, 1, 6, 0, 1);
-
-   perform(run, steps);
-   run.observe("an error", std::vector{glGetError()});
-   run.observe("pixels", run.context.read().rgba);
-   return std::move(run.observations);
+   std::string text(lseek(fileno(file), 0, SEEK_END), 0);
+   rewind(file);
+   text.resize(fread(text.data(), 1, text.size(), file));
+   fclose(file);
+   return text;
 }
 
-/* The kind of the first observation that differs, or nothing. */
-std::string difference(const Steps &steps)
-{
-   const auto loops = observe(steps, true), meshes = observe(steps, false);
-   const auto first = std::mismatch(loops.begin(), loops.end(), meshes.begin()).first;
-   return first == loops.end() ? "" : first->first;
-}
+/* A process that plays a sequence. Two run at once. */
+class Player {
+public:
+   Player(const Sequence &sequence, const std::string &way) : way_(way)
+   {
+      std::vector<std::string> words = play_arguments(sequence, way);
+      words.insert(words.begin(), std::filesystem::read_symlink("/proc/self/exe"));
+      if (const char *evalrun = getenv("EVALUATORS_STOCK"); evalrun && way == "stock")
+         words.insert(words.begin(), evalrun);
+      std::vector<char *> pointers(words.size() + 1);
+      std::transform(words.begin(), words.end(), pointers.begin(),
+                     [](std::string &word) { return word.data(); });
 
-/* Drops what it can from `part`, which lies within `all`, while `all` still fails. */
-void shrink(const Steps &all, Steps &part)
-{
-   const auto try_instead = [&](ptrdiff_t first, ptrdiff_t count, const Steps &replacement) {
-      Steps other(part.begin(), part.begin() + first);
-      other.insert(other.end(), replacement.begin(), replacement.end());
-      other.insert(other.end(), part.begin() + first + count, part.end());
-      part.swap(other);
-      limit_time(120);
-      const bool fails = !difference(all).empty();
-      if (!fails)
-         part.swap(other);
-      return fails;
-   };
-
-   for (auto count = ptrdiff_t(part.size() + 1) / 2; count > 0; count /= 2) {
-      for (ptrdiff_t first = 0; first + count <= ptrdiff_t(part.size());)
-         first += try_instead(first, count, {}) ? 0 : count;
+      const int output = fileno(output_), log = fileno(log_);
+      child_ = fork();
+      if (child_ == 0) {
+         dup2(output, STDOUT_FILENO);
+         dup2(log, STDERR_FILENO);
+         execv(pointers[0], pointers.data());
+         _exit(127);
+      }
    }
-   for (size_t i = 0; i < part.size(); i++) {
-      shrink(all, part[i].children);
-      if (!part[i].children.empty())
-         try_instead(ptrdiff_t(i), 1, part[i].children);
+
+   /* Call once. */
+   Outcome wait()
+   {
+      int status = -1;
+      waitpid(child_, &status, 0);
+      std::istringstream output(read_and_close(output_));
+      Outcome outcome = {"", read_and_close(log_), {}};
+      if (status != 0) {
+         const bool hung = WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM;
+         outcome.failure = way_ + (hung ? " hangs" : " ends with status " + std::to_string(status));
+         return outcome;
+      }
+
+      size_t size = 0;
+      for (std::string kind; std::getline(output, kind) && (output >> size).ignore();) {
+         std::string &bytes = outcome.observations.emplace_back(kind, std::string(size, 0)).second;
+         output.read(bytes.data(), std::streamsize(size));
+      }
+      return outcome;
+   }
+
+private:
+   std::string way_;
+   FILE *output_ = tmpfile(), *log_ = tmpfile();
+   pid_t child_;
+};
+
+/* Rounding shifts a colour a little, and now and then moves an edge across a pixel's centre. */
+bool alike_but_for_rounding(const std::string &kind, const std::string &a, const std::string &b)
+{
+   if (kind != "pixels")
+      return kind != "an error" || a == b;
+
+   int different = 0;
+   for (size_t pixel = 0; pixel < a.size(); pixel += 4) {
+      int most = 0;
+      for (size_t i = pixel; i < pixel + 4; i++)
+         most = std::max(most, std::abs(uint8_t(a[i]) - uint8_t(b[i])));
+      different += most > 2;
+   }
+   return different <= side * side / 500;
+}
+
+struct Comparison {
+   const char *name, *way;
+};
+
+/* What differs first, or nothing. */
+std::string difference(const Sequence &sequence, const std::string &way, std::string *log = nullptr)
+{
+   limit_time(120);
+   Player first(sequence, "plain"), second(sequence, way);
+   const Outcome plain = first.wait(), other = second.wait();
+   if (log)
+      *log = plain.log + other.log;
+   if (!plain.failure.empty() || !other.failure.empty())
+      return plain.failure.empty() ? other.failure : plain.failure;
+   if (plain.observations.empty() || plain.observations.size() != other.observations.size())
+      return "the observations are incomplete";
+
+   for (size_t i = 0; i < plain.observations.size(); i++) {
+      const auto &[kind, bytes] = plain.observations[i];
+      const std::string &expected = other.observations[i].second;
+      if (way == "stock" ? !alike_but_for_rounding(kind, bytes, expected) : bytes != expected)
+         return "a difference in " + kind;
+   }
+   return "";
+}
+
+/* Leaves out what it can of `part`, while the sequence still fails in the same way. */
+void shrink(Sequence &sequence, const Steps &part,
+            const std::function<bool(const Sequence &)> &fails)
+{
+   for (size_t count = (part.size() + 1) / 2; count > 0; count /= 2) {
+      for (size_t first = 0; first < part.size(); first += count) {
+         Sequence shorter = sequence;
+         for (size_t i = first; i < std::min(first + count, part.size()); i++)
+            shorter.left_out.insert(part[i].enter.id);
+         if (shorter.left_out != sequence.left_out && fails(shorter))
+            sequence = shorter;
+      }
+   }
+   for (const Step &step : part) {
+      if (!sequence.left_out.count(step.enter.id))
+         shrink(sequence, step.children, fails);
    }
 }
 
 std::string describe(const Steps &steps, const std::string &indent = "  ")
 {
    std::string text;
-   for (const Step &step : steps)
-      text += indent + step.text + "\n" + describe(step.children, indent + "  ");
+   for (const Step &step : steps) {
+      text += indent + step.enter.text + "\n" + describe(step.children, indent + "  ");
+      if (step.leave)
+         text += indent + step.leave->text + "\n";
+   }
    return text;
 }
 
@@ -76,25 +157,39 @@ unsigned long setting(const char *variable, unsigned long fallback)
    return text ? std::stoul(text) : fallback;
 }
 
-TEST(differential, meshes_equal_their_loops)
+void compare(const Comparison &comparison)
 {
+   const std::string way = comparison.way;
+   if (way == "stock" && !getenv("EVALUATORS_STOCK"))
+      GTEST_SKIP() << "EVALUATORS_STOCK does not name the evalrun of ci/build --stock";
+
    const unsigned long first = setting("EVALUATORS_SEED", 1);
-   for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 12); seed++) {
-      printf("EVALUATORS_SEED=%lu\n", seed); /* in case of a crash */
-      limit_time(120);
-      std::mt19937 random(seed);
-      Steps steps = random_steps(random, 150);
-      if (!difference(steps).empty()) {
-         shrink(steps, steps);
-         shrink(steps, steps);
-         ADD_FAILURE() << "With EVALUATORS_SEED=" << seed << ", meshes and loops differ in "
-                       << difference(steps) << " after:\n"
-                       << describe(steps);
-         break;
-      }
+   for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 6); seed++) {
+      Sequence sequence = {seed, way == "stock"};
+      const std::string found = difference(sequence, way);
+      if (found.empty())
+         continue;
+
+      printf("With EVALUATORS_SEED=%lu, %s. Shrinking.\n", seed, found.c_str());
+      const auto fails = [&](const Sequence &other) { return difference(other, way) == found; };
+      for (int pass = 0; pass < 2; pass++)
+         shrink(sequence, sequence.steps(), fails);
+      std::string log;
+      difference(sequence, way, &log);
+      FAIL() << "plain and " << way << ", seed " << seed << ": " << found << " after:\n"
+             << describe(sequence.steps()) << log;
    }
-   context().make_current();
 }
+
+[[maybe_unused]] const bool added =
+   add_subtests<Comparison>("differential",
+                            {
+                               {"meshes_equal_their_loops", "loops"},
+                               {"finish_changes_nothing", "finished"},
+                               {"lists_equal_their_calls", "listed"},
+                               {"stock_mesa_draws_the_same", "stock"},
+                            },
+                            compare);
 
 } // namespace
 } // namespace suite

@@ -14,6 +14,9 @@ const headless::Context &context();
 /* The subtest fails if it is still running this much later. */
 void limit_time(unsigned seconds);
 
+/* What `evaluators-test --play ...` does: see player.h. Prints what the sequence observed. */
+int play(const std::vector<std::string> &arguments);
+
 #ifdef __SANITIZE_ADDRESS__
 constexpr bool sanitized = true;
 #else

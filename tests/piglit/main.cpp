@@ -188,6 +188,8 @@ int main(int argc, char **argv)
             printf("%s.%s\n", test->test_suite_name(), test->name());
          return 0;
       }
+      if (argument == "--play")
+         return suite::play({argv + 1, argv + argc});
       if (argument == "--driver")
          return suite::print_driver(options);
       if (argument == "--any-driver") {

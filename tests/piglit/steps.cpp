@@ -1,63 +1,20 @@
-#include "steps.h"
-
+/* Evaluator commands, other drawing, and the groups around them. */
+#include "dice.h"
 #include "settings.h"
-
-#include <sstream>
 
 namespace suite {
 namespace {
 
-template <typename... T>
-std::string call_text(const char *name, const T &...arguments)
-{
-   std::ostringstream text;
-   const char *separator = "";
-   text << name << "(";
-   ((text << std::exchange(separator, ", ") << testing::PrintToString(arguments)), ...);
-   return text.str() + ")";
-}
-
-Step plain(std::string text, const Draw &draw)
-{
-   return {std::move(text), [=](Run &, const Draw &) { draw(); }};
-}
-
-template <class Function, typename... T>
-Step call(const char *name, Function function, T... arguments)
-{
-   return plain(call_text(name, arguments...), [=] { function(arguments...); });
-}
-
-#define CALL(function, ...) call(#function, function, __VA_ARGS__)
-
-void set_material(GLenum face, GLenum name, Vec4 value)
-{
-   glMaterialfv(face, name, value.data());
-}
-
 void draw_array(GLenum mode, unsigned seed)
 {
    std::mt19937 random(seed);
-   const Net corners = oracle::random_net(random, 3, 3, 1);
+   const Net corners = oracle::random_net(random, 3, 6, 1);
    glVertexPointer(3, GL_FLOAT, 0, corners.values.data());
    glEnableClientState(GL_VERTEX_ARRAY);
    if (seed % 2)
-      glDrawArrays(mode, 0, 3);
+      glDrawArrays(mode, 0, 6);
    else
-      glDrawElements(mode, 3, GL_UNSIGNED_BYTE, std::array<GLubyte, 3>{2, 0, 1}.data());
-}
-
-void draw_immediate(GLenum mode, unsigned seed)
-{
-   std::mt19937 random(seed);
-   glBegin(mode);
-   for (int i = 0; i < 3; i++) {
-      const Vec4 p = {oracle::uniform(random), oracle::uniform(random), oracle::uniform(random)};
-      if (seed % 3 == 0)
-         glColor4f(p[0] * p[0], p[1] * p[1], 1, 1);
-      random() % 3 ? glVertex3fv(p.data()) : glEvalCoord2f(p[0] * p[0], p[1] * p[1]);
-   }
-   glEnd();
+      glDrawElements(mode, 6, GL_UNSIGNED_BYTE, std::array<GLubyte, 6>{2, 5, 1, 3, 4, 2}.data());
 }
 
 void load_random(GLenum target, int components, int uorder, int vorder, unsigned seed)
@@ -76,96 +33,121 @@ void draw_bitmap()
    glBitmap(8, 33, 0, 0, 0, 0, std::array<GLubyte, 4 * 33>{0xf7, 0, 0, 0, 0xbf}.data());
 }
 
-/* Mesa replays all primitives of a list in another way if any has a glEvalPoint, as a loop does. So
- * the list gets one in either case, which draws nothing.
- */
-GLuint compile_alike(const Draw &children, GLenum mode)
-{
-   const Draw draw = [&] {
-      glBegin(GL_LINE_STRIP);
-      glEvalPoint1(0);
-      glEnd();
-      children();
-   };
-   return compile(draw, mode);
-}
-
 /* After a nested glPopAttrib, Mesa forgets that these have changed, or not, by when it flushed. */
-void touch_current_values(int count)
+void touch_current_values(unsigned seed)
 {
-   const float fresh = 1 / float(count);
+   const float fresh = 1 / float(2 + seed);
    glColor4f(fresh, 0.2f, 0.3f, 1);
-   set_material(GL_BACK, GL_DIFFUSE, {fresh, 0.8f, 0.9f, 1});
+   glMaterialfv(GL_BACK, GL_DIFFUSE, Vec4{fresh, 0.8f, 0.9f, 1}.data());
 }
 
-class Generator {
-public:
-   explicit Generator(std::mt19937 &random) : random_(random) {}
-
-   std::vector<Step> steps(int count, int depth)
+void draw_in_another_context(Run &run)
+{
    {
-      std::vector<Step> all;
+      const headless::Context other(1, 1, &run.context);
+      glEnable(GL_MAP1_VERTEX_3);
+      glEvalMesh1(GL_POINT, 0, 1);
+   }
+   run.context.make_current();
+}
+
+class Generator : Dice {
+public:
+   Generator(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
+
+   Steps steps(int count, int depth)
+   {
+      Steps all;
       while (int(all.size()) < count) {
          const int kind = pick(0, 99);
-         all.push_back(kind < 38   ? mesh()
-                       : kind < 54 ? evaluator_state()
-                       : kind < 68 ? current_value(depth)
-                       : kind < 76 ? other_state()
-                       : kind < 84 ? other_drawing()
-                       : kind < 92 ? (depth == 0 ? interruption() : mesh())
+         all.push_back(kind < 24   ? mesh()
+                       : kind < 36 ? primitive(depth)
+                       : kind < 50 ? evaluator_state()
+                       : kind < 58 ? current_value(depth)
+                       : kind < 68 ? random_setter(*this, for_stock_)
+                       : kind < 82 ? (capturing_ ? mesh() : random_object_step(*this))
+                       : kind < 87 ? other_drawing()
+                       : kind < 93 ? (depth == 0 ? interruption() : mesh())
                                    : (depth < 2 ? group(depth) : mesh()));
       }
       return all;
    }
 
 private:
-   int pick(int low, int high) { return low + int(random_() % (high - low + 1)); }
-   float real() { return float(pick(0, 16)) / 16; }
-   unsigned seed() { return pick(0, 9999); }
-
-   template <typename T>
-   T one_of(const std::vector<T> &choices)
-   {
-      return choices[random_() % choices.size()];
-   }
-
    Step mesh()
    {
       /* Mostly the last kind again, so that batches span meshes. */
       if (pick(0, 2) == 0)
          kind_ = one_of(all_meshes(0, 0));
-      /* No range is empty: Mesa loses the strips that wait behind an empty glBegin and glEnd. */
-      const int most = pick(0, 19) ? 6 : 50;
+      const int most = for_stock_ || pick(0, 19) ? 6 : 50;
       const Mesh mesh = {kind_.dimensions, kind_.mode,  pick(-1, 1),
-                         pick(1, most),    pick(-1, 1), pick(1, most)};
-      return {mesh.dimensions == 1
-                 ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
-                 : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
-              [=](Run &run, const Draw &) { run.loops ? mesh.loop() : mesh.call(); }};
+                         pick(0, most),    pick(-1, 1), pick(0, most)};
+      return {{mesh.dimensions == 1
+                  ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
+                  : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
+               [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::other}};
+   }
+
+   Step primitive(int depth)
+   {
+      Step step = call(Call::begin, "glBegin", glBegin, GLenum(pick(GL_POINTS, GL_POLYGON)));
+      step.leave = call(Call::end, "glEnd", glEnd).enter;
+      const int evaluated = pick(0, 4), values = pick(0, 2);
+      for (int count = pick(0, 10); count > 0; count--) {
+         step.children.push_back(pick(0, 5) < values      ? current_value(depth)
+                                 : pick(0, 3) < evaluated ? point()
+                                                          : vertex());
+      }
+      /* Without an evaluated point, it would be in order only as far as stock Mesa keeps it. */
+      if (!evaluated)
+         step = {{"plain vertices, then glMapGrid", [](Run &) {}, Call::other},
+                 CALL(glMapGrid1f, 6, 0.f, 1.f).enter,
+                 {step}};
+      return step;
+   }
+
+   Step point()
+   {
+      return one_of<Step>({
+         call(Call::point, "glEvalCoord1f", glEvalCoord1f, real()),
+         call(Call::point, "glEvalCoord2f", glEvalCoord2f, real(), real()),
+         call(Call::point, "glEvalCoord2dv", glEvalCoord2dv, std::array<double, 2>{real(), real()}),
+         call(Call::point, "glEvalPoint1", glEvalPoint1, pick(0, 6)),
+         call(Call::point, "glEvalPoint2", glEvalPoint2, pick(0, 6), pick(0, 6)),
+      });
+   }
+
+   Step vertex()
+   {
+      const Vec4 v = {1.9f * real() - 0.93f, 1.9f * real() - 0.93f, real() - 0.5f, 1.1f};
+      return one_of<Step>({CALL(glVertex2fv, v), CALL(glVertex3fv, v), CALL(glVertex4fv, v)});
    }
 
    Step evaluator_state()
    {
       const Target target = one_of(all_targets());
       const int n = one_of<int>({5, 6, 7, 50});
+      /* Stock Mesa finds no normal on a surface without area. */
+      const int least = for_stock_ ? 2 : 1;
       /* Vertex maps stay enabled: without one, a mesh is no loop but nothing. */
       const GLenum optional = target.token == GL_MAP1_VERTEX_3 || target.token == GL_MAP2_VERTEX_3
                                  ? GL_AUTO_NORMAL
                                  : target.token;
       return one_of<Step>({
-         CALL(load_random, target.token, target.components, pick(1, 5),
-              target.dimensions == 2 ? pick(1, 5) : 1, seed()),
+         CALL(load_random, target.token, target.components, pick(least, 5),
+              target.dimensions == 2 ? pick(least, 5) : 1, seed()),
          CALL(load_random, GL_MAP1_VERTEX_3, 3, pick(2, 9), 1, seed()),
          CALL(load_random, GL_MAP2_VERTEX_3, 3, pick(2, 6), pick(2, 6), seed()),
          CALL(glMapGrid1f, n, real() / 4, 1.f),
          CALL(glMapGrid2f, n, 0.f, 1.f, n, 1.f, real() / 4),
          pick(0, 1) ? CALL(glEnable, optional) : CALL(glDisable, optional),
+         pick(0, 5) ? CALL(glEnable, optional) : CALL(glMapGrid1f, 0, 0.f, 1.f),
       });
    }
 
    Step current_value(int depth)
    {
-      const Vec4 v = {real(), real(), real(), real()};
+      const Vec4 v = vector();
       /* Not within a push: Mesa would cut the restored value to as few components. */
       if (depth == 0 && pick(0, 3) == 0)
          return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
@@ -177,172 +159,203 @@ private:
          CALL(glSecondaryColor3f, v[0], v[1], v[2]),
          CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
          CALL(glEdgeFlag, GLboolean(pick(0, 3) > 0)),
-         CALL(set_material, GL_FRONT, GL_DIFFUSE, v),
-         CALL(set_material, GL_FRONT_AND_BACK, GL_EMISSION, v),
+         CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
+         CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
       });
    }
 
    Step setting()
    {
       const Setting setting = one_of(all_settings());
-      return plain(setting.name, [=] {
-         if (!setting.extension || has_extension(setting.extension))
-            setting.apply();
-      });
-   }
-
-   Step other_state()
-   {
-      return one_of<Step>({
-         CALL(glRotatef, 90 * real(), real(), real(), 1.f),
-         CALL(glTranslatef, real() / 4, -real() / 4, 0.f),
-         CALL(glScalef, 0.75f, 0.75f, 0.75f),
-         plain("glLoadIdentity()", glLoadIdentity),
-         CALL(glViewport, pick(0, 8), 0, side - 8, side),
-         CALL(glDepthFunc, one_of<GLenum>({GL_LESS, GL_LEQUAL, GL_ALWAYS})),
-         pick(0, 1) ? CALL(glEnable, GL_BLEND) : CALL(glDisable, GL_BLEND),
-         CALL(glShadeModel, one_of<GLenum>({GL_FLAT, GL_SMOOTH})),
-      });
+      return {{setting.name, [=](Run &run) {
+                  if (!setting.extension || has_extension(setting.extension))
+                     setting.apply();
+                  run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
+               }}};
    }
 
    Step other_drawing()
    {
-      const auto mode = one_of<GLenum>({GL_POINTS, GL_LINE_STRIP, GL_TRIANGLES});
-      const size_t list = seed();
+      const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_TRIANGLES});
+      const Step rectangle =
+         call(Call::plain_drawing, "glRectf", glRectf, -real(), -real(), 0.25f, 0.25f);
       return one_of<Step>({
-         CALL(draw_immediate, mode, seed()),
-         CALL(draw_array, mode, seed()),
-         CALL(glRectf, -real(), -real(), 0.25f, 0.25f),
+         call(Call::plain_drawing, "draw_array", draw_array, mode, seed()),
+         {{"a rectangle, then glMapGrid", [](Run &) {}, Call::other},
+          CALL(glMapGrid1f, 6, 0.f, 1.f).enter,
+          {rectangle}},
          CALL(glClear, GL_DEPTH_BUFFER_BIT),
-         plain("glBitmap", draw_bitmap),
-         {"call an earlier list",
-          [=](Run &run, const Draw &) {
-             glCallList(run.lists[list % run.lists.size()]);
-             run.pops++;
-          }},
+         call(Call::other, "draw_bitmap", draw_bitmap),
+         {{"glCallList", [](Run &run) { glCallList(run.plain_list); }, Call::other}},
       });
    }
 
    Step interruption()
    {
       return one_of<Step>({
-         {"read and clear",
-          [](Run &run, const Draw &) {
-             run.observe("pixels", run.context.read().rgba);
-             glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-          }},
-         {"get current values",
-          [](Run &run, const Draw &) {
-             for (const GLenum name :
-                  {GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS})
-                run.observe("a current value", get_floats(name, 4));
-          }},
-         {"glGetError()",
-          [](Run &run, const Draw &) { run.observe("an error", std::vector{glGetError()}); }},
-         {"swap", [](Run &run, const Draw &) { run.context.swap_buffers(); }},
-         {"draw in another context, and destroy it",
-          [](Run &run, const Draw &) {
-             {
-                const headless::Context other(1, 1, &run.context);
-                glEnable(GL_MAP1_VERTEX_3);
-                glEvalMesh1(GL_POINT, 0, 1);
-             }
-             run.context.make_current();
-          }},
-         plain("glFlush()", glFlush),
+         {{"read and clear",
+           [](Run &run) {
+              run.observe("pixels", run.context.read().rgba);
+              glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+           }}},
+         {{"get current values",
+           [](Run &run) {
+              for (const GLenum name :
+                   {GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS})
+                 run.observe("a current value", get_floats(name, 4));
+           }}},
+         {{"glGetError()", [](Run &run) { run.observe("an error", std::vector{glGetError()}); }}},
+         {{"swap", [](Run &run) { run.context.swap_buffers(); }}},
+         {{"draw in another context, and destroy it", draw_in_another_context}},
+         call(Call::unlistable, "glFlush", glFlush),
       });
    }
 
    Step group(int depth)
    {
-      Step step = depth > 0 || pick(0, 1) ? pushed() : outermost();
-      step.children = steps(pick(2, 10), depth + 1);
-      /* Settings come and go with a group, or few meshes would be drawn in a usual state. */
-      if (depth == 0 && step.text == "push all state") {
-         for (int i = pick(1, 3); i > 0; i--) {
-            /* Mesa's antialiasing spoils later draws, by how they are flushed. */
-            if (Step next = setting(); next.text != "antialiasing")
-               step.children.insert(step.children.begin() + pick(0, 2), std::move(next));
-         }
+      if (depth == 0 && pick(0, 1)) {
+         Step step = outermost();
+         /* Transform feedback and the like forbid a change of program. */
+         capturing_ = step.enter.text.rfind("glBeginTransformFeedback", 0) == 0;
+         step.children = steps(pick(2, 10), depth + 1);
+         capturing_ = false;
+         return step;
       }
-      return step;
-   }
 
-   Step pushed()
-   {
       const GLbitfield mask = pick(0, 2)
                                  ? GL_ALL_ATTRIB_BITS
                                  : one_of<GLbitfield>({GL_EVAL_BIT, GL_ENABLE_BIT, GL_CURRENT_BIT});
-      return {mask == GL_ALL_ATTRIB_BITS ? "push all state" : call_text("glPushAttrib", mask),
-              [=](Run &run, const Draw &children) {
-                 const int pops = run.pops;
-                 const GLuint program = GLuint(get_floats(GL_CURRENT_PROGRAM, 1)[0]);
-                 glPushAttrib(mask);
-                 glPushMatrix();
-                 children();
-                 glPopMatrix();
-                 if (run.pops++ != pops)
-                    touch_current_values(run.pops);
-                 glPopAttrib();
-                 if (get_floats(GL_CURRENT_PROGRAM, 1)[0] != float(program))
-                    glUseProgram(program);
-              }};
+      const int pushes = ++pushes_;
+      Steps children = steps(pick(2, 10), depth + 1);
+      const bool nests = pushes_ != pushes;
+      const unsigned fresh = seed();
+      Step step = {{call_text("glPushAttrib", mask),
+                    [=](Run &) {
+                       glPushAttrib(mask);
+                       glPushMatrix();
+                    },
+                    Call::other},
+                   Call{"glPopAttrib()",
+                        [=](Run &) {
+                           glPopMatrix();
+                           if (nests)
+                              touch_current_values(fresh);
+                           glPopAttrib();
+                        },
+                        Call::other},
+                   children};
+      return depth == 0 && mask == GL_ALL_ATTRIB_BITS ? with_settings(step) : step;
+   }
+
+   /* Settings come and go with a group, or few meshes would be drawn in a usual state. */
+   Step with_settings(Step pushed)
+   {
+      for (int i = pick(1, 3); i > 0; i--) {
+         /* Mesa's antialiasing spoils later draws, by how they are flushed. */
+         if (Step next = setting(); next.enter.text != "antialiasing")
+            pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
+      }
+      return {{"settings", [](Run &) {}, Call::other},
+              Call{"glUseProgram(0)",
+                   [](Run &run) {
+                      glUseProgram(0);
+                      run.refuses_primitives = false;
+                   }},
+              {pushed}};
    }
 
    Step outermost()
    {
       const auto target = one_of<GLenum>({GL_SAMPLES_PASSED, GL_PRIMITIVES_GENERATED});
-      const auto list_mode = one_of<GLenum>({GL_COMPILE, GL_COMPILE_AND_EXECUTE});
       const GLenum primitive = kind_.primitive();
+      const bool passed = pick(0, 1);
       return one_of<Step>({
-         {call_text("glNewList", list_mode) + ", then call it",
-          [=](Run &run, const Draw &children) {
-             run.lists.push_back(compile_alike(children, list_mode));
-             glCallList(run.lists.back());
-          }},
-         {call_text("glBeginTransformFeedback", primitive),
-          [=](Run &run, const Draw &children) {
-             Recorder recorder(primitive);
-             children();
-             run.observe("vertices", recorder.finish());
-          }},
-         {call_text("glBeginQuery", target),
-          [=](Run &run, const Draw &children) {
-             run.observe("a query", std::vector{query(target, children)});
-          }},
-         {"feedback mode",
-          [](Run &run, const Draw &children) {
-             /* No colours: Mesa leaves them unset where it clips a flat-shaded polygon. */
-             run.observe("feedback", feedback(children, GL_3D));
-          }},
-         {"select mode",
-          [](Run &run, const Draw &children) { run.observe("hits", select(children)); }},
-         {"an incomplete framebuffer",
-          [](Run &, const Draw &children) {
-             GLuint framebuffer = 0;
-             glGenFramebuffers(1, &framebuffer);
-             glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-             children();
-             glDeleteFramebuffers(1, &framebuffer);
-          }},
+         {{call_text("glBeginTransformFeedback", primitive),
+           [=](Run &run) {
+              run.recorder.emplace(primitive);
+              run.refuses_primitives = true;
+           }},
+          Call{"glEndTransformFeedback()",
+               [](Run &run) {
+                  run.observe("vertices", run.recorder->finish());
+                  run.recorder.reset();
+                  run.refuses_primitives = false;
+               }}},
+         {{call_text("glBeginQuery", target),
+           [=](Run &run) {
+              glGenQueries(1, &run.query);
+              glBeginQuery(target, run.query);
+           }},
+          Call{"glEndQuery",
+               [=](Run &run) {
+                  std::vector<GLuint> result(1);
+                  glEndQuery(target);
+                  glGetQueryObjectuiv(run.query, GL_QUERY_RESULT, result.data());
+                  run.observe("a query", result);
+               }}},
+         {{call_text("glBeginConditionalRender, of no samples", passed),
+           [=](Run &run) {
+              glGenQueries(1, &run.query);
+              glBeginQuery(GL_SAMPLES_PASSED, run.query);
+              glEndQuery(GL_SAMPLES_PASSED);
+              glBeginConditionalRender(run.query, passed ? GL_QUERY_WAIT_INVERTED : GL_QUERY_WAIT);
+           }},
+          call(Call::unlistable, "glEndConditionalRender", glEndConditionalRender).enter},
+         /* No colours: Mesa leaves them unset where it clips a flat-shaded polygon. */
+         {{"feedback mode",
+           [](Run &run) {
+              glFeedbackBuffer(GLsizei(run.tokens.size()), GL_3D, run.tokens.data());
+              glRenderMode(GL_FEEDBACK);
+           }},
+          Call{"render mode",
+               [](Run &run) {
+                  const GLint count = std::max(glRenderMode(GL_RENDER), 0);
+                  run.observe("feedback",
+                              std::vector(run.tokens.begin(), run.tokens.begin() + count));
+               }}},
+         {{"select mode",
+           [](Run &run) {
+              glSelectBuffer(GLsizei(run.hits.size()), run.hits.data());
+              glRenderMode(GL_SELECT);
+              glInitNames();
+              glPushName(7);
+           }},
+          Call{"render mode",
+               [](Run &run) {
+                  const GLint count = 4 * std::max(glRenderMode(GL_RENDER), 0);
+                  run.observe("hits", std::vector(run.hits.begin(), run.hits.begin() + count));
+               }}},
+         {{"an incomplete framebuffer", [](Run &) { bind_new_framebuffer(0); }},
+          DIRECT(glBindFramebuffer, GL_FRAMEBUFFER, 0).enter},
       });
    }
 
-   std::mt19937 &random_;
+   bool for_stock_;
+   bool capturing_ = false;
+   int pushes_ = 0;
    Mesh kind_ = {2, GL_FILL, 0, 0};
 };
 
-} // namespace
-
-std::vector<Step> random_steps(std::mt19937 &random, int count)
+void number(Steps &steps, int &next)
 {
-   return Generator(random).steps(count, 0);
+   for (Step &step : steps) {
+      step.enter.id = next++;
+      number(step.children, next);
+      if (step.leave)
+         step.leave->id = next++;
+   }
 }
 
-void perform(Run &run, const std::vector<Step> &steps)
+} // namespace
+
+Steps random_steps(unsigned long seed, bool for_stock)
 {
-   for (const Step &step : steps)
-      step.action(run, [&] { perform(run, step.children); });
+   Steps steps = Generator(seed, for_stock).steps(150, 0);
+   if (for_stock)
+      steps.insert(steps.begin(), CALL(glDepthFunc, GL_ALWAYS));
+   int next = 0;
+   number(steps, next);
+   return steps;
 }
 
 } // namespace suite

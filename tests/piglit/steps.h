@@ -1,29 +1,30 @@
-/* Random GL calls for the differential test. */
+/* Random GL calls for the differential tests. */
 #pragma once
 
-#include "support.h"
+#include "objects.h"
+
+#include <optional>
 
 namespace suite {
 
 /* One performance of a sequence of steps, in a context of its own. */
 struct Run {
-   explicit Run(bool loops) : loops(loops) {}
+   /* Makes the objects that steps use, and a state in which their effects show. */
+   explicit Run(bool loops);
 
    /* Whether meshes are replaced by their loops. */
    bool loops;
    headless::Context context{side, side};
-   /* The first has no evaluators, so Mesa draws it from a buffer of its own, and without checking
-    * that it suits the geometry shader of settings.cpp.
-    */
-   std::vector<GLuint> lists = {compile([] {
-      glColor4f(1, 0.5, 0, 1);
-      glBegin(GL_LINES);
-      glVertex2f(-0.75, -0.5);
-      glVertex2f(0.75, 0.5);
-      glEnd();
-   })};
 
-   int pops = 0; /* the steps so far that may have called glPopAttrib */
+   /* Textures 1 to 3 are only sampled, and 4 and 5 only drawn to. Buffers 1 and 2 hold a colour. */
+   GLuint framebuffer = 0, sampler = 0, program = 0, plain_list = 0, query = 0;
+   GLint tint = 0; /* a uniform of the program */
+   std::optional<Recorder> recorder;
+   std::vector<float> tokens = std::vector<float>(1 << 20);
+   std::vector<GLuint> hits = std::vector<GLuint>(256);
+
+   /* Whether transform feedback or a geometry shader may refuse some kinds of primitive. */
+   bool refuses_primitives = false;
 
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
@@ -36,15 +37,31 @@ struct Run {
    }
 };
 
-/* Any step can be left out of a sequence, or be replaced by its children. */
-struct Step {
+struct Call {
+   enum Role : uint8_t {
+      unlistable,
+      other,
+      plain_drawing, /* whole primitives without evaluators */
+      begin,
+      point, /* what Mesa cannot gather: an evaluated point, or glCallList */
+      end,
+   };
+
    std::string text;
-   std::function<void(Run &, const Draw &children)> action;
-   std::vector<Step> children = {};
+   std::function<void(Run &)> action;
+   Role role = unlistable;
+   int id = 0; /* unique in its sequence, also when others are left out */
 };
 
-std::vector<Step> random_steps(std::mt19937 &random, int count);
+/* A call, or a pair of calls around other steps. Any step can be left out of a sequence. */
+struct Step {
+   Call enter;
+   std::optional<Call> leave = {};
+   std::vector<Step> children = {};
+};
+using Steps = std::vector<Step>;
 
-void perform(Run &run, const std::vector<Step> &steps);
+/* `for_stock` avoids the faults of Mesa's own evaluators, and state that magnifies rounding. */
+Steps random_steps(unsigned long seed, bool for_stock);
 
 } // namespace suite

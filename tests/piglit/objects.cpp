@@ -1,0 +1,62 @@
+#include "objects.h"
+
+#include <thread>
+
+namespace suite {
+
+void define_texture(GLuint name, int size, uint32_t color)
+{
+   const std::vector<uint32_t> texels(size_t(size) * size, color);
+   glBindTexture(GL_TEXTURE_2D, name);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                texels.data());
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+}
+
+std::vector<uint8_t> read_texture(GLuint name)
+{
+   GLint size = 0;
+   glGetTextureLevelParameteriv(name, 0, GL_TEXTURE_WIDTH, &size);
+   std::vector<uint8_t> rgba(size_t(4) * size * size);
+   glGetTextureImage(name, 0, GL_RGBA, GL_UNSIGNED_BYTE, GLsizei(rgba.size()), rgba.data());
+   return rgba;
+}
+
+GLuint bind_new_framebuffer(GLuint texture)
+{
+   GLuint framebuffer = 0;
+   glGenFramebuffers(1, &framebuffer);
+   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+   return framebuffer;
+}
+
+void wait_for_fence()
+{
+   GLsync fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+   while (glClientWaitSync(fence, GL_SYNC_FLUSH_COMMANDS_BIT, 1'000'000'000) ==
+          GL_TIMEOUT_EXPIRED) {
+   }
+   glDeleteSync(fence);
+}
+
+void in_another_thread(const headless::Context &shared, const Draw &calls)
+{
+   std::thread([&] {
+      {
+         const headless::Context other(1, 1, &shared);
+         calls();
+         glFinish();
+      }
+      eglReleaseThread();
+   }).join();
+}
+
+std::vector<uint8_t> read_in_another_thread(const headless::Context &shared, GLuint texture)
+{
+   std::vector<uint8_t> rgba;
+   in_another_thread(shared, [&] { rgba = read_texture(texture); });
+   return rgba;
+}
+
+} // namespace suite

@@ -1,0 +1,189 @@
+#include "player.h"
+
+#include <algorithm>
+
+namespace suite {
+namespace {
+
+using Calls = std::vector<Call>;
+
+void leave_out(Steps &steps, const std::set<int> &ids)
+{
+   const auto is_out = [&](const Step &step) { return ids.count(step.enter.id) > 0; };
+   steps.erase(std::remove_if(steps.begin(), steps.end(), is_out), steps.end());
+   for (Step &step : steps)
+      leave_out(step.children, ids);
+}
+
+void flatten(const Steps &steps, Calls &calls)
+{
+   for (const Step &step : steps) {
+      calls.push_back(step.enter);
+      flatten(step.children, calls);
+      if (step.leave)
+         calls.push_back(*step.leave);
+   }
+}
+
+void perform(Run &run, const Calls &calls)
+{
+   for (const Call &call : calls)
+      call.action(run);
+}
+
+void perform_finished(Run &run, const Calls &calls)
+{
+   bool inside = false;
+   for (const Call &call : calls) {
+      call.action(run);
+      inside = call.role == Call::begin || (inside && call.role != Call::end);
+      if (!inside)
+         glFinish();
+   }
+}
+
+/* A list in which no primitive has an evaluated point, a glCallList or an open end is compiled by
+ * Mesa alone, as is a plain primitive that it does not rearrange. mesa_faults.cpp shows why such
+ * lists differ from their calls.
+ */
+bool meets_mesas_faults(const Run &run, const Calls &calls)
+{
+   bool gathering = false, taken_over = false, has_plain = false, has_drawing = false;
+   for (const Call &call : calls) {
+      taken_over |= gathering && call.role == Call::point;
+      has_plain |= gathering && call.role == Call::end;
+      has_drawing |= call.role == Call::plain_drawing;
+      gathering = call.role == Call::begin ||
+                  (gathering && call.role != Call::point && call.role != Call::end);
+   }
+   return (has_plain && !taken_over && !gathering) ||
+          ((has_plain || has_drawing) && run.refuses_primitives);
+}
+
+class Lister {
+public:
+   Lister(Run &run, unsigned long seed) : run_(run), seed_(seed) {}
+
+   /* Listable calls that neither start nor end inside a primitive. */
+   void perform_stretch(const Calls &calls)
+   {
+      const Calls outer = with_inner_lists(calls);
+      const unsigned choice = roll(calls.front(), 1) % 3;
+      if (choice == 0 || meets_mesas_faults(run_, outer)) {
+         perform(run_, outer);
+      } else if (choice == 1) {
+         glCallList(compile_calls(outer, GL_COMPILE));
+      } else {
+         compile_calls(outer, GL_COMPILE_AND_EXECUTE);
+      }
+   }
+
+private:
+   /* Depends on the call alone, so that lists stay as they are while a sequence shrinks. */
+   [[nodiscard]] unsigned roll(const Call &call, int purpose) const
+   {
+      std::seed_seq seeds{int(seed_), call.id, purpose};
+      return std::mt19937(seeds)();
+   }
+
+   GLuint compile_calls(const Calls &calls, GLenum mode)
+   {
+      const GLuint list = compile([&] { perform(run_, calls); }, mode);
+      fprintf(stderr, "  list %u (mode 0x%x):", list, mode);
+      for (const Call &call : calls)
+         fprintf(stderr, " %s;", call.text.c_str());
+      fputs("\n", stderr);
+      return list;
+   }
+
+   Calls with_inner_lists(const Calls &calls)
+   {
+      Calls outer;
+      for (auto first = calls.begin(); first != calls.end();) {
+         const auto last = std::find_if(first + 1, calls.end(),
+                                        [&](const Call &call) { return roll(call, 2) % 7 == 0; });
+         const Calls span(first, last);
+         if (roll(*first, 3) % 2 || meets_mesas_faults(run_, span)) {
+            outer.insert(outer.end(), first, last);
+         } else {
+            const GLuint list = compile_calls(span, GL_COMPILE);
+            outer.push_back(
+               {"list " + std::to_string(list), [=](Run &) { glCallList(list); }, Call::point});
+         }
+         first = last;
+      }
+      return outer;
+   }
+
+   Run &run_;
+   unsigned long seed_;
+};
+
+void perform_listed(Run &run, const Calls &calls, unsigned long seed)
+{
+   Lister lister(run, seed);
+   for (auto first = calls.begin(); first != calls.end();) {
+      const auto last = std::find_if(
+         first, calls.end(), [](const Call &call) { return call.role == Call::unlistable; });
+      if (last == first) {
+         first++->action(run);
+      } else {
+         lister.perform_stretch({first, last});
+         first = last;
+      }
+   }
+}
+
+} // namespace
+
+Steps Sequence::steps() const
+{
+   Steps all = random_steps(seed, for_stock);
+   leave_out(all, left_out);
+   return all;
+}
+
+std::vector<std::string> play_arguments(const Sequence &sequence, const std::string &way)
+{
+   std::vector<std::string> arguments = {"--play", way, std::to_string(sequence.seed),
+                                         std::to_string(int(sequence.for_stock))};
+   for (const int id : sequence.left_out)
+      arguments.push_back(std::to_string(id));
+   return arguments;
+}
+
+int play(const std::vector<std::string> &arguments)
+{
+   const std::string &way = arguments.at(1);
+   Sequence sequence = {std::stoul(arguments.at(2)), arguments.at(3) == "1"};
+   for (size_t i = 4; i < arguments.size(); i++)
+      sequence.left_out.insert(std::stoi(arguments[i]));
+   Calls calls;
+   flatten(sequence.steps(), calls);
+
+   limit_time(30);
+   Run run(way == "loops" || way == "stock");
+   if (headless::has_module() == (way == "stock"))
+      throw std::runtime_error("wrong driver: " + headless::gl_string(GL_VERSION));
+
+   if (way == "finished" || way == "stock")
+      perform_finished(run, calls);
+   else if (way == "listed")
+      perform_listed(run, calls, sequence.seed);
+   else
+      perform(run, calls);
+
+   run.observe("an error", std::vector{glGetError()});
+   for (const GLuint texture : {4, 5})
+      run.observe("pixels", read_texture(texture));
+   glBindFramebuffer(GL_FRAMEBUFFER, 0);
+   run.observe("pixels", run.context.read().rgba);
+
+   for (const auto &[kind, bytes] : run.observations) {
+      printf("%s\n%zu\n", kind.c_str(), bytes.size());
+      fwrite(bytes.data(), 1, bytes.size(), stdout);
+   }
+   return testing::Test::HasFailure();
+}
+
+} // namespace suite

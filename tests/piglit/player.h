@@ -1,0 +1,30 @@
+/* Ways to perform a random sequence that must all give the same. */
+#pragma once
+
+#include "steps.h"
+
+#include <set>
+
+namespace suite {
+
+/* All that decides a sequence, so that another process can make it again. */
+struct Sequence {
+   unsigned long seed;
+   bool for_stock;
+   std::set<int> left_out = {}; /* the ids of steps' first calls */
+
+   [[nodiscard]] Steps steps() const;
+};
+
+/* A way is one of these words:
+ *   plain     the calls as they are
+ *   loops     each mesh as its loop
+ *   finished  with glFinish after each call outside glBegin and glEnd
+ *   listed    with random spans in display lists
+ *   stock     loops, finished
+ *
+ * The result is the arguments of evaluators-test that perform it.
+ */
+std::vector<std::string> play_arguments(const Sequence &sequence, const std::string &way);
+
+} // namespace suite
