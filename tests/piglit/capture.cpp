@@ -12,7 +12,8 @@ constexpr const char *recording_shader = R"(
       gl_Position = p = gl_Vertex;
       n = vec4(gl_Normal, 1);
       gl_FrontColor = gl_BackColor = c = gl_Color;
-      t0 = gl_MultiTexCoord0;
+      gl_TexCoord[0] = t0 = gl_MultiTexCoord0;
+      gl_FogFragCoord = 0.5;
       t1 = gl_MultiTexCoord1;
    })";
 

@@ -174,10 +174,12 @@ void compare(const Comparison &comparison)
       const auto fails = [&](const Sequence &other) { return difference(other, way) == found; };
       for (int pass = 0; pass < 2; pass++)
          shrink(sequence, sequence.steps(), fails);
-      std::string log;
+      std::string log, command;
+      for (const std::string &word : play_arguments(sequence, way))
+         command += " " + word;
       difference(sequence, way, &log);
       FAIL() << "plain and " << way << ", seed " << seed << ": " << found << " after:\n"
-             << describe(sequence.steps()) << log;
+             << describe(sequence.steps()) << log << "To play it alone: evaluators-test" << command;
    }
 }
 

@@ -321,16 +321,16 @@ TEST_F(list_primitives, a_point_after_very_many_vertices)
             evaluated(1, 1);
             glEnd();
          };
-         const std::vector<Vertex> direct = [&] {
-            Recorder recorder(GL_LINES, 2 * count + 8);
-            draw();
-            return recorder.finish();
-         }();
          const GLuint list = compile(draw);
          Recorder recorder(GL_LINES, 2 * count + 8);
          glCallList(list);
-         EXPECT_EQ(direct.size(), size_t(2) * (count + (mode == GL_LINE_LOOP)));
-         EXPECT_TRUE(recorder.finish() == direct) << "mode " << mode << ", " << count;
+         const std::vector<Vertex> ends = recorder.finish();
+         ASSERT_EQ(ends.size(), size_t(2) * (count + (mode == GL_LINE_LOOP)));
+         for (size_t end = 0; end < ends.size(); end++) {
+            const int i = int((end + 1) / 2) % (count + 1);
+            ASSERT_EQ(ends[end].position[0], corner(i, count)[0]) << mode << ", " << end;
+            ASSERT_EQ(ends[end].color[0], float(std::min(i, count - 1))) << mode << ", " << end;
+         }
       }
    }
 }

@@ -42,6 +42,36 @@ void perform_finished(Run &run, const Calls &calls)
    }
 }
 
+Call save_current_values()
+{
+   return {"", [color = get_floats(GL_CURRENT_COLOR, 4), normal = get_floats(GL_CURRENT_NORMAL, 3),
+                tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4)](Run &) {
+              glColor4fv(color.data());
+              glNormal3fv(normal.data());
+              glTexCoord4fv(tex_coord.data());
+           }};
+}
+
+/* Mesa's own evaluators spoil the current values that maps stand in for, so they are set again. */
+void perform_for_stock(Run &run, const Calls &calls)
+{
+   bool inside = false;
+   Calls values;
+   for (const Call &call : calls) {
+      if (call.role == Call::begin || call.role == Call::mesh)
+         values = {save_current_values()};
+      else if (call.role == Call::value)
+         values.push_back(call);
+
+      call.action(run);
+      if (call.role == Call::point || call.role == Call::mesh)
+         perform(run, values);
+      inside = call.role == Call::begin || (inside && call.role != Call::end);
+      if (!inside)
+         glFinish();
+   }
+}
+
 /* A list in which no primitive has an evaluated point, a glCallList or an open end is compiled by
  * Mesa alone, as is a plain primitive that it does not rearrange. mesa_faults.cpp shows why such
  * lists differ from their calls.
@@ -166,7 +196,9 @@ int play(const std::vector<std::string> &arguments)
    if (headless::has_module() == (way == "stock"))
       throw std::runtime_error("wrong driver: " + headless::gl_string(GL_VERSION));
 
-   if (way == "finished" || way == "stock")
+   if (way == "stock")
+      perform_for_stock(run, calls);
+   else if (way == "finished")
       perform_finished(run, calls);
    else if (way == "listed")
       perform_listed(run, calls, sequence.seed);

@@ -21,7 +21,7 @@ struct Sequence {
  *   loops     each mesh as its loop
  *   finished  with glFinish after each call outside glBegin and glEnd
  *   listed    with random spans in display lists
- *   stock     loops, finished
+ *   stock     loops, finished, on a driver without the module
  *
  * The result is the arguments of evaluators-test that perform it.
  */

@@ -5,10 +5,13 @@
 namespace suite {
 namespace {
 
+/* Every program writes texture and fog coordinates, which the fixed function may read. */
 constexpr const char *plain_vertex_shader = R"(
    void main() {
       gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
       gl_FrontColor = gl_BackColor = gl_Color * 0.5 + vec4(gl_Normal * 0.4, 0);
+      gl_TexCoord[0] = gl_MultiTexCoord0;
+      gl_FogFragCoord = 0.5;
    })";
 
 void use_generic_attribute()
@@ -19,6 +22,8 @@ void use_generic_attribute()
       void main() {
          gl_Position = ftransform();
          gl_FrontColor = gl_BackColor = (tint + gl_Color + gl_MultiTexCoord0) / 3;
+         gl_TexCoord[0] = tint;
+         gl_FogFragCoord = 0.5;
       })",
                              ""));
 }
@@ -30,6 +35,8 @@ void use_draw_parameters()
       void main() {
          gl_Position = ftransform();
          gl_FrontColor = gl_BackColor = vec4(gl_InstanceID + gl_BaseVertexARB, gl_DrawIDARB, 1, 1);
+         gl_TexCoord[0] = gl_MultiTexCoord0;
+         gl_FogFragCoord = 0.5;
       })",
                              ""));
 }
@@ -49,6 +56,8 @@ void use_geometry_shader()
          for (int i = 0; i < 2; i++) {
             gl_Position = gl_ClipVertex = gl_in[i].gl_Position;
             gl_FrontColor = gl_BackColor = vec4(gl_PrimitiveIDIn % 5, i, 3, 4) / 4;
+            gl_TexCoord[0] = gl_in[i].gl_Position;
+            gl_FogFragCoord = 0.5;
             EmitVertex();
          }
       })"));
@@ -140,7 +149,9 @@ std::vector<Setting> all_settings()
       {"arb_vertex_program",
        [] {
           use_arb_program(GL_VERTEX_PROGRAM_ARB, "!!ARBvp1.0 MOV result.position, vertex.position;"
-                                                 "ABS result.color, vertex.normal; END");
+                                                 "MOV result.texcoord, vertex.texcoord;"
+"MOV result.fogcoord, 0.5;"
+"ABS result.color, vertex.normal; END");
        }},
       {"arb_fragment_program",
        [] {

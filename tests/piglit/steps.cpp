@@ -85,7 +85,7 @@ private:
       return {{mesh.dimensions == 1
                   ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
                   : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
-               [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::other}};
+               [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
    }
 
    Step primitive(int depth)
@@ -146,6 +146,13 @@ private:
    }
 
    Step current_value(int depth)
+   {
+      Step step = value_call(depth);
+      step.enter.role = Call::value;
+      return step;
+   }
+
+   Step value_call(int depth)
    {
       const Vec4 v = vector();
       /* Not within a push: Mesa would cut the restored value to as few components. */
@@ -227,8 +234,8 @@ private:
                                  : one_of<GLbitfield>({GL_EVAL_BIT, GL_ENABLE_BIT, GL_CURRENT_BIT});
       const int pushes = ++pushes_;
       Steps children = steps(pick(2, 10), depth + 1);
-      const bool nests = pushes_ != pushes;
-      const unsigned fresh = seed();
+      if (pushes_ != pushes)
+         children.push_back(CALL(touch_current_values, seed()));
       Step step = {{call_text("glPushAttrib", mask),
                     [=](Run &) {
                        glPushAttrib(mask);
@@ -236,10 +243,8 @@ private:
                     },
                     Call::other},
                    Call{"glPopAttrib()",
-                        [=](Run &) {
+                        [](Run &) {
                            glPopMatrix();
-                           if (nests)
-                              touch_current_values(fresh);
                            glPopAttrib();
                         },
                         Call::other},

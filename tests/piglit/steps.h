@@ -41,6 +41,8 @@ struct Call {
    enum Role : uint8_t {
       unlistable,
       other,
+      mesh,
+      value, /* sets a current value */
       plain_drawing, /* whole primitives without evaluators */
       begin,
       point, /* what Mesa cannot gather: an evaluated point, or glCallList */
