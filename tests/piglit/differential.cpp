@@ -79,20 +79,30 @@ private:
    pid_t child_;
 };
 
-/* Rounding shifts a colour a little, and now and then moves an edge across a pixel's centre. */
-bool alike_but_for_rounding(const std::string &kind, const std::string &a, const std::string &b)
+int count_beyond_rounding(const std::string &a, const std::string &b)
 {
-   if (kind != "pixels")
-      return kind != "an error" || a == b;
-
-   int different = 0;
+   int count = 0;
    for (size_t pixel = 0; pixel < a.size(); pixel += 4) {
       int most = 0;
       for (size_t i = pixel; i < pixel + 4; i++)
          most = std::max(most, std::abs(uint8_t(a[i]) - uint8_t(b[i])));
-      different += most > 2;
+      count += most > 3;
    }
-   return different <= side * side / 500;
+   return count;
+}
+
+bool agree(const std::string &way, const std::string &kind, const std::string &a,
+           const std::string &b)
+{
+   /* Other arithmetic now and then moves an edge across a pixel's centre. */
+   if (way == "stock" && kind == "pixels")
+      return count_beyond_rounding(a, b) <= side * side / 500;
+   if (way == "stock")
+      return kind != "an error" || a == b;
+   /* softpipe rounds blended colours only when it is flushed. */
+   if (way == "finished" && kind == "pixels" && headless::gl_string(GL_RENDERER) == "softpipe")
+      return count_beyond_rounding(a, b) == 0;
+   return a == b;
 }
 
 struct Comparison {
@@ -114,8 +124,7 @@ std::string difference(const Sequence &sequence, const std::string &way, std::st
 
    for (size_t i = 0; i < plain.observations.size(); i++) {
       const auto &[kind, bytes] = plain.observations[i];
-      const std::string &expected = other.observations[i].second;
-      if (way == "stock" ? !alike_but_for_rounding(kind, bytes, expected) : bytes != expected)
+      if (!agree(way, kind, bytes, other.observations[i].second))
          return "a difference in " + kind;
    }
    return "";

@@ -64,7 +64,7 @@ void perform_for_stock(Run &run, const Calls &calls)
          values.push_back(call);
 
       call.action(run);
-      if (call.role == Call::point || call.role == Call::mesh)
+      if (call.role == Call::begin || call.role == Call::point || call.role == Call::mesh)
          perform(run, values);
       inside = call.role == Call::begin || (inside && call.role != Call::end);
       if (!inside)

@@ -26,11 +26,13 @@ void load_random(GLenum target, int components, int uorder, int vorder, unsigned
    load(target, net);
 }
 
-/* Too tall for Mesa's bitmap cache, which can crash if texturing changes while it holds one. */
+/* Too tall for Mesa's bitmap cache. Not textured: see mesa_faults.cpp. */
 void draw_bitmap()
 {
+   glDisable(GL_TEXTURE_2D);
    glWindowPos2i(28, 30);
    glBitmap(8, 33, 0, 0, 0, 0, std::array<GLubyte, 4 * 33>{0xf7, 0, 0, 0, 0xbf}.data());
+   glEnable(GL_TEXTURE_2D);
 }
 
 /* After a nested glPopAttrib, Mesa forgets that these have changed, or not, by when it flushed. */
@@ -90,7 +92,9 @@ private:
 
    Step primitive(int depth)
    {
-      Step step = call(Call::begin, "glBegin", glBegin, GLenum(pick(GL_POINTS, GL_POLYGON)));
+      const GLenum mode = pick(GL_POINTS, GL_POLYGON);
+      /* Stock Mesa spoils a loop that a new attribute splits: see mesa_faults.cpp. */
+      Step step = call(Call::begin, "glBegin", glBegin, for_stock_ && mode == GL_LINE_LOOP ? GL_LINE_STRIP : mode);
       step.leave = call(Call::end, "glEnd", glEnd).enter;
       const int evaluated = pick(0, 4), values = pick(0, 2);
       for (int count = pick(0, 10); count > 0; count--) {
