@@ -69,9 +69,6 @@ try {
    limit_time(120);
    if (options.glthread)
       setenv("mesa_glthread", "true", 1);
-   /* On softpipe, Mesa 22 crashes in LLVM for any lit vertex in select or feedback mode. */
-   if (const char *name = getenv("GALLIUM_DRIVER"); name && name == std::string("softpipe"))
-      setenv("DRAW_USE_LLVM", "false", 0);
 
    const headless::Context own(side, side);
    current_context = &own;
@@ -180,6 +177,10 @@ int main(int argc, char **argv)
    delete listeners.Release(listeners.default_result_printer());
    listeners.Append(new suite::Printer);
    setvbuf(stdout, nullptr, _IOLBF, 0);
+
+   /* On softpipe, Mesa 22 crashes in LLVM for any lit vertex in select or feedback mode. */
+   if (const char *name = getenv("GALLIUM_DRIVER"); name && name == std::string("softpipe"))
+      setenv("DRAW_USE_LLVM", "false", 0);
 
    suite::Options options;
    for (const std::string &argument : std::vector<std::string>(argv + 1, argv + argc)) {

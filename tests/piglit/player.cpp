@@ -48,7 +48,7 @@ Call save_current_values()
                 tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4)](Run &) {
               glColor4fv(color.data());
               glNormal3fv(normal.data());
-              glTexCoord4fv(tex_coord.data());
+              glTexCoord2fv(tex_coord.data());
            }};
 }
 

@@ -53,6 +53,12 @@ void draw_in_another_context(Run &run)
    run.context.make_current();
 }
 
+bool is_texture_map(const Target &target)
+{
+   const GLenum first = target.dimensions == 1 ? GL_MAP1_TEXTURE_COORD_1 : GL_MAP2_TEXTURE_COORD_1;
+   return target.token >= first && target.token < first + 4;
+}
+
 class Generator : Dice {
 public:
    Generator(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
@@ -129,7 +135,10 @@ private:
 
    Step evaluator_state()
    {
-      const Target target = one_of(all_targets());
+      Target target = one_of(all_targets());
+      /* Stock Mesa mixes up texture coordinates of different sizes. */
+      while (for_stock_ && is_texture_map(target) && target.components != 2)
+         target = one_of(all_targets());
       const int n = one_of<int>({5, 6, 7, 50});
       /* Stock Mesa finds no normal on a surface without area. */
       const int least = for_stock_ ? 2 : 1;
@@ -160,12 +169,12 @@ private:
    {
       const Vec4 v = vector();
       /* Not within a push: Mesa would cut the restored value to as few components. */
-      if (depth == 0 && pick(0, 3) == 0)
+      if (!for_stock_ && depth == 0 && pick(0, 3) == 0)
          return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
       return one_of<Step>({
          CALL(glColor4f, v[0], v[1], v[2], v[3]),
          CALL(glNormal3f, v[0], v[1], v[2]),
-         CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
+         for_stock_ ? CALL(glTexCoord2f, v[0], v[1]) : CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
          CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
          CALL(glSecondaryColor3f, v[0], v[1], v[2]),
          CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
