@@ -67,8 +67,10 @@ void perform_for_stock(Run &run, const Calls &calls)
       if (call.role == Call::begin || call.role == Call::point || call.role == Call::mesh)
          perform(run, values);
       inside = call.role == Call::begin || (inside && call.role != Call::end);
-      if (!inside)
+      if (!inside) {
+         save_current_values(); /* or glFinish would leave them where glPopAttrib misses them */
          glFinish();
+      }
    }
 }
 

@@ -2,6 +2,8 @@
 #include "dice.h"
 #include "settings.h"
 
+#include <set>
+
 namespace suite {
 namespace {
 
@@ -109,7 +111,8 @@ private:
                                                           : vertex());
       }
       /* Without an evaluated point, it would be in order only as far as stock Mesa keeps it. */
-      if (!evaluated)
+      if (std::none_of(step.children.begin(), step.children.end(),
+                       [](const Step &child) { return child.enter.role == Call::point; }))
          step = {{"plain vertices, then glMapGrid", [](Run &) {}, Call::other},
                  CALL(glMapGrid1f, 6, 0.f, 1.f).enter,
                  {step}};
@@ -268,9 +271,13 @@ private:
    /* Settings come and go with a group, or few meshes would be drawn in a usual state. */
    Step with_settings(Step pushed)
    {
+      std::set<std::string> names;
       for (int i = pick(1, 3); i > 0; i--) {
-         /* Mesa's antialiasing spoils later draws, by how they are flushed. */
-         if (Step next = setting(); next.enter.text != "antialiasing")
+         Step next = setting();
+         names.insert(next.enter.text);
+         /* See mesa_faults.cpp for both. */
+         const bool mixed_modes = names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
+         if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }
       return {{"settings", [](Run &) {}, Call::other},
