@@ -46,6 +46,10 @@ def piglit(build: Build, results: Path, profiles: tuple[str, ...] = ("evaluators
                 for rasterizer in RASTERIZERS])
 
 
+def stock_evalrun(build: Build) -> str:
+    return str(build.stock().run().evalrun)
+
+
 def pytest(build: Build, results: Path) -> bool:
     """Runs the folder of tests/ that has the step's name."""
     return succeeds(sys.executable, "-m", "pytest", "-q", "-rs", ROOT / "tests" / results.name,
@@ -58,6 +62,7 @@ def sanitized_driver(build: Build, results: Path) -> bool:
     variant = build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
                             "-Dcpp_args=-fno-sanitize=vptr").run()
     return piglit(variant, results, ("evaluators",), MESA_DEBUG="silent",
+                  EVALUATORS_STOCK=stock_evalrun(build),
                   ASAN_OPTIONS="verify_asan_link_order=0",  # upstream's test is not sanitized
                   LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
 
@@ -66,7 +71,7 @@ STEPS: dict[str, Callable[[Build, Path], bool]] = {
     "unit": lambda build, results: run_unit_tests(build.folder, results),
     "sanitized-core": lambda build, results: run_unit_tests(sanitized_core(build), results),
     "fuzz": fuzz,
-    "piglit": piglit,
+    "piglit": lambda build, results: piglit(build, results, EVALUATORS_STOCK=stock_evalrun(build)),
     "clients": pytest,
     "scripts": pytest,
     "sanitized-driver": sanitized_driver,

@@ -99,8 +99,8 @@ bool agree(const std::string &way, const std::string &kind, const std::string &a
       return count_beyond_rounding(a, b) <= side * side / 500;
    if (way == "stock")
       return kind != "an error" || a == b;
-   /* softpipe rounds blended colours only when it is flushed. */
-   if (way == "finished" && kind == "pixels" && headless::gl_string(GL_RENDERER) == "softpipe")
+   /* softpipe rounds blended colours only when it stores a tile, which depends on the draws. */
+   if (kind == "pixels" && headless::gl_string(GL_RENDERER) == "softpipe")
       return count_beyond_rounding(a, b) == 0;
    return a == b;
 }

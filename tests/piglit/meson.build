@@ -10,6 +10,7 @@ piglit_suite = executable(
   'lists.cpp',
   'main.cpp',
   'memory.cpp',
+  'mesa_faults.cpp',
   'meshes.cpp',
   'numerics.cpp',
   'objects.cpp',

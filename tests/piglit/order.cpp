@@ -163,6 +163,11 @@ TEST(order, egl_fence_then_a_sharing_context)
    });
 }
 
+TEST(order, egl_wait_then_a_sharing_context)
+{
+   check_fence([] { eglWaitClient(); });
+}
+
 TEST(order, storage_for_the_texture_being_drawn_to)
 {
    limit_time(60);

@@ -150,8 +150,8 @@ std::vector<Setting> all_settings()
        [] {
           use_arb_program(GL_VERTEX_PROGRAM_ARB, "!!ARBvp1.0 MOV result.position, vertex.position;"
                                                  "MOV result.texcoord, vertex.texcoord;"
-"MOV result.fogcoord, 0.5;"
-"ABS result.color, vertex.normal; END");
+                                                 "MOV result.fogcoord, 0.5;"
+                                                 "ABS result.color, vertex.normal; END");
        }},
       {"arb_fragment_program",
        [] {

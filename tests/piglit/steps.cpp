@@ -73,7 +73,7 @@ public:
          all.push_back(kind < 24   ? mesh()
                        : kind < 36 ? primitive(depth)
                        : kind < 50 ? evaluator_state()
-                       : kind < 58 ? current_value(depth)
+                       : kind < 58 ? current_value(depth == 0)
                        : kind < 68 ? random_setter(*this, for_stock_)
                        : kind < 82 ? (capturing_ ? mesh() : random_object_step(*this))
                        : kind < 87 ? other_drawing()
@@ -102,11 +102,13 @@ private:
    {
       const GLenum mode = pick(GL_POINTS, GL_POLYGON);
       /* Stock Mesa spoils a loop that a new attribute splits: see mesa_faults.cpp. */
-      Step step = call(Call::begin, "glBegin", glBegin, for_stock_ && mode == GL_LINE_LOOP ? GL_LINE_STRIP : mode);
+      Step step = call(Call::begin, "glBegin", glBegin,
+                       for_stock_ && mode == GL_LINE_LOOP ? GL_LINE_STRIP : mode);
       step.leave = call(Call::end, "glEnd", glEnd).enter;
       const int evaluated = pick(0, 4), values = pick(0, 2);
       for (int count = pick(0, 10); count > 0; count--) {
-         step.children.push_back(pick(0, 5) < values      ? current_value(depth)
+         step.children.push_back(pick(0, 5) < values
+                                    ? current_value(depth == 0 && step.children.empty())
                                  : pick(0, 3) < evaluated ? point()
                                                           : vertex());
       }
@@ -161,23 +163,24 @@ private:
       });
    }
 
-   Step current_value(int depth)
+   /* Within a push, or after a vertex, a short value makes Mesa cut the earlier one to its size. */
+   Step current_value(bool may_be_short)
    {
-      Step step = value_call(depth);
+      Step step = value_call(may_be_short);
       step.enter.role = Call::value;
       return step;
    }
 
-   Step value_call(int depth)
+   Step value_call(bool may_be_short)
    {
       const Vec4 v = vector();
-      /* Not within a push: Mesa would cut the restored value to as few components. */
-      if (!for_stock_ && depth == 0 && pick(0, 3) == 0)
+      if (!for_stock_ && may_be_short && pick(0, 3) == 0)
          return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
       return one_of<Step>({
          CALL(glColor4f, v[0], v[1], v[2], v[3]),
          CALL(glNormal3f, v[0], v[1], v[2]),
-         for_stock_ ? CALL(glTexCoord2f, v[0], v[1]) : CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
+         for_stock_ ? CALL(glTexCoord2f, v[0], v[1])
+                    : CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
          CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
          CALL(glSecondaryColor3f, v[0], v[1], v[2]),
          CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
@@ -189,7 +192,12 @@ private:
 
    Step setting()
    {
-      const Setting setting = one_of(all_settings());
+      Setting setting = one_of(all_settings());
+      /* IDs start again wherever Mesa splits a primitive, and its own evaluators split elsewhere.
+       */
+      while (for_stock_ && (setting.name == std::string("glsl_primitive_id") ||
+                            setting.name == std::string("glsl_geometry_shader")))
+         setting = one_of(all_settings());
       return {{setting.name, [=](Run &run) {
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
@@ -276,7 +284,8 @@ private:
          Step next = setting();
          names.insert(next.enter.text);
          /* See mesa_faults.cpp for both. */
-         const bool mixed_modes = names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
+         const bool mixed_modes =
+            names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
          if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }

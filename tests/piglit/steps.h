@@ -42,7 +42,7 @@ struct Call {
       unlistable,
       other,
       mesh,
-      value, /* sets a current value */
+      value,         /* sets a current value */
       plain_drawing, /* whole primitives without evaluators */
       begin,
       point, /* what Mesa cannot gather: an evaluated point, or glCallList */

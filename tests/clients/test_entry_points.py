@@ -1,0 +1,78 @@
+"""Every entry point of the release is accounted for, so that none can overtake waiting vertices."""
+import json
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from common import ROOT
+
+GENERATOR = ROOT / "src/mesa/guard_thunks.py"
+
+
+@pytest.fixture(scope="module")
+def mesa(build):
+    """The src folder of the Mesa that was built."""
+    commands = json.loads((build / "compile_commands.json").read_text())
+    name = next(each["file"] for each in commands if each["file"].endswith("mesa/main/context.c"))
+    return (build / name).resolve().parents[2]
+
+
+def patterns(path):
+    return re.sub(r"(?m)^[#\[].*", "", path.read_text()).split()
+
+
+def unaccounted(names, account):
+    known = re.compile("|".join(patterns(account)))
+    return {name for name in names if not known.fullmatch(name)}
+
+
+def test_each_gl_command_is_guarded_or_listed(build, mesa):
+    """Mesa's own dispatch.h names the slots, independently of our generator."""
+    folder = build / "subprojects" / mesa.parent.name / "src"
+    header = next(folder.glob("**/dispatch.h")).read_text()
+    slots = set(re.findall(r"#define CALL_(\w+)\(", header))
+    guarded = set(re.findall(r"SET_(\w+)\(", (folder / "mesa/evaluators_guard.c").read_text()))
+    assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= guarded
+    assert guarded == unaccounted(slots, GENERATOR.with_name("unguarded.txt"))
+
+
+def generate_with(run, mesa, folder, old, new, status):
+    """Runs the generator on a changed description of the API, and returns all that it wrote."""
+    shutil.copytree(mesa / "mapi/glapi/gen", folder, dirs_exist_ok=True)
+    for path in (folder / "gl_API.xml", folder / "static_data.py"):
+        path.write_text(re.sub(rf'"{old}"', f'"{new}"', path.read_text()))
+    output = folder / "guard.c"
+    printed = run(sys.executable, GENERATOR, folder / "gl_and_es_API.xml", output,
+                  folder / "guard.d", status=status)
+    return printed + (output.read_text() if output.exists() else "")
+
+
+def test_unknown_command_is_guarded(run, mesa, tmp_path):
+    assert "SET_Surprise(" in generate_with(run, mesa, tmp_path, "Accum", "Surprise", 0)
+
+
+def test_unknown_command_for_primitives_fails_the_build(run, mesa, tmp_path):
+    assert "glSurprise" in generate_with(run, mesa, tmp_path, "Vertex2s", "Surprise", 1)
+
+
+def test_listed_command_that_is_gone_fails_the_build(run, mesa, tmp_path):
+    assert "Hint matches no command" in generate_with(run, mesa, tmp_path, "Hint", "Surprise", 1)
+
+
+@pytest.mark.parametrize("table, macro", [("egl/main/eglentrypoint.h", "EGL_ENTRYPOINT"),
+                                          ("glx/glxcmds.c", "GLX_FUNCTION")])
+def test_each_window_system_call_is_listed(mesa, table, macro):
+    names = re.findall(rf"(?m)^\s*{macro}2?\((\w+)", (mesa / table).read_text())
+    assert len(names) > 60
+    account = Path(__file__).with_name("window_system.txt")
+    assert unaccounted([*names, "eglSurprise"], account) == {"eglSurprise"}
+
+
+def test_copied_context_evaluates_with_the_copied_state(build, run):
+    shared = (build / "src/driver/libglapi.so.0").exists()
+    library = next((build / "src/driver").glob("libglapi.so*" if shared else "libgallium*.so"))
+    function = "_glapi_get_context" if shared else "_mesa_glapi_get_context"
+    output = run(build / "evalrun", build / "tests/clients/copy-context", library, function)
+    assert output == "3 tokens, x = 40\n"
