@@ -7,5 +7,5 @@ executable(
   link_with : mesa.get_variable('libmesa'),
   # Of that library, only the one function is kept, and only its part for GL_EVAL_BIT runs.
   link_args : ['-Wl,--gc-sections', '-Wl,--unresolved-symbols=ignore-in-object-files', '-no-pie'],
-  dependencies : [headless_dep, dependency('dl')],
+  dependencies : [headless_dep, dependency('dl'), dependency('threads')],
 )

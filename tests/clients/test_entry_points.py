@@ -32,7 +32,7 @@ def test_each_gl_command_is_guarded_or_listed(build, mesa):
     """Mesa's own dispatch.h names the slots, independently of our generator."""
     folder = build / "subprojects" / mesa.parent.name / "src"
     header = next(folder.glob("**/dispatch.h")).read_text()
-    slots = set(re.findall(r"#define CALL_(\w+)\(", header))
+    slots = set(re.findall(r"#define CALL_([A-Z]\w+)\(", header))
     guarded = set(re.findall(r"SET_(\w+)\(", (folder / "mesa/evaluators_guard.c").read_text()))
     assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= guarded
     assert guarded == unaccounted(slots, GENERATOR.with_name("unguarded.txt"))
@@ -70,9 +70,9 @@ def test_each_window_system_call_is_listed(mesa, table, macro):
     assert unaccounted([*names, "eglSurprise"], account) == {"eglSurprise"}
 
 
-def test_copied_context_evaluates_with_the_copied_state(build, run):
+def test_copied_state_is_used_and_dirty_state_does_no_harm(build, run):
     shared = (build / "src/driver/libglapi.so.0").exists()
     library = next((build / "src/driver").glob("libglapi.so*" if shared else "libgallium*.so"))
     function = "_glapi_get_context" if shared else "_mesa_glapi_get_context"
     output = run(build / "evalrun", build / "tests/clients/copy-context", library, function)
-    assert output == "3 tokens, x = 40\n"
+    assert output == "3 tokens, x = 40\n3 samples\n"

@@ -79,6 +79,7 @@ bool short_value_keeps_old_components()
 bool empty_primitive_loses_others()
 {
    return differ(two_strips, [] {
+      primitive(GL_POINTS, {{9, 9}});
       primitive(GL_TRIANGLE_STRIP, {});
       two_strips();
    });

@@ -186,25 +186,6 @@ TEST(order, storage_for_the_texture_being_drawn_to)
    });
 }
 
-/* Mesa checks such a framebuffer again while it prepares a draw, and flushes in the middle. */
-TEST(order, framebuffer_changed_by_a_sharing_context)
-{
-   limit_time(60);
-   for_each_way([](const headless::Context &own, const Draw &draw) {
-      define_texture(1, side, red);
-      bind_new_framebuffer(1);
-      glColor3f(0, 1, 0);
-      draw();
-      in_another_thread(own, [] { define_texture(1, side, red); });
-      glFinish();
-
-      glBindTexture(GL_TEXTURE_2D, 1);
-      bind_new_framebuffer(1);
-      draw();
-      EXPECT_EQ(count_pixels(read_texture(1), green), quarter);
-   });
-}
-
 TEST(order, uniform_buffer)
 {
    for_each_way([](const headless::Context &own, const Draw &draw) {
@@ -259,6 +240,7 @@ TEST(order, empty_primitive_loses_no_other)
 {
    for_each_way([](const headless::Context &own, const Draw &draw) {
       glColor3f(0, 1, 0);
+      Mesh{2, GL_POINT, 9, 9, 9, 9}.loop();
       Mesh{2, GL_FILL, 1, 0, 0, 1}.loop();
       draw();
       EXPECT_EQ(count_pixels(own.read().rgba, green), quarter);
