@@ -4,6 +4,7 @@
  */
 #include "objects.h"
 
+#include <malloc.h>
 #include <regex>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -197,6 +198,29 @@ bool bitmap_depends_on_the_last_draw()
    return differ(bitmap_after([] {}), bitmap_after([] { glTexCoord2f(0, 0); }));
 }
 
+bool clipped_neighbour_changes_a_quad()
+{
+   const auto quad_with = [](float x) -> Draw {
+      return [=] {
+         primitive(GL_QUADS, {{0.7f, -0.9f}, {0.3f, -0.3f}, {-0.5, -0.9f}, {0.6f, 0.6f}});
+         primitive(GL_QUADS, {{x, 0}, {x, 0}, {x, 0}, {x, 0}});
+      };
+   };
+   return differ(quad_with(0), quad_with(9));
+}
+
+/* It is memory that was never written. */
+bool polygon_has_no_primitive_id()
+{
+   mallopt(M_PERTURB, 1);
+   glUseProgram(link_program("void main() { gl_Position = gl_Vertex; }",
+                             "void main() { gl_FragColor = vec4(gl_PrimitiveID != 0); }"));
+   return 0 < count_drawn_pixels(render([] {
+             primitive(GL_POLYGON, {{0, 0}, {1, 0}, {0, 1}});
+             primitive(GL_POLYGON, {{0, 0}, {-1, 0}, {-1, -1}, {0, -1}});
+          }));
+}
+
 bool flush_rounds_colours()
 {
    glEnable(GL_BLEND);
@@ -237,6 +261,18 @@ bool stipple_with_two_polygon_modes_crashes()
    });
 }
 
+bool second_text_for_a_program_crashes()
+{
+   return crashes([] {
+      const headless::Context own(1, 1);
+      const std::string text = "!!ARBvp1.0 MOV result.position, vertex.position; END";
+      for (int i = 0; i < 2; i++) {
+         glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                            GLsizei(text.size()), text.data());
+      }
+   });
+}
+
 struct Fault {
    const char *name;
    bool (*shows)();
@@ -248,6 +284,8 @@ void check(const Fault &fault)
 {
    const std::string driver =
       headless::gl_string(GL_RENDERER) + "; " + headless::gl_string(GL_VERSION);
+   if (sanitized && !fault.fixed)
+      GTEST_SKIP() << "Mesa's own faults may fail its assertions";
    if (fault.fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
    else if (std::regex_search(driver, std::regex(fault.where)))
@@ -282,6 +320,9 @@ void check(const Fault &fault)
                           AVOIDED(list_joins_strips, ""),
                           AVOIDED(list_skips_the_check_of_its_primitive, ""),
                           AVOIDED(bitmap_depends_on_the_last_draw, ""),
+                          AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
+                          AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
+                          AVOIDED(second_text_for_a_program_crashes, "^softpipe.*Mesa 25"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
                        },

@@ -65,6 +65,9 @@ void use_geometry_shader()
 
 void use_arb_program(GLenum target, const char *text)
 {
+   GLuint program = 0;
+   glGenProgramsARB(1, &program);
+   glBindProgramARB(target, program);
    glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(strlen(text)), text);
    glEnable(target);
 }

@@ -98,27 +98,40 @@ private:
                [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
    }
 
+   /* mesa_faults.cpp has the reason for each exception here. */
    Step primitive(int depth)
    {
-      const GLenum mode = pick(GL_POINTS, GL_POLYGON);
-      /* Stock Mesa spoils a loop that a new attribute splits: see mesa_faults.cpp. */
-      Step step = call(Call::begin, "glBegin", glBegin,
-                       for_stock_ && mode == GL_LINE_LOOP ? GL_LINE_STRIP : mode);
-      step.leave = call(Call::end, "glEnd", glEnd).enter;
+      GLenum mode = pick(GL_POINTS, GL_POLYGON);
+      if (for_stock_ && mode == GL_LINE_LOOP)
+         mode = GL_LINE_STRIP;
+      Step step = {{call_text("glBegin", mode),
+                    [=](Run &run) {
+                       glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN
+                                                                            : mode);
+                    },
+                    Call::begin},
+                   call(Call::end, "glEnd", glEnd).enter};
+
+      const bool quad = mode == GL_QUADS || mode == GL_QUAD_STRIP;
       const int evaluated = pick(0, 4), values = pick(0, 2);
-      for (int count = pick(0, 10); count > 0; count--) {
+      for (int count = quad ? 5 : pick(0, 10); count > 0; count--) {
          step.children.push_back(pick(0, 5) < values
                                     ? current_value(depth == 0 && step.children.empty())
                                  : pick(0, 3) < evaluated ? point()
                                                           : vertex());
       }
-      /* Without an evaluated point, it would be in order only as far as stock Mesa keeps it. */
-      if (std::none_of(step.children.begin(), step.children.end(),
-                       [](const Step &child) { return child.enter.role == Call::point; }))
-         step = {{"plain vertices, then glMapGrid", [](Run &) {}, Call::other},
-                 CALL(glMapGrid1f, 6, 0.f, 1.f).enter,
-                 {step}};
-      return step;
+
+      const bool plain =
+         std::none_of(step.children.begin(), step.children.end(),
+                      [](const Step &child) { return child.enter.role == Call::point; });
+      return plain || quad ? drawn_apart(step) : step;
+   }
+
+   /* Between two commands that always flush. */
+   static Step drawn_apart(const Step &step)
+   {
+      const Call flush = CALL(glTranslatef, 0.f, 0.f, 0.f).enter;
+      return {flush, flush, {step}};
    }
 
    Step point()
@@ -201,6 +214,7 @@ private:
       return {{setting.name, [=](Run &run) {
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
+                  run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
    }
@@ -212,9 +226,7 @@ private:
          call(Call::plain_drawing, "glRectf", glRectf, -real(), -real(), 0.25f, 0.25f);
       return one_of<Step>({
          call(Call::plain_drawing, "draw_array", draw_array, mode, seed()),
-         {{"a rectangle, then glMapGrid", [](Run &) {}, Call::other},
-          CALL(glMapGrid1f, 6, 0.f, 1.f).enter,
-          {rectangle}},
+         drawn_apart(rectangle),
          CALL(glClear, GL_DEPTH_BUFFER_BIT),
          call(Call::other, "draw_bitmap", draw_bitmap),
          {{"glCallList", [](Run &run) { glCallList(run.plain_list); }, Call::other}},
@@ -293,7 +305,7 @@ private:
               Call{"glUseProgram(0)",
                    [](Run &run) {
                       glUseProgram(0);
-                      run.refuses_primitives = false;
+                      run.refuses_primitives = run.reads_primitive_id = false;
                    }},
               {pushed}};
    }

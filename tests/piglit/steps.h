@@ -25,6 +25,7 @@ struct Run {
 
    /* Whether transform feedback or a geometry shader may refuse some kinds of primitive. */
    bool refuses_primitives = false;
+   bool reads_primitive_id = false;
 
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
