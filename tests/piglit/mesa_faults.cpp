@@ -3,10 +3,10 @@
  * on stock Mesa too. One that no longer shows fails, so that the generator can stop avoiding it.
  */
 #include "objects.h"
+#include "settings.h"
 
 #include <malloc.h>
 #include <regex>
-#include <sys/wait.h>
 #include <unistd.h>
 
 namespace suite {
@@ -167,6 +167,23 @@ bool split_restarts_primitive_ids()
    return differ(points_around([] {}), points_around([] { glNormal3f(0, 0, 1); }));
 }
 
+bool split_adds_an_edge()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   const auto polygon_around = [](const Draw &between) -> Draw {
+      return [=] {
+         glBegin(GL_POLYGON);
+         glVertex2f(0, 0);
+         glVertex2f(0.5, 0);
+         glVertex2f(0.5, 0.5);
+         between();
+         glVertex2f(0, 0.5);
+         glEnd();
+      };
+   };
+   return differ(polygon_around([] {}), polygon_around([] { glNormal3f(0, 0, 1); }));
+}
+
 bool list_joins_strips()
 {
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -237,18 +254,34 @@ bool flush_rounds_colours()
    return differ(layers([] {}), layers(glFinish));
 }
 
-/* softpipe has no threads, so a copy of this process can draw. */
+/* Runs this subtest again in another process, which makes the calls. */
 bool crashes(const Draw &draw)
 {
-   const pid_t child = fork();
-   if (child == 0) {
-      close(STDERR_FILENO);
+   if (getenv("EVALUATORS_MAY_CRASH")) {
       render(draw);
-      _exit(0);
+      return true;
    }
-   int status = 0;
-   waitpid(child, &status, 0);
-   return status != 0;
+
+   const std::string command = "EVALUATORS_MAY_CRASH=1 /proc/" + std::to_string(getpid()) +
+                               "/exe --any-driver mesa_faults." +
+                               testing::UnitTest::GetInstance()->current_test_info()->name() +
+                               " 2>&1 | grep -q ': \"crash\"'";
+   return system(command.c_str()) == 0;
+}
+
+bool blit_in_the_linear_rasterizer_crashes()
+{
+   return crashes([] {
+      define_texture(1, side, 0);
+      const GLuint source = bind_new_framebuffer(1);
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      make_order_visible();
+      glBlitNamedFramebuffer(source, 0, 16, 16, 48, 48, 0, 0, 32, 32, GL_COLOR_BUFFER_BIT,
+                             GL_NEAREST);
+      Recorder recorder(GL_POINTS);
+      primitive(GL_POINTS, {{0.1f, 0.1f}});
+      recorder.finish();
+   });
 }
 
 bool stipple_with_two_polygon_modes_crashes()
@@ -313,6 +346,8 @@ void check(const Fault &fault)
                           FIXED(pop_misses_a_waiting_value, "Mesa 22"),
                           FIXED(material_overtakes_while_compiling, ""),
                           AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
+                          AVOIDED(split_adds_an_edge, ""),
+                          AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
                           AVOIDED(nested_pop_forgets_a_change, ""),
                           AVOIDED(pop_cuts_a_value, ""),
                           AVOIDED(short_value_cuts_earlier_vertices, ""),
@@ -322,7 +357,7 @@ void check(const Fault &fault)
                           AVOIDED(bitmap_depends_on_the_last_draw, ""),
                           AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
                           AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
-                          AVOIDED(second_text_for_a_program_crashes, "^softpipe.*Mesa 25"),
+                          AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
                        },

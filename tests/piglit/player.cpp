@@ -194,9 +194,13 @@ int play(const std::vector<std::string> &arguments)
    flatten(sequence.steps(), calls);
 
    limit_time(30);
+   setenv("LP_PERF", "no_rast_linear", 1); /* see mesa_faults.cpp */
    Run run(way == "loops" || way == "stock");
-   if (headless::has_module() == (way == "stock"))
-      throw std::runtime_error("wrong driver: " + headless::gl_string(GL_VERSION));
+   if (way == "stock" && headless::has_module())
+      throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
+   /* Rounding would decide between surfaces that coincide. */
+   if (sequence.for_stock)
+      glDepthFunc(GL_ALWAYS);
 
    if (way == "stock")
       perform_for_stock(run, calls);

@@ -2,6 +2,7 @@
 #include "dice.h"
 #include "settings.h"
 
+#include <regex>
 #include <set>
 
 namespace suite {
@@ -102,10 +103,14 @@ private:
    Step primitive(int depth)
    {
       GLenum mode = pick(GL_POINTS, GL_POLYGON);
-      if (for_stock_ && mode == GL_LINE_LOOP)
-         mode = GL_LINE_STRIP;
+      if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
+         mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
       Step step = {{call_text("glBegin", mode),
                     [=](Run &run) {
+                       /* Where Mesa splits a primitive depends on the attributes of those that
+                        * wait. */
+                       if (run.shows_splits)
+                          glTranslatef(0, 0, 0);
                        glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN
                                                                             : mode);
                     },
@@ -214,6 +219,9 @@ private:
       return {{setting.name, [=](Run &run) {
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
+                  run.shows_splits |= std::regex_search(
+                     setting.name,
+                     std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
@@ -305,7 +313,7 @@ private:
               Call{"glUseProgram(0)",
                    [](Run &run) {
                       glUseProgram(0);
-                      run.refuses_primitives = run.reads_primitive_id = false;
+                      run.refuses_primitives = run.reads_primitive_id = run.shows_splits = false;
                    }},
               {pushed}};
    }
@@ -397,8 +405,6 @@ void number(Steps &steps, int &next)
 Steps random_steps(unsigned long seed, bool for_stock)
 {
    Steps steps = Generator(seed, for_stock).steps(150, 0);
-   if (for_stock)
-      steps.insert(steps.begin(), CALL(glDepthFunc, GL_ALWAYS));
    int next = 0;
    number(steps, next);
    return steps;

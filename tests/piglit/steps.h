@@ -26,6 +26,8 @@ struct Run {
    /* Whether transform feedback or a geometry shader may refuse some kinds of primitive. */
    bool refuses_primitives = false;
    bool reads_primitive_id = false;
+   /* Whether the picture shows where Mesa splits a primitive. */
+   bool shows_splits = false;
 
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
