@@ -7,6 +7,7 @@
 
 #include <malloc.h>
 #include <regex>
+#include <thread>
 #include <unistd.h>
 
 namespace suite {
@@ -103,6 +104,16 @@ bool nested_pop_forgets_a_change()
    glPopAttrib();
    glPopAttrib();
    return get_floats(GL_CURRENT_COLOR, 4)[0] != 1;
+}
+
+bool nested_pop_forgets_other_groups()
+{
+   glPushAttrib(GL_LINE_BIT);
+   glPushAttrib(GL_FOG_BIT);
+   glLineWidth(2);
+   glPopAttrib();
+   glPopAttrib();
+   return get_floats(GL_LINE_WIDTH, 1)[0] != 1;
 }
 
 bool pop_cuts_a_value()
@@ -254,6 +265,36 @@ bool flush_rounds_colours()
    return differ(layers([] {}), layers(glFinish));
 }
 
+/* llvmpipe looks no further than the first queued scene that uses a texture, which may only read
+ * it. With one processor it queues nothing.
+ */
+bool read_overtakes_a_queued_scene()
+{
+   const auto draw_long = [] {
+      for (int i = 0; i < 2000; i++)
+         glRectf(-1, -1, 1, 1);
+   };
+   define_texture(1, side, 0);
+   const GLuint framebuffer = bind_new_framebuffer(1);
+   glEnable(GL_BLEND);
+   for (int attempt = 0; attempt < 50; attempt++) {
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      glEnable(GL_TEXTURE_2D);
+      draw_long();
+      glDisable(GL_TEXTURE_2D);
+      glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+      draw_long();
+      glColor3ub(attempt, 0, 0);
+      glRectf(-1, -1, 1, 1);
+      glColor3ub(255, 0, 0);
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      glClear(GL_COLOR_BUFFER_BIT);
+      if (read_texture(1)[0] != attempt)
+         return true;
+   }
+   return std::thread::hardware_concurrency() < 2;
+}
+
 /* Runs this subtest again in another process, which makes the calls. */
 bool crashes(const Draw &draw)
 {
@@ -348,6 +389,8 @@ void check(const Fault &fault)
                           AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
                           AVOIDED(split_adds_an_edge, ""),
                           AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
+                          AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
+                          FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
                           AVOIDED(nested_pop_forgets_a_change, ""),
                           AVOIDED(pop_cuts_a_value, ""),
                           AVOIDED(short_value_cuts_earlier_vertices, ""),

@@ -194,7 +194,9 @@ int play(const std::vector<std::string> &arguments)
    flatten(sequence.steps(), calls);
 
    limit_time(30);
-   setenv("LP_PERF", "no_rast_linear", 1); /* see mesa_faults.cpp */
+   /* See mesa_faults.cpp for both. */
+   setenv("LP_PERF", "no_rast_linear", 1);
+   setenv("LP_NUM_THREADS", "0", 1);
    Run run(way == "loops" || way == "stock");
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));

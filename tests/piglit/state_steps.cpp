@@ -55,6 +55,7 @@ void rotate_by_name(float angle)
    extension<PFNGLMATRIXROTATEFEXTPROC>("glMatrixRotatefEXT")(GL_MODELVIEW, angle, 0, 0, 1);
 }
 
+/* No mipmaps: llvmpipe 25.0.7 can crash while it generates the smallest. */
 Step texture_step(Dice &dice)
 {
    const GLuint name = dice.pick(1, 3), other = name % 3 + 1, target = dice.pick(4, 5);
@@ -78,7 +79,6 @@ Step texture_step(Dice &dice)
       DIRECT(glCopyImageSubData, other, flat, 0, 0, 0, 0, name, flat, 0, 0, 0, 0, 4, 4, 1),
       DIRECT(glCopyImageSubData, target, flat, 0, 30, 30, 0, name, flat, 0, 0, 0, 0, 4, 4, 1),
       DIRECT(glTextureParameteri, name, GL_TEXTURE_MAG_FILTER, filter),
-      DIRECT(glGenerateTextureMipmap, name),
       DIRECT(recreate_texture, name, color),
       DIRECT(give_storage, dice.pick(1, 5), color),
       {{call_text("glBindSamplers", sampled),

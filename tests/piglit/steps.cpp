@@ -211,10 +211,10 @@ private:
    Step setting()
    {
       Setting setting = one_of(all_settings());
-      /* IDs start again wherever Mesa splits a primitive, and its own evaluators split elsewhere.
-       */
-      while (for_stock_ && (setting.name == std::string("glsl_primitive_id") ||
-                            setting.name == std::string("glsl_geometry_shader")))
+      /* Mesa's own evaluators split primitives in other places. */
+      while (
+         for_stock_ &&
+         std::regex_search(setting.name, std::regex("line_stipple|outlines|primitive_id|geometry")))
          setting = one_of(all_settings());
       return {{setting.name, [=](Run &run) {
                   if (!setting.extension || has_extension(setting.extension))
