@@ -35,6 +35,7 @@ SCENES = [
     Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
     Scene("order16", 150, static=True), Scene("coords", 2), Scene("nurbs", 5), Scene("curves", 4),
     Scene("rich"), Scene("changes"), Scene("clipped", static=True),
+    Scene("interrupted"), Scene("mixed"),
     Scene("patches", static=True, rasterizer="softpipe"), Scene("curves", rasterizer="softpipe"),
 ]
 
@@ -113,6 +114,9 @@ def overhead(contenders: Contenders) -> Figures:
     return {
         "glBegin and glVertex": {
             name: contenders.instructions(driver, "steady", "immediate", only="steady_frames")
+            for name, driver in drivers.items()},
+        "compiling a list of them": {
+            name: contenders.instructions(driver, "steady", "compiled", only="steady_frames")
             for name, driver in drivers.items()},
         "a process that makes a context": {
             name: contenders.instructions(driver, "context", "none")

@@ -224,6 +224,49 @@ Scene immediate()
            {}};
 }
 
+/* Neither here: the cost of spares is in compiling. */
+Scene compiled()
+{
+   return {[] {
+              glNewList(1, GL_COMPILE);
+              immediate().draw();
+              glEndList();
+           },
+           {}};
+}
+
+/* The guard's worst case: a command that changes nothing, but must draw what waits. */
+Scene interrupted()
+{
+   Sheet(1, 4, 1).for_each_patch([](int, int) {});
+   return {[] {
+              for (int k = 0; k < 900; k++) {
+                 const float u = float(k % 30) / 30, v = float(int(k / 30)) / 30;
+                 glBegin(GL_TRIANGLES);
+                 glEvalCoord2f(u, v);
+                 glEvalCoord2f(u + 0.03f, v);
+                 glEvalCoord2f(u, v + 0.03f);
+                 glEnd();
+                 glUseProgram(0);
+              }
+           },
+           {}};
+}
+
+/* A list's worst case: plain vertices that are replayed as calls, for one evaluated point. */
+Scene mixed()
+{
+   glEnable(GL_MAP2_VERTEX_3);
+   glNewList(1, GL_COMPILE);
+   immediate().draw();
+   glBegin(GL_POINTS);
+   glEvalCoord2f(0, 0);
+   glEnd();
+   immediate().draw();
+   glEndList();
+   return {[] { glCallList(1); }, {}};
+}
+
 void set_up_view()
 {
    const std::array<float, 4> light = {0.3f, 0.5f, 1, 0};
@@ -264,6 +307,9 @@ Scene make_scene(const std::string &name)
       {"changes", changes},
       {"clipped", clipped},
       {"immediate", immediate},
+      {"compiled", compiled},
+      {"interrupted", interrupted},
+      {"mixed", mixed},
    };
 
    set_up_view();

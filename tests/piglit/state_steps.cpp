@@ -95,6 +95,7 @@ Step buffer_step(Dice &dice)
    constexpr GLsizeiptr size = sizeof(color);
    return dice.one_of<Step>({
       DIRECT(glBindBufferBase, GL_UNIFORM_BUFFER, 0, name),
+      DIRECT(glBindBuffer, GL_UNIFORM_BUFFER, name),
       DIRECT(glBindBuffersBase, GL_UNIFORM_BUFFER, 0, 1, std::array{name}),
       DIRECT(glBufferSubData, GL_UNIFORM_BUFFER, 0, size, color),
       DIRECT(glNamedBufferSubData, name, 0, size, color),

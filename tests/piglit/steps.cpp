@@ -68,6 +68,7 @@ public:
 
    Steps steps(int count, int depth)
    {
+      const int deepest = for_stock_ ? 1 : 2; /* stock 22.3.6 mishandles nested pushes */
       Steps all;
       while (int(all.size()) < count) {
          const int kind = pick(0, 99);
@@ -79,7 +80,7 @@ public:
                        : kind < 82 ? (capturing_ ? mesh() : random_object_step(*this))
                        : kind < 87 ? other_drawing()
                        : kind < 93 ? (depth == 0 ? interruption() : mesh())
-                                   : (depth < 2 ? group(depth) : mesh()));
+                                   : (depth < deepest ? group(depth) : mesh()));
       }
       return all;
    }
