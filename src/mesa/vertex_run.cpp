@@ -23,6 +23,7 @@ void set_material(unsigned slot, const float *value)
    _mesa_Materialfv(index % 2 ? GL_BACK : GL_FRONT, names[index / 2], value);
 }
 
+// NOLINTBEGIN(clang-analyzer-core.CallAndMessage): Mesa's macros allow for slots that do not exist
 #define CALL_SIZED(size, prefix, suffix, ...)                                                      \
    ((size) == 1   ? CALL_##prefix##1##suffix(__VA_ARGS__)                                          \
     : (size) == 2 ? CALL_##prefix##2##suffix(__VA_ARGS__)                                          \
@@ -63,6 +64,7 @@ void set(const _glapi_table *table, Format format, const fi_type *value)
    else /* Mesa's NV functions take any of its slots. */
       CALL_SIZED(format.words, VertexAttrib, fvNV, table, (format.slot, &value->f));
 }
+// NOLINTEND(clang-analyzer-core.CallAndMessage)
 
 void set_attributes(const _glapi_table *table, const VertexRun &run, const fi_type *vertex)
 {
