@@ -16,3 +16,10 @@ def test_all_meshes_take_the_route(build, run, subtest, route):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG="stats")
     assert re.findall(r"(\w+) route: [1-9]", output) == [route]
+
+
+@pytest.mark.parametrize("subtest", ["order.primitive_ids_start_again", "meshes.glsl_primitive_id"])
+def test_literal_option_changes_no_primitive_id(build, run, subtest):
+    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
+                 subtest, MESA_EVAL_DEBUG="literal,stats")
+    assert "meshes: MESA_EVAL_DEBUG=literal" in output

@@ -64,4 +64,7 @@ Step call(Call::Role role, const char *name, Function function, T... arguments)
 Step random_setter(Dice &dice, bool for_stock);
 Step random_object_step(Dice &dice);
 
+/* bracket_steps.cpp: a step without children yet. Transform feedback records `primitive`. */
+Step random_bracket(Dice &dice, GLenum primitive);
+
 } // namespace suite

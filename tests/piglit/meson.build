@@ -1,5 +1,6 @@
 piglit_suite = executable(
   'evaluators-test',
+  'bracket_steps.cpp',
   'capture.cpp',
   'commands.cpp',
   'differential.cpp',
@@ -16,6 +17,7 @@ piglit_suite = executable(
   'objects.cpp',
   'order.cpp',
   'player.cpp',
+  'rasterizer_faults.cpp',
   'settings.cpp',
   'state.cpp',
   'state_steps.cpp',

@@ -75,8 +75,8 @@ void perform_for_stock(Run &run, const Calls &calls)
 }
 
 /* A list in which no primitive has an evaluated point, a glCallList or an open end is compiled by
- * Mesa alone, as is a plain primitive that it does not rearrange. mesa_faults.cpp shows why such
- * lists differ from their calls.
+ * Mesa alone, as is a plain primitive that it does not rearrange. The mesa_faults group shows why
+ * such lists differ from their calls.
  */
 bool meets_mesas_faults(const Run &run, const Calls &calls)
 {
@@ -194,7 +194,7 @@ int play(const std::vector<std::string> &arguments)
    flatten(sequence.steps(), calls);
 
    limit_time(30);
-   /* See mesa_faults.cpp for both. */
+   /* See the mesa_faults group for both. */
    setenv("LP_PERF", "no_rast_linear", 1);
    setenv("LP_NUM_THREADS", "0", 1);
    Run run(way == "loops" || way == "stock");

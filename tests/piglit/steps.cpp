@@ -29,7 +29,7 @@ void load_random(GLenum target, int components, int uorder, int vorder, unsigned
    load(target, net);
 }
 
-/* Too tall for Mesa's bitmap cache. Not textured: see mesa_faults.cpp. */
+/* Too tall for Mesa's bitmap cache. Not textured: see the mesa_faults group. */
 void draw_bitmap()
 {
    glDisable(GL_TEXTURE_2D);
@@ -100,7 +100,7 @@ private:
                [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
    }
 
-   /* mesa_faults.cpp has the reason for each exception here. */
+   /* The mesa_faults group has the reason for each exception here. */
    Step primitive(int depth)
    {
       GLenum mode = pick(GL_POINTS, GL_POLYGON);
@@ -266,7 +266,7 @@ private:
    Step group(int depth)
    {
       if (depth == 0 && pick(0, 1)) {
-         Step step = outermost();
+         Step step = random_bracket(*this, kind_.primitive());
          /* Transform feedback and the like forbid a change of program. */
          capturing_ = step.enter.text.rfind("glBeginTransformFeedback", 0) == 0;
          step.children = steps(pick(2, 10), depth + 1);
@@ -304,7 +304,7 @@ private:
       for (int i = pick(1, 3); i > 0; i--) {
          Step next = setting();
          names.insert(next.enter.text);
-         /* See mesa_faults.cpp for both. */
+         /* See the mesa_faults group for both. */
          const bool mixed_modes =
             names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
          if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
@@ -317,72 +317,6 @@ private:
                       run.refuses_primitives = run.reads_primitive_id = run.shows_splits = false;
                    }},
               {pushed}};
-   }
-
-   Step outermost()
-   {
-      const auto target = one_of<GLenum>({GL_SAMPLES_PASSED, GL_PRIMITIVES_GENERATED});
-      const GLenum primitive = kind_.primitive();
-      const bool passed = pick(0, 1);
-      return one_of<Step>({
-         {{call_text("glBeginTransformFeedback", primitive),
-           [=](Run &run) {
-              run.recorder.emplace(primitive);
-              run.refuses_primitives = true;
-           }},
-          Call{"glEndTransformFeedback()",
-               [](Run &run) {
-                  run.observe("vertices", run.recorder->finish());
-                  run.recorder.reset();
-                  run.refuses_primitives = false;
-               }}},
-         {{call_text("glBeginQuery", target),
-           [=](Run &run) {
-              glGenQueries(1, &run.query);
-              glBeginQuery(target, run.query);
-           }},
-          Call{"glEndQuery",
-               [=](Run &run) {
-                  std::vector<GLuint> result(1);
-                  glEndQuery(target);
-                  glGetQueryObjectuiv(run.query, GL_QUERY_RESULT, result.data());
-                  run.observe("a query", result);
-               }}},
-         {{call_text("glBeginConditionalRender, of no samples", passed),
-           [=](Run &run) {
-              glGenQueries(1, &run.query);
-              glBeginQuery(GL_SAMPLES_PASSED, run.query);
-              glEndQuery(GL_SAMPLES_PASSED);
-              glBeginConditionalRender(run.query, passed ? GL_QUERY_WAIT_INVERTED : GL_QUERY_WAIT);
-           }},
-          call(Call::unlistable, "glEndConditionalRender", glEndConditionalRender).enter},
-         /* No colours: Mesa leaves them unset where it clips a flat-shaded polygon. */
-         {{"feedback mode",
-           [](Run &run) {
-              glFeedbackBuffer(GLsizei(run.tokens.size()), GL_3D, run.tokens.data());
-              glRenderMode(GL_FEEDBACK);
-           }},
-          Call{"render mode",
-               [](Run &run) {
-                  const GLint count = std::max(glRenderMode(GL_RENDER), 0);
-                  run.observe("feedback",
-                              std::vector(run.tokens.begin(), run.tokens.begin() + count));
-               }}},
-         {{"select mode",
-           [](Run &run) {
-              glSelectBuffer(GLsizei(run.hits.size()), run.hits.data());
-              glRenderMode(GL_SELECT);
-              glInitNames();
-              glPushName(7);
-           }},
-          Call{"render mode",
-               [](Run &run) {
-                  const GLint count = 4 * std::max(glRenderMode(GL_RENDER), 0);
-                  run.observe("hits", std::vector(run.hits.begin(), run.hits.begin() + count));
-               }}},
-         {{"an incomplete framebuffer", [](Run &) { bind_new_framebuffer(0); }},
-          DIRECT(glBindFramebuffer, GL_FRAMEBUFFER, 0).enter},
-      });
    }
 
    bool for_stock_;

@@ -1,0 +1,70 @@
+/* Pairs of calls that count, record or refuse what is drawn between them. */
+#include "dice.h"
+
+namespace suite {
+
+Step random_bracket(Dice &dice, GLenum primitive)
+{
+   const auto target = dice.one_of<GLenum>({GL_SAMPLES_PASSED, GL_PRIMITIVES_GENERATED});
+   const bool passed = dice.pick(0, 1);
+   return dice.one_of<Step>({
+      {{call_text("glBeginTransformFeedback", primitive),
+        [=](Run &run) {
+           run.recorder.emplace(primitive);
+           run.refuses_primitives = true;
+        }},
+       Call{"glEndTransformFeedback()",
+            [](Run &run) {
+               run.observe("vertices", run.recorder->finish());
+               run.recorder.reset();
+               run.refuses_primitives = false;
+            }}},
+      {{call_text("glBeginQuery", target),
+        [=](Run &run) {
+           glGenQueries(1, &run.query);
+           glBeginQuery(target, run.query);
+        }},
+       Call{"glEndQuery",
+            [=](Run &run) {
+               std::vector<GLuint> result(1);
+               glEndQuery(target);
+               glGetQueryObjectuiv(run.query, GL_QUERY_RESULT, result.data());
+               run.observe("a query", result);
+            }}},
+      {{call_text("glBeginConditionalRender, of no samples", passed),
+        [=](Run &run) {
+           glGenQueries(1, &run.query);
+           glBeginQuery(GL_SAMPLES_PASSED, run.query);
+           glEndQuery(GL_SAMPLES_PASSED);
+           glBeginConditionalRender(run.query, passed ? GL_QUERY_WAIT_INVERTED : GL_QUERY_WAIT);
+        }},
+       call(Call::unlistable, "glEndConditionalRender", glEndConditionalRender).enter},
+      /* No colours: Mesa leaves them unset where it clips a flat-shaded polygon. */
+      {{"feedback mode",
+        [](Run &run) {
+           glFeedbackBuffer(GLsizei(run.tokens.size()), GL_3D, run.tokens.data());
+           glRenderMode(GL_FEEDBACK);
+        }},
+       Call{"render mode",
+            [](Run &run) {
+               const GLint count = std::max(glRenderMode(GL_RENDER), 0);
+               run.observe("feedback", std::vector(run.tokens.begin(), run.tokens.begin() + count));
+            }}},
+      {{"select mode",
+        [](Run &run) {
+           glSelectBuffer(GLsizei(run.hits.size()), run.hits.data());
+           glRenderMode(GL_SELECT);
+           glInitNames();
+           glPushName(7);
+        }},
+       Call{"render mode",
+            [](Run &run) {
+               const GLint count = 4 * std::max(glRenderMode(GL_RENDER), 0);
+               run.observe("hits", std::vector(run.hits.begin(), run.hits.begin() + count));
+            }}},
+      {{"an incomplete framebuffer", [](Run &) { bind_new_framebuffer(0); }},
+       DIRECT(glBindFramebuffer, GL_FRAMEBUFFER, 0).enter},
+   });
+}
+
+} // namespace suite

@@ -1,0 +1,57 @@
+/* Faults that Mesa has without any evaluator, and that the random sequences meet. Each is either
+ * fixed by our patch or avoided by the generator, and this is the evidence for both: the group runs
+ * on stock Mesa too. One that no longer shows fails, so that the generator can stop avoiding it.
+ */
+#pragma once
+
+#include "objects.h"
+
+#include <regex>
+
+namespace suite {
+
+inline bool differ(const Draw &a, const Draw &b)
+{
+   const headless::Image first = render(a);
+   return count_different_pixels(first, render(b)) > 0;
+}
+
+inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corners)
+{
+   glBegin(mode);
+   for (const auto &corner : corners)
+      glVertex2fv(corner.data());
+   glEnd();
+}
+
+struct Fault {
+   const char *name;
+   bool (*shows)();
+   bool fixed;
+   const char *where; /* a regular expression over "GL_RENDERER; GL_VERSION" */
+};
+
+inline void check_fault(const Fault &fault)
+{
+   const std::string driver =
+      headless::gl_string(GL_RENDERER) + "; " + headless::gl_string(GL_VERSION);
+   if (sanitized && !fault.fixed)
+      GTEST_SKIP() << "Mesa's own faults may fail its assertions";
+   if (fault.fixed && headless::has_module())
+      EXPECT_FALSE(fault.shows());
+   else if (std::regex_search(driver, std::regex(fault.where)))
+      EXPECT_TRUE(fault.shows());
+   else
+      GTEST_SKIP() << "it is known only where the driver is " << fault.where;
+}
+
+#define FIXED(function, where)                                                                     \
+   {                                                                                               \
+#function, function, true, where                                                             \
+   }
+#define AVOIDED(function, where)                                                                   \
+   {                                                                                               \
+#function, function, false, where                                                            \
+   }
+
+} // namespace suite

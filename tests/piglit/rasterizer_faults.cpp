@@ -1,0 +1,147 @@
+/* The faults of Gallium's draw module and rasterizers, and the crashes. */
+#include "mesa_faults.h"
+#include "settings.h"
+
+#include <malloc.h>
+#include <thread>
+#include <unistd.h>
+
+namespace suite {
+namespace {
+
+bool clipped_neighbour_changes_a_quad()
+{
+   const auto quad_with = [](float x) -> Draw {
+      return [=] {
+         primitive(GL_QUADS, {{0.7f, -0.9f}, {0.3f, -0.3f}, {-0.5, -0.9f}, {0.6f, 0.6f}});
+         primitive(GL_QUADS, {{x, 0}, {x, 0}, {x, 0}, {x, 0}});
+      };
+   };
+   return differ(quad_with(0), quad_with(9));
+}
+
+/* It is memory that was never written. */
+bool polygon_has_no_primitive_id()
+{
+   mallopt(M_PERTURB, 1);
+   glUseProgram(link_program("void main() { gl_Position = gl_Vertex; }",
+                             "void main() { gl_FragColor = vec4(gl_PrimitiveID != 0); }"));
+   return 0 < count_drawn_pixels(render([] {
+             primitive(GL_POLYGON, {{0, 0}, {1, 0}, {0, 1}});
+             primitive(GL_POLYGON, {{0, 0}, {-1, 0}, {-1, -1}, {0, -1}});
+          }));
+}
+
+bool flush_rounds_colours()
+{
+   glEnable(GL_BLEND);
+   glBlendFunc(GL_ONE, GL_ONE);
+   glColor3f(0.0015f, 0, 0);
+   const auto layers = [](const Draw &between) -> Draw {
+      return [=] {
+         for (int i = 0; i < 4; i++) {
+            glRectf(0, 0, 1, 1);
+            between();
+         }
+      };
+   };
+   return differ(layers([] {}), layers(glFinish));
+}
+
+/* llvmpipe looks no further than the first queued scene that uses a texture, which may only read
+ * it. With one processor it queues nothing.
+ */
+bool read_overtakes_a_queued_scene()
+{
+   const auto draw_long = [] {
+      for (int i = 0; i < 2000; i++)
+         glRectf(-1, -1, 1, 1);
+   };
+   define_texture(1, side, 0);
+   const GLuint framebuffer = bind_new_framebuffer(1);
+   glEnable(GL_BLEND);
+   for (int attempt = 0; attempt < 50; attempt++) {
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      glEnable(GL_TEXTURE_2D);
+      draw_long();
+      glDisable(GL_TEXTURE_2D);
+      glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+      draw_long();
+      glColor3ub(attempt, 0, 0);
+      glRectf(-1, -1, 1, 1);
+      glColor3ub(255, 0, 0);
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      glClear(GL_COLOR_BUFFER_BIT);
+      if (read_texture(1)[0] != attempt)
+         return true;
+   }
+   return std::thread::hardware_concurrency() < 2;
+}
+
+/* Runs this subtest again in another process, which makes the calls. */
+bool crashes(const Draw &draw)
+{
+   if (getenv("EVALUATORS_MAY_CRASH")) {
+      render(draw);
+      return true;
+   }
+
+   const std::string command = "EVALUATORS_MAY_CRASH=1 /proc/" + std::to_string(getpid()) +
+                               "/exe --any-driver mesa_faults." +
+                               testing::UnitTest::GetInstance()->current_test_info()->name() +
+                               " 2>&1 | grep -q ': \"crash\"'";
+   return system(command.c_str()) == 0;
+}
+
+bool blit_in_the_linear_rasterizer_crashes()
+{
+   return crashes([] {
+      define_texture(1, side, 0);
+      const GLuint source = bind_new_framebuffer(1);
+      glBindFramebuffer(GL_FRAMEBUFFER, 0);
+      make_order_visible();
+      glBlitNamedFramebuffer(source, 0, 16, 16, 48, 48, 0, 0, 32, 32, GL_COLOR_BUFFER_BIT,
+                             GL_NEAREST);
+      Recorder recorder(GL_POINTS);
+      primitive(GL_POINTS, {{0.1f, 0.1f}});
+      recorder.finish();
+   });
+}
+
+bool stipple_with_two_polygon_modes_crashes()
+{
+   return crashes([] {
+      glEnable(GL_LIGHTING);
+      glEnable(GL_POLYGON_STIPPLE);
+      glPolygonMode(GL_BACK, GL_LINE);
+      primitive(GL_TRIANGLES, {{0, 0}, {0, 1}, {1, 0}, {0, 0}, {1, 0}, {0, 1}});
+   });
+}
+
+bool second_text_for_a_program_crashes()
+{
+   return crashes([] {
+      const headless::Context own(1, 1);
+      const std::string text = "!!ARBvp1.0 MOV result.position, vertex.position; END";
+      for (int i = 0; i < 2; i++) {
+         glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                            GLsizei(text.size()), text.data());
+      }
+   });
+}
+
+[[maybe_unused]] const bool added =
+   add_subtests<Fault>("mesa_faults",
+                       {
+                          AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
+                          AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
+                          AVOIDED(flush_rounds_colours, "^softpipe"),
+                          AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
+                          AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
+                          AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
+                          AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
+                       },
+                       check_fault);
+
+} // namespace
+} // namespace suite
