@@ -11,15 +11,17 @@ from common import Failure, output_of, print_table, run_main
 
 
 def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:
-    """Of our own subtests, without the runs under glthread."""
+    """Of our own subtests, but for the two groups that compare with stock Mesa themselves."""
+    results.mkdir(parents=True, exist_ok=True)
+    profile = results / "evaluators.txt"
+    profile.write_text("^evaluators@(?!differential|mesa_faults)\n")
     (results / "evaluators/junit.xml").unlink(missing_ok=True)
     done = subprocess.run([driver.evalrun, build.folder / "evalpiglit", "--any-driver", "--results",
-                           results], capture_output=True, text=True)
+                           results, profile], capture_output=True, text=True)
     if not (results / "evaluators/junit.xml").exists():
         raise Failure(done.stderr.strip())
     cases = ElementTree.parse(results / "evaluators/junit.xml").iter("testcase")
-    return {case.attrib["name"]: len(case) == 0 for case in cases
-            if case.attrib["name"].startswith("evaluators@")}
+    return {case.attrib["name"]: len(case) == 0 for case in cases}
 
 
 def draw_side_by_side(build: Build, drivers: list[Build], path: Path) -> None:
