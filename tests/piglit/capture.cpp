@@ -180,6 +180,11 @@ int count_drawn_pixels(const headless::Image &image)
       image, {image.width, image.height, std::vector<uint8_t>(image.rgba.size())});
 }
 
+bool draws_a_rectangle()
+{
+   return count_drawn_pixels(render([] { glRectf(-1, -1, 1, 1); })) > 0;
+}
+
 std::vector<std::string> error_messages(const Draw &draw)
 {
    glEnable(GL_DEBUG_OUTPUT);

@@ -64,6 +64,10 @@ headless::Image render(const Draw &draw);
 int count_different_pixels(const headless::Image &a, const headless::Image &b);
 int count_drawn_pixels(const headless::Image &image);
 
+/* False on softpipe under a fragment shader that reads gl_PrimitiveID. */
+bool draws_a_rectangle();
+constexpr const char *draws_nothing = "in this state, this driver draws nothing even for glRect";
+
 /* The KHR_debug messages of the errors that the calls raise. The error flag is cleared. */
 std::vector<std::string> error_messages(const Draw &draw);
 

@@ -35,13 +35,6 @@ void compare(const Mesh &mesh, const Observe &observe)
    EXPECT_GL_ERROR(error);
 }
 
-constexpr const char *draws_nothing = "in this state, this driver draws nothing even for glRect";
-
-bool draws_a_rectangle()
-{
-   return count_drawn_pixels(render([] { glRectf(-1, -1, 1, 1); })) > 0;
-}
-
 void check_setting(const Setting &setting)
 {
    if (setting.extension && !has_extension(setting.extension))

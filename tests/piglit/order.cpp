@@ -223,6 +223,8 @@ TEST(order, primitive_ids_start_again)
    glMapGrid1f(8, 0, 1);
    glUseProgram(link_program("void main() { gl_Position = gl_Vertex + vec4(0.01, 0.01, 0, 0); }",
                              "void main() { gl_FragColor = vec4(gl_PrimitiveID, 1, 0, 1); }"));
+   if (!draws_a_rectangle())
+      GTEST_SKIP() << draws_nothing;
    for (const auto way : {&Mesh::call, &Mesh::loop}) {
       const Draw draw = [=] {
          for (int i = 0; i < 8; i += 2)
