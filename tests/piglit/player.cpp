@@ -223,6 +223,9 @@ int play(const std::vector<std::string> &arguments)
       printf("%s\n%zu\n", kind.c_str(), bytes.size());
       fwrite(bytes.data(), 1, bytes.size(), stdout);
    }
+   /* Skips LeakSanitizer, whose list of Mesa's own leaks needs a driver with frame pointers. */
+   if (way == "stock")
+      std::_Exit(fflush(stdout) != 0 || testing::Test::HasFailure());
    return testing::Test::HasFailure();
 }
 
