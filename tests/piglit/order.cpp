@@ -51,6 +51,7 @@ void for_each_way(const std::function<void(const headless::Context &, const Draw
          const headless::Context own(side, side);
          compile(draw_mesh);
          compile(draw_points);
+         glMapGrid2f(1, 0, 1, 1, 0, 1); /* Stock Mesa's initial grid is a fault of its own. */
          enable(GL_MAP2_VERTEX_3, identity(2));
          glClear(GL_COLOR_BUFFER_BIT);
          check(own, [&] {
