@@ -58,12 +58,16 @@ def pytest(build: Build, results: Path) -> bool:
 
 
 def sanitized_driver(build: Build, results: Path) -> bool:
-    """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs."""
+    """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs.
+
+    Upstream's test is not sanitized, hence the link order. GCC 12's leak checker guesses the bounds
+    of a loaded library's thread-local data, and crashes when it guesses wrong.
+    """
     variant = build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
                             "-Dcpp_args=-fno-sanitize=vptr").run()
     return piglit(variant, results, ("evaluators",), MESA_DEBUG="silent",
                   EVALUATORS_STOCK=stock_evalrun(build),
-                  ASAN_OPTIONS="verify_asan_link_order=0",  # upstream's test is not sanitized
+                  ASAN_OPTIONS="verify_asan_link_order=0:intercept_tls_get_addr=0",
                   LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
 
 
