@@ -203,6 +203,44 @@ bool bitmap_depends_on_the_last_draw()
    return differ(bitmap_after([] {}), bitmap_after([] { glTexCoord2f(0, 0); }));
 }
 
+void fill_view()
+{
+   glRectf(-1, -1, 1, 1);
+}
+
+bool storage_keeps_the_old_image()
+{
+   const uint32_t red = 0xff0000ff;
+   define_texture(1, 2, 0xff00ff00);
+   glEnable(GL_TEXTURE_2D);
+   render(fill_view);
+   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 2, 2);
+   glClearTexImage(1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &red);
+   return render(fill_view).rgba.at(0) != 0xff;
+}
+
+/* Mesa reads a GLSL version from an assembly program's instructions, or from beyond them. From 1.30
+ * on, GL_ALPHA gives a depth texture's value in red too.
+ */
+bool assembly_is_taken_for_glsl()
+{
+   const float depth = 1;
+   define_texture(1, 1, 0);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                &depth);
+   glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+   glEnable(GL_FRAGMENT_PROGRAM_ARB);
+   std::string text = "!!ARBfp1.0 TEMP t; TEX t, fragment.texcoord, texture[0], 2D;";
+   for (int length = 0; length < 8; length++, text += "MAD t, t, t, t;") {
+      const std::string whole = text + "MOV result.color, t; END";
+      glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                         GLsizei(whole.size()), whole.c_str());
+      if (render(fill_view).rgba.at(0) != 0)
+         return true;
+   }
+   return false;
+}
+
 [[maybe_unused]] const bool added =
    add_subtests<Fault>("mesa_faults",
                        {
@@ -215,6 +253,8 @@ bool bitmap_depends_on_the_last_draw()
                           AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
                           AVOIDED(split_adds_an_edge, ""),
                           FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
+                          FIXED(assembly_is_taken_for_glsl, "Mesa 22"),
+                          AVOIDED(storage_keeps_the_old_image, ""),
                           AVOIDED(nested_pop_forgets_a_change, ""),
                           AVOIDED(pop_cuts_a_value, ""),
                           AVOIDED(short_value_cuts_earlier_vertices, ""),

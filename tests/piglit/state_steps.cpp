@@ -31,6 +31,7 @@ void give_storage(GLuint name, uint32_t color)
 {
    glTextureStorage2D(name, 1, GL_RGBA8, name > 3 ? side : texels, name > 3 ? side : texels);
    glClearTexImage(name, 0, GL_RGBA, GL_UNSIGNED_BYTE, &color);
+   glTextureParameteri(name, GL_TEXTURE_MAX_LEVEL, 1); /* mesa_faults.storage_keeps_the_old_image */
 }
 
 void write_mapped(GLuint buffer, const float *color)
