@@ -46,6 +46,33 @@ bool loop_repeats_a_line()
           });
 }
 
+bool empty_loop_in_a_list_draws_a_line()
+{
+   const GLuint list = compile([] {
+      primitive(GL_LINES, {{0, 0}, {1, 1}});
+      primitive(GL_LINE_LOOP, {});
+   });
+   return 1 != count_lines([=] { glCallList(list); });
+}
+
+bool feedback_ignores_edge_flags()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   const std::vector<float> tokens = feedback(
+      [] {
+         glBegin(GL_TRIANGLES);
+         glEdgeFlag(GL_TRUE);
+         glVertex2f(0, 0);
+         glVertex2f(0.5, 0);
+         glEdgeFlag(GL_FALSE);
+         glVertex2f(0, 0.5);
+         glEnd();
+      },
+      GL_2D);
+   const size_t line = 5; /* a token and two vertices */
+   return tokens.size() != 2 * line;
+}
+
 bool short_value_keeps_old_components()
 {
    for (int i = 0; i < 2; i++) {
@@ -241,29 +268,31 @@ bool assembly_is_taken_for_glsl()
    return false;
 }
 
-[[maybe_unused]] const bool added =
-   add_subtests<Fault>("mesa_faults",
-                       {
-                          FIXED(loop_loses_a_vertex, ""),
-                          FIXED(loop_repeats_a_line, ""),
-                          FIXED(short_value_keeps_old_components, ""),
-                          FIXED(empty_primitive_loses_others, "^llvmpipe"),
-                          FIXED(pop_misses_a_waiting_value, "Mesa 22"),
-                          FIXED(material_overtakes_while_compiling, ""),
-                          AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
-                          AVOIDED(split_adds_an_edge, ""),
-                          FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
-                          FIXED(assembly_is_taken_for_glsl, "Mesa 22"),
-                          AVOIDED(storage_keeps_the_old_image, ""),
-                          AVOIDED(nested_pop_forgets_a_change, ""),
-                          AVOIDED(pop_cuts_a_value, ""),
-                          AVOIDED(short_value_cuts_earlier_vertices, ""),
-                          AVOIDED(vertices_are_overtaken, ""),
-                          AVOIDED(list_joins_strips, ""),
-                          AVOIDED(list_skips_the_check_of_its_primitive, ""),
-                          AVOIDED(bitmap_depends_on_the_last_draw, ""),
-                       },
-                       check_fault);
+[[maybe_unused]] const bool added = add_subtests<Fault>(
+   "mesa_faults",
+   {
+      FIXED(loop_loses_a_vertex, ""),
+      FIXED(loop_repeats_a_line, ""),
+      FIXED(empty_loop_in_a_list_draws_a_line, ""),
+      {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
+      FIXED(short_value_keeps_old_components, ""),
+      FIXED(empty_primitive_loses_others, "^llvmpipe"),
+      FIXED(pop_misses_a_waiting_value, "Mesa 22"),
+      FIXED(material_overtakes_while_compiling, ""),
+      AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
+      AVOIDED(split_adds_an_edge, ""),
+      FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
+      FIXED(assembly_is_taken_for_glsl, "Mesa 22"),
+      AVOIDED(storage_keeps_the_old_image, ""),
+      AVOIDED(nested_pop_forgets_a_change, ""),
+      AVOIDED(pop_cuts_a_value, ""),
+      AVOIDED(short_value_cuts_earlier_vertices, ""),
+      AVOIDED(vertices_are_overtaken, ""),
+      AVOIDED(list_joins_strips, ""),
+      AVOIDED(list_skips_the_check_of_its_primitive, ""),
+      AVOIDED(bitmap_depends_on_the_last_draw, ""),
+   },
+   check_fault);
 
 } // namespace
 } // namespace suite

@@ -27,17 +27,19 @@ inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corn
 struct Fault {
    const char *name;
    bool (*shows)();
-   bool fixed;
-   const char *where; /* a regular expression over "GL_RENDERER; GL_VERSION" */
+   /* Regular expressions over "GL_RENDERER; GL_VERSION". */
+   const char *fixed; /* null if nowhere */
+   const char *where;
 };
 
 inline void check_fault(const Fault &fault)
 {
    const std::string driver =
       headless::gl_string(GL_RENDERER) + "; " + headless::gl_string(GL_VERSION);
-   if (sanitized && !fault.fixed)
+   const bool fixed = fault.fixed && std::regex_search(driver, std::regex(fault.fixed));
+   if (sanitized && !fixed)
       GTEST_SKIP() << "Mesa's own faults may fail its assertions";
-   if (fault.fixed && headless::has_module())
+   if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
    else if (std::regex_search(driver, std::regex(fault.where)))
       EXPECT_TRUE(fault.shows());
@@ -47,11 +49,11 @@ inline void check_fault(const Fault &fault)
 
 #define FIXED(function, where)                                                                     \
    {                                                                                               \
-#function, function, true, where                                                             \
+#function, function, "", where                                                               \
    }
 #define AVOIDED(function, where)                                                                   \
    {                                                                                               \
-#function, function, false, where                                                            \
+#function, function, nullptr, where                                                          \
    }
 
 } // namespace suite
