@@ -305,6 +305,19 @@ TEST_F(list_primitives, other_primitives_of_the_list_stay_apart)
    });
 }
 
+TEST_F(list_primitives, plain_primitives_of_two_modes_follow_a_point)
+{
+   expect_lists_agree([] {
+      Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+      for (const GLenum mode : {GL_LINES, GL_TRIANGLES}) {
+         glBegin(mode);
+         for (int i = 0; i < 6; i++)
+            vertex(i);
+         glEnd();
+      }
+   });
+}
+
 /* Mesa splits these at each MiB, and the longest outgrows what the module keeps in case. */
 TEST_F(list_primitives, a_point_after_very_many_vertices)
 {

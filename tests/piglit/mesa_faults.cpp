@@ -55,6 +55,16 @@ bool empty_loop_in_a_list_draws_a_line()
    return 1 != count_lines([=] { glCallList(list); });
 }
 
+bool feedback_loses_the_second_mode_of_a_list()
+{
+   const Draw draw = [] {
+      primitive(GL_LINES, {{0, 0}, {0.5, 0.5}});
+      primitive(GL_TRIANGLES, {{0, 0}, {0.5, 0}, {0, 0.5}});
+   };
+   const GLuint list = compile(draw);
+   return feedback(draw).size() != feedback([=] { glCallList(list); }).size();
+}
+
 bool feedback_ignores_edge_flags()
 {
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -275,6 +285,7 @@ bool assembly_is_taken_for_glsl()
       FIXED(loop_repeats_a_line, ""),
       FIXED(empty_loop_in_a_list_draws_a_line, ""),
       {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
+      FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),
       FIXED(short_value_keeps_old_components, ""),
       FIXED(empty_primitive_loses_others, "^llvmpipe"),
       FIXED(pop_misses_a_waiting_value, "Mesa 22"),
