@@ -9,6 +9,7 @@
  */
 #include "open_list.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace evaluators {
@@ -20,6 +21,13 @@ size_t spare_limit(const gl_context *ctx)
    return size_t(ctx->Evaluators ? 2048 : 64) * 1024;
 }
 
+/* llvmpipe cuts an indexed quad along the other diagonal. */
+bool has_quads(const VertexRun &run)
+{
+   return std::any_of(run.primitives, run.primitives + run.primitive_count,
+                      [](const _mesa_prim &primitive) { return primitive.mode == GL_QUADS; });
+}
+
 /* Mesa adds indices to join strips, takes current values from the last vertex alone, and leaves
  * them all unchanged if the last primitive came from arrays.
  */
@@ -28,7 +36,7 @@ bool is_its_calls(const gl_context *ctx, const vbo_save_vertex_list &node, const
    const bool mixed = ctx->vbo_context.save.no_current_update && run.primitive_count > 1;
    return !run.is_split() && !ctx->ListState.Current.UseLoopback &&
           node.cold->ib.count == node.cold->vertex_count && !run.sets_more() &&
-          !(mixed && run.has_attributes());
+          !(mixed && run.has_attributes()) && !has_quads(run);
 }
 
 /* The parts of any other primitive can be drawn apart. */

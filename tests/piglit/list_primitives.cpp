@@ -318,6 +318,26 @@ TEST_F(list_primitives, plain_primitives_of_two_modes_follow_a_point)
    });
 }
 
+/* Corners out of order make the cut between a primitive's triangles visible. */
+TEST_F(list_primitives, plain_primitives_keep_their_diagonals)
+{
+   for (GLenum mode = GL_TRIANGLES; mode <= GL_POLYGON; mode++) {
+      const Draw draw = [=] {
+         glBegin(mode);
+         for (const int i : mode == GL_QUAD_STRIP ? std::array{0, 3, 6, 8} : std::array{0, 8, 3, 6})
+            vertex(i);
+         glEnd();
+         glLineWidth(2);
+         Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+         glLineWidth(1);
+      };
+      const GLuint list = compile(draw);
+      const headless::Image direct = render(draw);
+      EXPECT_GT(count_drawn_pixels(direct), 20);
+      EXPECT_EQ(count_different_pixels(direct, render([=] { glCallList(list); })), 0) << mode;
+   }
+}
+
 /* Mesa splits these at each MiB, and the longest outgrows what the module keeps in case. */
 TEST_F(list_primitives, a_point_after_very_many_vertices)
 {

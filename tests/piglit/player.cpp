@@ -83,7 +83,7 @@ bool meets_mesas_faults(const Run &run, const Calls &calls)
    bool gathering = false, taken_over = false, has_plain = false, has_drawing = false;
    for (const Call &call : calls) {
       taken_over |= gathering && call.role == Call::point;
-      has_plain |= gathering && call.role == Call::end;
+      has_plain |= (gathering && call.role == Call::end) || call.role == Call::rectangle;
       has_drawing |= call.role == Call::plain_drawing;
       gathering = call.role == Call::begin ||
                   (gathering && call.role != Call::point && call.role != Call::end);

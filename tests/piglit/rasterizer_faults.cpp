@@ -20,6 +20,14 @@ bool clipped_neighbour_changes_a_quad()
    return differ(quad_with(0), quad_with(9));
 }
 
+bool list_changes_the_diagonal_of_a_quad()
+{
+   const Draw quad = [] {
+      primitive(GL_QUADS, {{0.7f, -0.9f}, {0.3f, -0.3f}, {-0.5, -0.9f}, {0.6f, 0.6f}});
+   };
+   return differ(quad, [&] { glCallList(compile(quad)); });
+}
+
 /* It is memory that was never written. */
 bool polygon_has_no_primitive_id()
 {
@@ -134,6 +142,7 @@ bool second_text_for_a_program_crashes()
    add_subtests<Fault>("mesa_faults",
                        {
                           AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
+                          AVOIDED(list_changes_the_diagonal_of_a_quad, "^llvmpipe"),
                           AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),

@@ -46,6 +46,13 @@ void touch_current_values(unsigned seed)
    glMaterialfv(GL_BACK, GL_DIFFUSE, Vec4{fresh, 0.8f, 0.9f, 1}.data());
 }
 
+/* See mesa_faults.list_skips_the_check_of_its_primitive. */
+void call_plain_list(Run &run)
+{
+   if (!run.refuses_primitives)
+      glCallList(run.plain_list);
+}
+
 void draw_in_another_context(Run &run)
 {
    {
@@ -198,7 +205,8 @@ private:
       return one_of<Step>({
          CALL(glColor4f, v[0], v[1], v[2], v[3]),
          CALL(glNormal3f, v[0], v[1], v[2]),
-         for_stock_ ? CALL(glTexCoord2f, v[0], v[1])
+         /* On the border of two texels, rounding would decide between them. */
+         for_stock_ ? CALL(glTexCoord2f, v[0] + 0.01f, v[1] + 0.01f)
                     : CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
          CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
          CALL(glSecondaryColor3f, v[0], v[1], v[2]),
@@ -232,13 +240,13 @@ private:
    {
       const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_TRIANGLES});
       const Step rectangle =
-         call(Call::plain_drawing, "glRectf", glRectf, -real(), -real(), 0.25f, 0.25f);
+         call(Call::rectangle, "glRectf", glRectf, -real(), -real(), 0.25f, 0.25f);
       return one_of<Step>({
          call(Call::plain_drawing, "draw_array", draw_array, mode, seed()),
          drawn_apart(rectangle),
          CALL(glClear, GL_DEPTH_BUFFER_BIT),
          call(Call::other, "draw_bitmap", draw_bitmap),
-         {{"glCallList", [](Run &run) { glCallList(run.plain_list); }, Call::other}},
+         {{"glCallList", call_plain_list, Call::other}},
       });
    }
 

@@ -47,6 +47,7 @@ struct Call {
       mesh,
       value,         /* sets a current value */
       plain_drawing, /* whole primitives without evaluators */
+      rectangle,     /* the same, of a quad */
       begin,
       point, /* what Mesa cannot gather: an evaluated point, or glCallList */
       end,
