@@ -245,6 +245,20 @@ void fill_view()
    glRectf(-1, -1, 1, 1);
 }
 
+/* The program is current while Mesa notes the change, but draws nothing. */
+bool material_is_lost_under_an_idle_program()
+{
+   const GLuint program = link_program("void main() { gl_Position = gl_Vertex; }", "");
+   glEnable(GL_LIGHTING);
+   render(fill_view);
+   glMaterialfv(GL_FRONT, GL_EMISSION, Vec4{1, 0, 0, 1}.data());
+   glUseProgram(program);
+   get_floats(GL_CURRENT_COLOR, 4);
+   primitive(GL_POINTS, {});
+   glUseProgram(0);
+   return render(fill_view).rgba.at(0) != 0xff;
+}
+
 bool storage_keeps_the_old_image()
 {
    const uint32_t red = 0xff0000ff;
@@ -294,6 +308,7 @@ bool assembly_is_taken_for_glsl()
       AVOIDED(split_adds_an_edge, ""),
       FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
       FIXED(assembly_is_taken_for_glsl, "Mesa 22"),
+      FIXED(material_is_lost_under_an_idle_program, "Mesa 22"),
       AVOIDED(storage_keeps_the_old_image, ""),
       AVOIDED(nested_pop_forgets_a_change, ""),
       AVOIDED(pop_cuts_a_value, ""),
