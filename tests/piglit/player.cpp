@@ -200,9 +200,16 @@ int play(const std::vector<std::string> &arguments)
    Run run(way == "loops" || way == "stock");
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
-   /* Rounding would decide between surfaces that coincide. */
-   if (sequence.for_stock)
+   if (sequence.for_stock) {
+      /* Rounding would decide between surfaces that coincide. */
       glDepthFunc(GL_ALWAYS);
+      /* Stock Mesa's automatic normals overrun the memory of this map's initial point. */
+      std::mt19937 random(1);
+      Net net = oracle::random_net(random, 4, 2, 2);
+      for (size_t i = 3; i < net.values.size(); i += 4)
+         net.values[i] = 1;
+      load(GL_MAP2_VERTEX_4, net);
+   }
 
    if (way == "stock")
       perform_for_stock(run, calls);
