@@ -41,8 +41,9 @@ if get_option('driver')
   evalrun = executable(
     'evalrun',
     'src/tools/evalrun.cpp',
+    'src/tools/vulkan_devices.cpp',
     cpp_args : evalrun_args,
-    dependencies : dependency('dl'),
+    dependencies : [dependency('dl'), vulkan_headers_dep],
     install : true,
   )
 endif

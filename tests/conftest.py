@@ -8,7 +8,7 @@ import pytest
 
 def pytest_addoption(parser):
     parser.addoption("--build", type=Path, default="build", help="the driver's build directory")
-    parser.addoption("--stock", type=Path, default="build-stock", help="stock Mesa's")
+    parser.addoption("--stock", type=Path, default="build-stock/build", help="stock Mesa's")
 
 
 @pytest.fixture(scope="session")

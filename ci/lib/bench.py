@@ -9,7 +9,7 @@ from typing import Any
 
 from bench_report import print_report, write_chart
 from build import Build, build_from, make_parser
-from common import Failure, output_of, run_main
+from mesa_source.support import Failure, output_of, run_main
 
 Figures = dict[str, Any]
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from common import print_table
+from tables import print_table
 
 
 def ratio(value: float | None, digits: int = 2) -> str:

@@ -1,20 +1,27 @@
 """Builds Mesa with the module, and evalrun to run programs on it."""
 import argparse
+import contextlib
 import json
+import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from common import ROOT, Failure, output_of, run_main
-from downloads import DownloadFailure, meson_program
-from mesa_source import choose_release, prepare
-from releases import Release
+from mesa_source.downloads import DownloadFailure, meson_program
+from mesa_source.releases import Release
+from mesa_source.support import ROOT, Failure, output_of, run_main
+from mesa_source.trees import choose_release, prepare
 
 # EX_TEMPFAIL of sysexits.h, so that a caller can tell a missing network from a broken build.
 CANNOT_DOWNLOAD = 75
+
+STATUS = "[%f of %t steps] "
 
 
 def configured_options(folder: Path) -> dict[str, object]:
@@ -24,26 +31,45 @@ def configured_options(folder: Path) -> dict[str, object]:
     return {option["name"]: option["value"] for option in json.loads(path.read_text())}
 
 
-def compile_in(folder: Path, meson: Path | str, options: list[str]) -> None:
+def run_briefly(ninja: list[str], interval: float = 30) -> int:
+    """Ninja would print a line for every file. This shows its progress, and what went wrong."""
+    with tempfile.NamedTemporaryFile() as file, \
+            subprocess.Popen(ninja, stdout=file, env=os.environ | {"NINJA_STATUS": STATUS}) as run:
+        while run.returncode is None:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                run.wait(interval)
+            log = Path(file.name).read_text(errors="replace")
+            if run.returncode is None:
+                steps = re.findall(r"^\[(\d+ of \d+ steps)\] ", log, re.M)
+                print(f"  {steps[-1] if steps else 'starting'}", flush=True)
+    if run.returncode != 0:
+        print(log[max(log.find("FAILED:"), 0):], end="", flush=True)
+    return run.returncode
+
+
+def compile_in(folder: Path, meson: Path | str, options: list[str], root: Path = ROOT,
+               targets: Sequence[str] = ()) -> None:
     """Sets a build directory up unless it already is with these options, and builds."""
-    command = [str(meson), "setup", str(folder), str(ROOT), *options]
+    command = [str(meson), "setup", str(folder), str(root), *options]
+    # The second part holds Mesa's options.
+    wanted = shlex.join(command) + "\n" + (ROOT / "src/driver/meson.build").read_text()
     record = folder / "meson-private/ci-command"
-    if not (folder / "build.ninja").exists() or not record.exists() \
-            or record.read_text() != shlex.join(command):
+    if not (folder / "build.ninja").exists() or not record.exists() or record.read_text() != wanted:
         print(f"Setting up {folder}", flush=True)
         # Meson applies a subproject's defaults only once, so it starts afresh. Objects stay.
         shutil.rmtree(folder / "meson-private", ignore_errors=True)
         output_of(*command)
-        record.write_text(shlex.join(command))
+        record.write_text(wanted)
 
-    # Without a terminal Ninja prints a line for every file, so show only what went wrong.
     print(f"Building {folder}", flush=True)
-    output = None if sys.stdout.isatty() else subprocess.PIPE
-    done = subprocess.run(["ninja", "-C", folder], stdout=output, text=True, errors="replace")
-    if done.returncode != 0:
-        log = done.stdout or ""
-        print(log[max(log.find("FAILED:"), 0):], end="", flush=True)
+    command = ["ninja", "-C", str(folder), *targets]
+    if (subprocess.run(command).returncode if sys.stdout.isatty() else run_briefly(command)) != 0:
         raise Failure(f"the build in {folder} failed")
+
+
+def link(path: Path, target: Path) -> None:
+    path.unlink(missing_ok=True)
+    path.symlink_to(target)
 
 
 @dataclass(frozen=True)
@@ -52,6 +78,7 @@ class Build:
     release: Release
     source: Path | None
     options: tuple[str, ...] = ()
+    root: Path = ROOT
 
     @property
     def evalrun(self) -> Path:
@@ -67,20 +94,31 @@ class Build:
                        options=options)
 
     def stock(self) -> "Build":
-        return self.variant("stock", "-Dstock=true", "-Dtests=disabled")
+        """DIR-stock is a source root of its own, made of links, with the build directory inside.
+
+        So its Mesa has the same relative path as the patched one, and ccache serves all that the
+        patches do not reach. If DIR-stock is a build directory already, it stays one.
+        """
+        stock = self.variant("stock", "-Dstock=true", "-Dtests=disabled")
+        if (stock.folder / "build.ninja").exists():
+            return stock
+        (stock.folder / "subprojects").mkdir(parents=True, exist_ok=True)
+        for name in ("meson.build", "meson_options.txt", "include", "src"):
+            link(stock.folder / name, ROOT / name)
+        link(stock.evalrun, Path("build/evalrun"))
+        return replace(stock, folder=stock.folder / "build", root=stock.folder)
 
     def run(self) -> "Build":
-        prepare(self.release, self.source)
+        prepare(self.release, self.source, "-Dstock=true" in self.options, self.root)
         options = [f"-Dmesa={self.release.version}", f"-Dmesa_source={self.source or ''}",
                    "-Dlibdir=lib", *self.options]
         # Meson would take the newest LLVM, which an older Mesa may not compile with.
         if shutil.which("llvm-config-15"):
             options.append(f"--native-file={ROOT}/ci/llvm-15.ini")
-        compile_in(self.folder, self.meson, options)
+        compile_in(self.folder, self.meson, options, self.root)
 
         # `meson install` and `meson test` need the Meson that set the directory up.
-        (self.folder / "meson").unlink(missing_ok=True)
-        (self.folder / "meson").symlink_to(self.meson)
+        link(self.folder / "meson", self.meson)
         return self
 
 

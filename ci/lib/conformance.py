@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 from PIL import Image
 
 from build import Build, build_from, make_parser
-from common import Failure, output_of, print_table, run_main
+from mesa_source.support import Failure, output_of, run_main
+from tables import print_table
 
 
 def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:

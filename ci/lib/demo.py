@@ -2,7 +2,7 @@
 import subprocess
 
 from build import build_from, make_parser
-from common import run_main
+from mesa_source.support import run_main
 
 
 def main() -> int:

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from build import build_from, make_parser
-from common import ROOT, output_of, run_main
+from mesa_source.support import ROOT, output_of, run_main
 
 # Mesa passes these to GCC, and Clang does not know them.
 GCC_ONLY = ("-mtls-dialect", "-flifetime-dse")

@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 
 from build import Build, build_from, configured_options, make_parser
-from common import ROOT, output_of, run_main
-from mesa_source import prepare
+from mesa_source.support import ROOT, output_of, run_main
+from mesa_source.trees import prepare
 
 CONTROL = """\
 Package: mesa-evaluators

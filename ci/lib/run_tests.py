@@ -9,11 +9,14 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from build import Build, build_from, compile_in, make_parser
-from common import RASTERIZERS, ROOT, run_main
+from mesa_source.support import ROOT, run_main
 
+RASTERIZERS = ["llvmpipe", "softpipe", "zink"]
 SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false",
             "-Doptimization=1"]
-ENVIRONMENT = {"RC_PARAMS": "seed=1", "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
+# The expected results on zink are those of lavapipe, so a GPU is passed over.
+ENVIRONMENT = {"RC_PARAMS": "seed=1", "LIBGL_ALWAYS_SOFTWARE": "1",
+               "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
 
 
 def succeeds(*command: str | Path, **variables: str) -> bool:
@@ -26,7 +29,7 @@ def run_unit_tests(folder: Path, results: Path) -> bool:
 
 
 def sanitized_core(build: Build) -> Path:
-    folder = build.variant("core").folder
+    folder = build.variant("sanitized-core").folder
     compile_in(folder, "meson", [*SANITIZE, "-Ddriver=false", "-Dtests=enabled",
                                  "-Dcpp_args=-fsanitize=fuzzer-no-link",
                                  f"--native-file={ROOT}/ci/clang.ini"])

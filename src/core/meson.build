@@ -1,16 +1,19 @@
 # Only Highway's headers are used: see supported_kernels().
 highway_dep = dependency('libhwy', version : '>= 1.0.3')
 
+# All that the glue can see of the core.
+core_include = [public_include, include_directories('interface')]
+
 core = static_library(
   'evaluators',
-  'basis.cpp',
-  'careful_normal.cpp',
-  'channel.cpp',
-  'error.cpp',
-  'evaluator.cpp',
-  'kernels.cpp',
-  'map.cpp',
-  'tiles.cpp',
+  'evaluation/basis.cpp',
+  'evaluation/careful_normal.cpp',
+  'evaluation/channel.cpp',
+  'evaluation/error.cpp',
+  'evaluation/evaluator.cpp',
+  'evaluation/kernels.cpp',
+  'evaluation/map.cpp',
+  'tessellation/tiles.cpp',
   cpp_args : [
     # A fused multiply-add rounds differently, and only some instruction sets have one.
     '-ffp-contract=off',
@@ -18,14 +21,15 @@ core = static_library(
     '-fno-exceptions',
     '-fno-rtti',
   ],
-  include_directories : public_include,
+  include_directories : core_include,
   dependencies : highway_dep.partial_dependency(compile_args : true, includes : true),
   gnu_symbol_visibility : 'hidden',
   pic : true,
   install : not meson.is_subproject(),
 )
 
+# For tests, which see everything.
 core_dep = declare_dependency(
   link_with : core,
-  include_directories : [public_include, include_directories('.')],
+  include_directories : [core_include, include_directories('.')],
 )

@@ -13,24 +13,31 @@ endif
 python = find_program(found.stdout().strip())
 meson.override_find_program('python3', python)
 
-# This stands in for a wrap, which would not notice a changed patch. Reading the patch below makes
-# Meson run it again when that changes.
+# This stands in for a wrap, which would not notice a changed patch. Reading the patches below makes
+# Meson run it again when one changes.
 prepared = run_command(
   python,
-  files('../../ci/lib/mesa_source.py'),
+  '-m',
+  'mesa_source',
   '--release=' + get_option('mesa'),
   '--source=' + get_option('mesa_source'),
+  '--stock=' + get_option('stock').to_string(),
+  '--root=' + meson.project_source_root(),
+  env : {'PYTHONPATH' : meson.current_source_dir()},
   check : false,
 )
 if prepared.returncode() != 0
   error(prepared.stderr().strip())
 endif
-mesa_release = prepared.stdout().split()[0]
-mesa_folder = prepared.stdout().split()[1]
-import('fs').read(meson.project_source_root() / 'subprojects/patches/mesa-@0@.patch'.format(mesa_release))
+lines = prepared.stdout().strip().split('\n')
+mesa_release = lines[0]
+mesa_folder = lines[1]
+foreach index : range(2, lines.length())
+  import('fs').read(lines[index])
+endforeach
 
-mesa_options = [
-  'evaluators=@0@'.format(not get_option('stock')),
+mesa_options = get_option('stock') ? [] : ['evaluators=true']
+mesa_options += [
   'warning_level=1',
   'vulkan-drivers=',
   'platforms=x11',
@@ -51,22 +58,22 @@ mesa_options = [
 
 # Each library's variable in Mesa and the name that it is loaded by, those that others need first.
 if mesa_release.version_compare('>= 25')
-  mesa_options += ['gallium-drivers=llvmpipe,softpipe', 'glvnd=enabled']
+  mesa_options += ['gallium-drivers=llvmpipe,softpipe,zink', 'glvnd=enabled']
   # Without ES, this release's EGL has no configuration for a program that names no API.
   mesa_options += ['gles1=enabled', 'gles2=enabled']
   libraries = [['libgallium_dri', 'libgallium-@0@.so'.format(mesa_release)]]
 else
-  mesa_options += ['gallium-drivers=swrast', 'glvnd=true', 'gles1=disabled', 'gles2=disabled']
+  mesa_options += ['gallium-drivers=swrast,zink', 'glvnd=true', 'gles1=disabled', 'gles2=disabled']
   libraries = [['libglapi', 'libglapi.so.0'], ['libgallium_dri', 'swrast_dri.so']]
 endif
 libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]
 
 mesa = subproject(mesa_folder, default_options : mesa_options)
-assert(
-  mesa.get_variable('with_evaluators') != get_option('stock'),
-  'The option "stock" cannot change once a build directory is set up.',
-)
-gallium_library = mesa.get_variable('libgallium_dri')
+# A build directory keeps the drivers that it was first set up with.
+has_zink = mesa.get_variable('with_gallium_zink')
+if has_zink and mesa_release.version_compare('< 25')
+  libraries += [['libgallium_dri', 'zink_dri.so']]
+endif
 
 driver_files = []
 library_names = []

@@ -1,6 +1,7 @@
 # Sources, not a library: Mesa compiles them into libmesa with its own flags and headers.
 glue_dep = declare_dependency(
   sources : files(
+    'debug.cpp',
     'draw.cpp',
     'entry_points.cpp',
     'guard.cpp',
@@ -11,13 +12,14 @@ glue_dep = declare_dependency(
     'module.cpp',
     'records.cpp',
     'release.cpp',
+    'report.cpp',
     'route.cpp',
     'stats.cpp',
     'takeover.cpp',
     'vertex_run.cpp',
   ),
   compile_args : '-DEVALUATORS_VERSION="@0@"'.format(meson.project_version()),
-  include_directories : public_include,
+  include_directories : core_include,
   link_with : core,
   # Mesa runs the script, since it has the description of the API.
   variables : {'guard_thunks' : meson.current_source_dir() / 'guard_thunks.py'},

@@ -1,6 +1,8 @@
 #include "module.h"
 
+#include "debug.h"
 #include "draw.h"
+#include "report.h"
 
 #include <new>
 #include <utility>
@@ -8,19 +10,10 @@
 namespace evaluators {
 namespace {
 
-enum DebugFlag : uint64_t { debug_literal = 1, debug_scalar = 2, debug_stats = 4 };
-
-constexpr std::array<debug_control, 4> debug_options = {{
-   {"literal", debug_literal},
-   {"scalar", debug_scalar},
-   {"stats", debug_stats},
-   {nullptr, 0},
-}};
-
 using Enable = GLboolean gl_eval_attrib::*;
 
-/* For curves and for surfaces, in the order of `targets`. */
-constexpr std::array<std::array<Enable, 2>, targets.size()> enables = {{
+/* For curves and for surfaces, in the order of their tokens. */
+constexpr std::array<std::array<Enable, 2>, target_count> enables = {{
    {&gl_eval_attrib::Map1Color4, &gl_eval_attrib::Map2Color4},
    {&gl_eval_attrib::Map1Index, &gl_eval_attrib::Map2Index},
    {&gl_eval_attrib::Map1Normal, &gl_eval_attrib::Map2Normal},
@@ -33,23 +26,24 @@ constexpr std::array<std::array<Enable, 2>, targets.size()> enables = {{
 }};
 
 /* Makes every allocation that the module needs outside display lists. */
-Module *create_module(gl_context *ctx)
+void create_module(gl_context *ctx)
 {
-   const uint64_t flags =
-      parse_debug_string(os_get_option("MESA_EVAL_DEBUG"), debug_options.data());
-   const Kernels &kernels = flags & debug_scalar ? scalar_kernels() : *supported_kernels(0);
+   const DebugOptions debug = read_debug_options();
+   const Kernels &kernels = debug.scalar ? scalar_kernels() : *supported_kernels(0);
 
    std::optional<Evaluator> evaluator = Evaluator::create(kernels);
    gl_vertex_array_object *vao = evaluator ? _mesa_new_vao(ctx, ~0U) : nullptr;
    Module *module =
-      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, flags) : nullptr;
+      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, debug.literal) : nullptr;
    if (!module || !module->guard.init(ctx)) {
       _mesa_reference_vao(ctx, &vao, nullptr);
       delete module;
-      return nullptr;
+      return;
    }
    attach_arrays(ctx, *module);
-   return module;
+   ctx->Evaluators = module;
+   if (debug.stats)
+      promise_report(ctx);
 }
 
 } // namespace
@@ -57,7 +51,7 @@ Module *create_module(gl_context *ctx)
 Module *update_module(gl_context *ctx, const char *command)
 {
    if (!ctx->Evaluators)
-      ctx->Evaluators = create_module(ctx);
+      create_module(ctx);
    if (!ctx->Evaluators) {
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the evaluators' state)", command);
       return nullptr;
@@ -77,10 +71,8 @@ Module *update_module(gl_context *ctx, const char *command)
 
 evaluators_module::evaluators_module(evaluators::Evaluator &&evaluator,
                                      const evaluators::Kernels &kernels,
-                                     gl_vertex_array_object *vao, uint64_t debug_flags)
-   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao),
-     force_literal(debug_flags & evaluators::debug_literal),
-     print_stats(debug_flags & evaluators::debug_stats)
+                                     gl_vertex_array_object *vao, bool force_literal)
+   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao), force_literal(force_literal)
 {
 }
 
@@ -91,17 +83,19 @@ void _mesa_init_eval(gl_context *ctx)
    state.MapGrid1un = state.MapGrid2un = state.MapGrid2vn = 1;
    state.MapGrid1u2 = state.MapGrid2u2 = state.MapGrid2v2 = 1;
    ctx->Evaluators = nullptr;
+   ctx->EvaluatorsReport = nullptr;
+   if (evaluators::read_debug_options().stats)
+      evaluators::promise_report(ctx);
 }
 
 void _mesa_free_eval_data(gl_context *ctx)
 {
+   evaluators::deliver_report(ctx);
    evaluators::Module *module = std::exchange(ctx->Evaluators, nullptr);
    if (!module)
       return;
 
    module->guard.lower(ctx);
-   if (module->print_stats)
-      module->stats.print(module->kernels.name);
    _mesa_reference_vao(ctx, &module->vao, nullptr);
    delete module;
 }

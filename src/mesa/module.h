@@ -1,8 +1,9 @@
 /* The module's state in one context. */
 #pragma once
 
-#include "../core/batch.h"
-#include "../core/kernels.h"
+#include "core/kernel_sets.h"
+#include "core/map_arguments.h"
+#include "core/tessellation.h"
 #include "guard.h"
 #include "stats.h"
 
@@ -12,7 +13,6 @@ struct evaluators_module {
    const evaluators::Kernels &kernels;
    gl_vertex_array_object *vao;
    bool force_literal;
-   bool print_stats;
    bool drawing = false; /* the batch, just now */
    evaluators::Guard guard;
    evaluators::Stats stats;
@@ -24,7 +24,7 @@ struct evaluators_module {
    evaluators::Batch batch;
 
    evaluators_module(evaluators::Evaluator &&evaluator, const evaluators::Kernels &kernels,
-                     gl_vertex_array_object *vao, uint64_t debug_flags);
+                     gl_vertex_array_object *vao, bool force_literal);
 };
 
 namespace evaluators {

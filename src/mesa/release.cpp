@@ -1,4 +1,4 @@
-/* Each release's patch defines HAVE_EVALUATORS as that release's number. */
+/* Each branch's patches define HAVE_EVALUATORS as its number: 250000 for 25.0. */
 #include "release.h"
 
 #if HAVE_EVALUATORS >= 250000

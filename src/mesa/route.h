@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "../core/mesh.h"
+#include "core/tessellation.h"
 
 #include <optional>
 

@@ -96,14 +96,22 @@ def run_piglit(tests: Tests, folder: Path) -> None:
     output_of("piglit", "summary", "html", "--overwrite", folder / "html", folder / "raw")
 
 
+def own_logs(output: str) -> dict[str, str]:
+    """What each of our subtests printed, by its name as piglit keeps it."""
+    parts = re.split(r"^subtest (\w+):$\n?", output, flags=re.M)
+    return {name.lower(): log for name, log in zip(parts[1::2], parts[2::2])}
+
+
 def read_results(folder: Path) -> Iterator[tuple[str, str, str]]:
     """The name, status and output of each subtest, and of each test that they do not explain."""
     tests = json.loads((folder / "raw/results.json").read_text())["tests"]
     for name, test in sorted(tests.items()):
         output = test["out"] + test["err"]
         subtests = {key: status for key, status in test["subtests"].items() if key != "__type__"}
+        logs = own_logs(test["out"])
         for subtest, status in subtests.items():
-            yield f"{name}@{subtest}", status, output
+            # Upstream's tests do not mark their parts.
+            yield f"{name}@{subtest}", status, logs.get(subtest, output)
         if test["result"] not in subtests.values():
             yield name, test["result"], output
         elif test["returncode"] != 0 and set(subtests.values()) <= {"pass", "skip"}:

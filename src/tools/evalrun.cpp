@@ -1,4 +1,7 @@
 /* Runs a program on the driver that was built or installed with this launcher. */
+#include "vulkan_devices.h"
+
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -23,7 +26,8 @@ constexpr const char *usage =
    "usage: evalrun [OPTION]... PROGRAM [ARGUMENT]...\n"
    "Run an EGL or GLX program on Mesa with the mesa-evaluators module.\n"
    "\n"
-   "  -r, --rasterizer NAME  llvmpipe or softpipe (default: GALLIUM_DRIVER, else llvmpipe)\n"
+   "  -r, --rasterizer NAME  llvmpipe, softpipe, or zink, which draws through Vulkan\n"
+   "                         (default: GALLIUM_DRIVER, else llvmpipe)\n"
    "  -h, --help             print this help\n"
    "  -V, --version          print the versions of the module and of Mesa\n"
    "\n"
@@ -70,19 +74,69 @@ void select_driver(const fs::path &driver)
    setenv("LIBGL_DRIVERS_PATH", driver.c_str(), 1);
    setenv("__EGL_VENDOR_LIBRARY_FILENAMES", (driver / "egl_vendor.json").c_str(), 1);
    setenv("__GLX_VENDOR_LIBRARY_NAME", "mesa", 1);
-   /* This Mesa has no driver for a GPU, and indirect GLX would render in the X server. */
-   setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+   /* Indirect GLX would render in the X server. */
    unsetenv("LIBGL_ALWAYS_INDIRECT");
+}
+
+std::string variable(const char *name)
+{
+   const char *value = getenv(name);
+   return value ? value : "";
+}
+
+/* As Mesa reads it. */
+bool is_true(const char *name)
+{
+   const std::array words = {"1", "y", "yes", "t", "true"};
+   return std::any_of(words.begin(), words.end(), [&](const char *word) {
+      return strcasecmp(variable(name).c_str(), word) == 0;
+   });
+}
+
+/* zink takes a GPU unless LIBGL_ALWAYS_SOFTWARE is set, and a software device only then. */
+void select_zink()
+{
+   if (!HAS_ZINK)
+      fail("this build directory was set up without zink; ci/build sets it up again");
+
+   /* Mesa's Vulkan drivers read this variable too, and zink cannot run on itself. */
+   unsetenv("GALLIUM_DRIVER");
+   setenv("MESA_LOADER_DRIVER_OVERRIDE", "zink", 1);
+
+   /* The layer that chooses among GPUs complains where there is no display. */
+   const bool layer_was_off = getenv("NODEVICE_SELECT");
+   setenv("NODEVICE_SELECT", "1", 0);
+
+   const VulkanDevices found = find_vulkan_devices();
+   const bool software = !found.gpu || is_true("LIBGL_ALWAYS_SOFTWARE");
+   if (software && !found.software) {
+      fail(std::string("zink needs a Vulkan driver, and there is none") +
+           (found.gpu ? " for LIBGL_ALWAYS_SOFTWARE" : "") +
+           ". On Debian, install mesa-vulkan-drivers");
+   }
+   if (!software && !layer_was_off)
+      unsetenv("NODEVICE_SELECT");
+   setenv("LIBGL_ALWAYS_SOFTWARE", software ? "1" : "0", 1);
 }
 
 void select_rasterizer(const char *option)
 {
-   const char *variable = getenv("GALLIUM_DRIVER");
-   const std::string name = option ? option : variable && *variable ? variable : "llvmpipe";
+   const bool zink_inherited = variable("MESA_LOADER_DRIVER_OVERRIDE") == "zink";
+   std::string name = option ? option : variable("GALLIUM_DRIVER");
+   if (name.empty() && !option)
+      name = zink_inherited ? "zink" : "llvmpipe";
+   if (name == "zink") {
+      select_zink();
+      return;
+   }
+
    if (name != "llvmpipe" && name != "softpipe")
-      fail("the rasterizer is llvmpipe or softpipe, not '" + name + "'");
+      fail("the rasterizer is zink, llvmpipe or softpipe, not '" + name + "'");
    if (option)
       setenv("GALLIUM_DRIVER", option, 1);
+   if (zink_inherited)
+      unsetenv("MESA_LOADER_DRIVER_OVERRIDE");
+   setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
 }
 
 } // namespace

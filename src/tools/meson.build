@@ -13,12 +13,16 @@ evalrun_args = [
   '-DBUILT_DRIVER="src/driver"',
   '-DINSTALLED_DRIVER="@0@"'.format(bin_to_prefix / private_dir / 'driver'),
   '-DDRIVER_LIBRARIES="@0@"'.format('","'.join(library_names)),
+  '-DHAS_ZINK=' + has_zink.to_string(),
   '-DVERSION_TEXT="@0@ (Mesa @1@@2@)"'.format(
     meson.project_version(),
     mesa_release,
     get_option('stock') ? ', stock evaluators' : '',
   ),
 ]
+
+# evalrun loads Vulkan only for zink. Mesa brings the headers.
+vulkan_headers_dep = declare_dependency(include_directories : mesa.get_variable('inc_include'))
 
 gl_deps = [dependency('egl'), dependency('gl'), dependency('glu'), dependency('libpng')]
 headless_dep = declare_dependency(

@@ -2,7 +2,7 @@
  * beside the time to merely write its 32 bytes.
  */
 #include "../common/oracle.h"
-#include "kernels.h"
+#include "evaluation/kernels.h"
 
 #include <GL/gl.h>
 #include <benchmark/benchmark.h>

@@ -1,8 +1,12 @@
 benchmark_dep = dependency('benchmark', required : get_option('tests'))
-if benchmark_dep.found()
+if benchmark_dep.found() and gl_header_dep.found()
   benchmark(
     'kernels',
-    executable('kernels-bench', 'kernels_bench.cpp', dependencies : [core_dep, benchmark_dep]),
+    executable(
+      'kernels-bench',
+      'kernels_bench.cpp',
+      dependencies : [core_dep, gl_header_dep, benchmark_dep],
+    ),
     timeout : 600,
   )
 endif

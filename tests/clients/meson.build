@@ -1,5 +1,7 @@
 executable('nurbs', 'nurbs.cpp', dependencies : headless_dep)
 executable('fault-picture', 'fault_picture.cpp', dependencies : headless_dep)
+executable('list-overruns', 'list_overruns.cpp', dependencies : headless_dep)
+executable('never-destroys', 'never_destroys.cpp', dependencies : headless_dep)
 executable('glx', 'glx.cpp', dependencies : [dependency('gl'), dependency('x11')])
 executable(
   'copy-context',

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from common import ROOT
+from mesa_source.support import ROOT
 
 GENERATOR = ROOT / "src/mesa/guard_thunks.py"
 

@@ -1,9 +1,9 @@
 /* Feeds the core any sequence of commands. Besides surviving the sanitizers, the best kernels in
  * batches and the scalar ones point by point must agree.
  */
-#include "batch.h"
-#include "kernels.h"
-#include "same_bits.h"
+#include "common/same_bits.h"
+#include "core/tessellation.h"
+#include "evaluation/kernels.h"
 
 #include <cmath>
 #include <cstdio>

@@ -95,8 +95,10 @@ Result run_apart(const Options &options, const testing::TestInfo &test)
 {
    fflush(stdout);
    const pid_t child = fork();
-   if (child == 0)
+   if (child == 0) {
+      dup2(STDOUT_FILENO, STDERR_FILENO);
       exit(run_here(options, test));
+   }
 
    int status = 0;
    if (child < 0 || waitpid(child, &status, 0) < 0)
@@ -143,6 +145,8 @@ int run(const Options &options)
           (!options.subtest.empty() && test->name() != options.subtest))
          continue;
 
+      /* piglit keeps one log for the group. evalpiglit parts it at these lines. */
+      printf("subtest %s:\n", test->name());
       const Result result = run_apart(options, *test);
       printf("PIGLIT: {\"subtest\": {\"%s\": \"%s\"}}\n", test->name(), name_of(result));
       worst = std::max(worst, result);

@@ -1,9 +1,10 @@
 """The scripts as a user calls them."""
 import shutil
 
-import pytest
-from common import ROOT
-from releases import RELEASES
+from build import configured_options, run_briefly
+from mesa_source.downloads import mesa_tarball
+from mesa_source.releases import find_release
+from mesa_source.support import ROOT
 
 
 def test_unsupported_release_lists_the_supported(run, tmp_path):
@@ -23,43 +24,27 @@ def test_without_apt_missing_dependencies_are_named(run, tmp_path):
     assert "flex" not in output
 
 
-def contents(tree):
-    return {path: path.read_bytes() for path in tree.rglob("*") if path.is_file()}
+def test_a_long_build_shows_its_progress_and_its_failure(tmp_path, capfd):
+    (tmp_path / "build.ninja").write_text("""
+rule run
+  command = $line
+build a: run
+  line = true
+build b: run a
+  line = sleep 1; echo the reason; false
+""")
+    assert run_briefly(["ninja", "-C", str(tmp_path)], interval=0.1) != 0
+    output = capfd.readouterr().out
+    assert "  1 of 2 steps\n" in output and "\nthe reason\n" in output
 
 
-@pytest.fixture(params=RELEASES, ids=lambda release: release.version)
-def tree(request, tmp_path):
-    """The lines that the release's patch expects. ci/trial builds a whole tree."""
-    (tmp_path / "VERSION").write_text(request.param.version + "\n")
-    for part in request.param.patch.read_text().split("\n--- a/")[1:]:
-        name, _, *body = part.splitlines()
-        lines = []
-        for line in body:
-            if line.startswith("@@"):
-                lines += ["..."] * (int(line.split()[1].split(",")[0][1:]) - 1 - len(lines))
-            elif not line.startswith("+"):
-                lines.append(line[1:])
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text("\n".join(lines) + "\n")
-    return tmp_path
-
-
-def test_add_to_mesa_can_be_repeated_and_undone(run, tree):
-    clean = contents(tree)
-    run(ROOT / "ci/add-to-mesa", tree)
-    added = contents(tree)
-    assert b"mesa-evaluators" in added[tree / "src/mesa/meson.build"]
-    assert tree / "subprojects/mesa-evaluators/src/core/map.cpp" in added
-
-    run(ROOT / "ci/add-to-mesa", tree)
-    assert contents(tree) == added
-    for _ in range(2):
-        run(ROOT / "ci/add-to-mesa", "--undo", tree)
-        assert contents(tree) == clean
-
-
-def test_add_to_mesa_changes_nothing_if_a_hunk_fails(run, tree):
-    (tree / "src/mesa/vbo/vbo_exec_api.c").write_text("rewritten\n")
-    before = contents(tree)
-    assert "does not apply" in run(ROOT / "ci/add-to-mesa", tree, status=1)
-    assert contents(tree) == before
+def test_meson_needs_nothing_in_ci(build, run, tmp_path):
+    for name in ("include", "src", "subprojects/patches"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in ("meson.build", "meson_options.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    options = configured_options(build)
+    source = options["mesa_source"] or mesa_tarball(find_release(options["mesa"]))
+    run(build / "meson", "setup", "build", "-Dtests=disabled", f"-Dmesa_source={source}",
+        cwd=tmp_path)
+    assert "evaluators_guard.c" in (tmp_path / "build/build.ninja").read_text()

@@ -4,7 +4,7 @@ import shutil
 from xml.etree import ElementTree
 
 import pytest
-from common import ROOT
+from mesa_source.support import ROOT
 
 # The first passes on any driver, and the second crashes stock Mesa.
 PASSES = "evaluators@faults@unfilled_mesh_has_no_diagonals"
@@ -34,6 +34,16 @@ def test_failure_is_in_the_status_the_junit_file_and_the_html(run_profile, stock
     assert "list_with_a_huge_order" in (results / "html/index.html").read_text()
 
 
+def test_each_subtest_has_its_own_log(run_profile, stock, tmp_path):
+    run_profile(stock, "^evaluators@faults$", "--any-driver", status=1)
+    cases = ElementTree.parse(tmp_path / "piglit-results/own/junit.xml").iter("testcase")
+    logs = {case.get("name"): case.findtext("failure") for case in cases}
+    places = [place for log in filter(None, logs.values())
+              for place in set(re.findall(r"faults.cpp:\d+", log))]
+    assert len(places) == len(set(places)) > 3
+    assert "faults.cpp" not in logs[CRASHES]
+
+
 def test_unexpected_pass_fails(run_profile, build):
     output = run_profile(build, "^evaluators@faults$", status=1, fails=f"[why]\ntests = {PASSES}")
     assert f"failed: {PASSES}: pass, but listed to fail" in output
@@ -49,7 +59,7 @@ def test_line_that_matches_nothing_is_an_error(run_profile, build):
     assert "no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
 
 
-@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe", "zink"])
 def test_stock_mesa_fails_all_that_is_listed(run_profile, stock, tmp_path, rasterizer):
     listed = configparser.ConfigParser()
     listed.read(shutil.copy(ROOT / "piglit-profiles/fails.ini", tmp_path))

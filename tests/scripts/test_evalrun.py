@@ -14,6 +14,22 @@ def test_rasterizer_comes_from_the_flag_then_the_environment(build, run):
     assert driver_line(build, run, "-r", "llvmpipe", GALLIUM_DRIVER="softpipe").startswith("llvm")
 
 
+@pytest.mark.parametrize("flags, variables, expected", [
+    (["-r", "zink"], {"GALLIUM_DRIVER": "softpipe"}, "zink"),
+    ([], {"GALLIUM_DRIVER": "zink"}, "zink"),
+    ([], {"GALLIUM_DRIVER": "", "MESA_LOADER_DRIVER_OVERRIDE": "zink"}, "zink"),
+    (["-r", "softpipe"], {"MESA_LOADER_DRIVER_OVERRIDE": "zink"}, "softpipe"),
+])
+def test_zink_is_chosen_like_the_others(build, run, flags, variables, expected):
+    assert driver_line(build, run, *flags, **variables).startswith(expected)
+
+
+def test_zink_without_a_vulkan_driver_names_the_package(build, run):
+    output = run(build / "evalrun", "-r", "zink", "echo", "started", status=125,
+                 VK_ICD_FILENAMES="/none.json", VK_DRIVER_FILES="/none.json")
+    assert "mesa-vulkan-drivers" in output and "started" not in output
+
+
 def test_arguments_environment_and_status_pass_through(build, run):
     script = 'echo "$1,$2,$WORD,${LD_LIBRARY_PATH#*:}"; exit 7'
     assert run(build / "evalrun", "sh", "-c", script, "sh", "--help", "a b", status=7, WORD="kept",

@@ -3,21 +3,19 @@ import dataclasses
 import shutil
 import tarfile
 
-import downloads
-import mesa_source
 import pytest
-import releases
-from common import Failure
+from mesa_source import downloads, patches, releases, trees
+from mesa_source.support import Failure
 
 PATCH = "--- a/file\n+++ b/file\n@@ -1 +1 @@\n-{}\n+{}\n"
 
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
-    for folder in ("subprojects/patches", "archive", "mesa-1.2.3"):
-        (tmp_path / folder).mkdir(parents=True)
+    for name in ("subprojects/patches/build", "subprojects/patches/fixes", "archive", "mesa-1.2.3"):
+        (tmp_path / name).mkdir(parents=True)
     (tmp_path / "mesa-1.2.3/VERSION").write_text("1.2.3\n")
-    (tmp_path / "mesa-1.2.3/file").write_text("stock\n")
+    (tmp_path / "mesa-1.2.3/file").write_text("released\n")
     with tarfile.open(tmp_path / "archive/mesa-1.2.3.tar.xz", "w:xz") as archive:
         archive.add(tmp_path / "mesa-1.2.3", "mesa-1.2.3")
 
@@ -29,21 +27,36 @@ def release(tmp_path, monkeypatch):
     monkeypatch.setattr(downloads, "apt_download", no_apt)
     monkeypatch.setattr(downloads, "UPSTREAM", [(tmp_path / "archive").as_uri() + "/{name}"])
     monkeypatch.setattr(downloads, "DOWNLOADS", tmp_path / "cache")
-    monkeypatch.setattr(mesa_source, "SUBPROJECTS", tmp_path / "subprojects")
-    monkeypatch.setattr(releases, "SUBPROJECTS", tmp_path / "subprojects")
+    monkeypatch.setattr(trees, "ROOT", tmp_path)
+    monkeypatch.setattr(patches, "PATCHES", tmp_path / "subprojects/patches")
     monkeypatch.setattr(releases, "RELEASES", [made_up])
-    made_up.patch.write_text(PATCH.format("stock", "patched"))
+    (patches.PATCHES / "1.2.series").write_text("build/first.patch\nfixes/second.patch\n")
+    (patches.PATCHES / "build/first.patch").write_text(PATCH.format("released", "stock"))
+    write_fix("stock", "patched")
     return made_up
 
 
+def write_fix(old, new):
+    (patches.PATCHES / "fixes/second.patch").write_text(PATCH.format(old, new))
+
+
 def prepared_text(release, source=None):
-    return (mesa_source.prepare(release, source) / "file").read_text()
+    return (trees.prepare(release, source, root=trees.ROOT) / "file").read_text()
+
+
+def test_stock_gets_only_the_build_patch_and_a_tree_of_its_own(release, tmp_path):
+    (tmp_path / "other/subprojects").mkdir(parents=True)
+    ours = trees.prepare(release, None, root=tmp_path)
+    for root in (tmp_path, tmp_path / "other"):
+        stock = trees.prepare(release, None, stock=True, root=root)
+        assert (stock / "file").read_text() == "stock\n"
+    assert stock.name == ours.name and (ours / "file").read_text() == "patched\n"
 
 
 def test_without_apt_the_upstream_archive_serves_once(release, tmp_path):
     assert prepared_text(release) == "patched\n"
     shutil.rmtree(tmp_path / "archive")
-    release.patch.write_text(PATCH.format("stock", "patched anew"))
+    write_fix("stock", "patched anew")
     assert prepared_text(release) == "patched anew\n"
 
 
@@ -68,25 +81,25 @@ def test_damaged_cache_is_replaced(release, tmp_path):
 
 
 def test_next_run_recovers_from_a_patch_that_does_not_apply(release):
-    release.patch.write_text(PATCH.format("something else", "patched"))
-    with pytest.raises(Failure, match="mesa-1.2.3.patch does not apply"):
+    write_fix("something else", "patched")
+    with pytest.raises(Failure, match="second.patch does not apply"):
         prepared_text(release)
-    release.patch.write_text(PATCH.format("stock", "patched"))
+    write_fix("stock", "patched")
     assert prepared_text(release) == "patched\n"
 
 
 @pytest.mark.parametrize("source", ["mesa-1.2.3", "archive/mesa-1.2.3.tar.xz"])
 def test_local_source_is_copied_and_left_unchanged(release, tmp_path, source):
-    assert mesa_source.choose_release("auto", tmp_path / source) == release
+    assert trees.choose_release("auto", tmp_path / source) == release
     assert prepared_text(release, tmp_path / source) == "patched\n"
-    assert (tmp_path / "mesa-1.2.3/file").read_text() == "stock\n"
+    assert (tmp_path / "mesa-1.2.3/file").read_text() == "released\n"
     assert not (tmp_path / "cache").exists()
 
 
 def test_change_to_a_local_tree_takes_effect(release, tmp_path):
-    mesa_source.prepare(release, tmp_path / "mesa-1.2.3")
+    trees.prepare(release, tmp_path / "mesa-1.2.3", root=tmp_path)
     (tmp_path / "mesa-1.2.3/new").touch()
-    assert (mesa_source.prepare(release, tmp_path / "mesa-1.2.3") / "new").exists()
+    assert (trees.prepare(release, tmp_path / "mesa-1.2.3", root=tmp_path) / "new").exists()
 
 
 @pytest.mark.parametrize("codename, shipped, expected", [

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../common/oracle.h"
-#include "kernels.h"
+#include "evaluation/kernels.h"
 
 #include <GL/gl.h>
 #include <cstring>

@@ -1,5 +1,5 @@
 /* Rules 1 and 10: tiles give the loop's primitives in its order, for any range. */
-#include "batch.h"
+#include "core/tessellation.h"
 #include "support.h"
 
 #include <climits>

@@ -14,10 +14,19 @@ TEST(Dispatch, OffersWhatHighwayDetects)
       names.emplace_back(kernels->name);
 
    std::vector<std::string> expected;
-   for (const int64_t target : {HWY_AVX3, HWY_AVX2, HWY_SSE4, HWY_SSSE3, HWY_NEON}) {
-      if (hwy::SupportedTargets() & target)
+#if HWY_ARCH_X86
+   for (const int64_t target : {HWY_AVX3, HWY_AVX2, HWY_SSE4, HWY_SSSE3}) {
+      if (hwy::SupportedTargets() & target & ~int64_t(HWY_BROKEN_TARGETS))
          expected.emplace_back(hwy::TargetName(target));
    }
+#elif HWY_ARCH_ARM_A64
+   /* Later releases of Highway add a suffix. */
+   names.at(0).resize(4);
+   expected.emplace_back("NEON");
+#elif !HWY_ARCH_ARM_V7
+   if (!(HWY_STATIC_TARGET & (HWY_SCALAR | HWY_EMU128)))
+      expected.emplace_back(hwy::TargetName(HWY_STATIC_TARGET));
+#endif
    expected.emplace_back("scalar");
    EXPECT_EQ(names, expected);
    EXPECT_EQ(all_kernels().back(), &scalar_kernels());

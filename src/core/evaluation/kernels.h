@@ -1,0 +1,46 @@
+/* The inner loops, compiled once for each instruction set. All sets give the same bits. Kernels
+ * write into the caller's memory and never allocate.
+ */
+#pragma once
+
+#include "basis.h"
+#include "core/kernel_sets.h"
+#include "map.h"
+
+namespace evaluators {
+
+/* Differences of neighbouring control points: the nets of the two derivatives, with rows as long as
+ * the map's. On a collapsed edge they are exactly zero. Each scale is a power of two that brings
+ * its tangent near length 1.
+ */
+struct Tangents {
+   alignas(64) NetStorage u, v;
+   float u_scale, v_scale;
+};
+
+/* A map, and its tangents if it has automatic normals, reduced along v to a curve in u. */
+struct Row {
+   using Curve = std::array<Vec4, max_order + 2>;
+   alignas(64) Curve value, u_tangent, v_tangent;
+};
+
+/* Stands in one or more components of a normal that floats cannot give accurately. */
+constexpr float unresolved = 2;
+
+/* The kernels for one kind of map, with or without automatic normals. Without, they use neither
+ * tangents nor normals. Where one returns a bool, false means that some normals may be unresolved.
+ */
+struct MapKernels {
+   void (*differentiate)(const Map &map, Tangents &tangents);
+
+   /* Row j goes to values[j * pitch] and normals[j * pitch], with up to array_slack more. */
+   bool (*evaluate_rows)(const Map &map, const Tangents *tangents, Samples u, Samples v,
+                         Vec4 *values, Vec4 *normals, ptrdiff_t pitch);
+
+   /* The two halves of evaluate_rows for a single point, whose terms have pitch 1. */
+   void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);
+   bool (*evaluate_point)(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
+                          Vec4 &normal);
+};
+
+} // namespace evaluators

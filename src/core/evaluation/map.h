@@ -1,0 +1,26 @@
+/* One map: its validation, its control points and its queries. */
+#pragma once
+
+#include "core/map_arguments.h"
+#include "targets.h"
+
+namespace evaluators {
+
+/* Room for the largest net, and for kernels that read whole vectors at its end. */
+using NetStorage = std::array<Vec4, max_order * max_order + array_slack>;
+
+/* A curve is stored as a surface of order 1 in v. */
+struct Map {
+   int dimensions;
+   int components;
+   MapAxis u, v; /* the strides mean nothing here */
+   alignas(64) NetStorage points;
+
+   void reset(TargetId target);
+   void define(const MapArguments &checked);
+
+   template <typename T>
+   Error get(unsigned query, int size, T *values) const;
+};
+
+} // namespace evaluators

@@ -1,0 +1,27 @@
+/* For the glue: the sets of kernels, one for each instruction set. All give the same bits. */
+#pragma once
+
+#include "evaluators/evaluator.h"
+
+namespace evaluators {
+
+struct Map;
+struct MapKernels;
+
+struct Kernels {
+   const char *name;
+
+   /* Good until the map's orders change. Normals need both orders above 1. */
+   const MapKernels *(*for_map)(const Map &map, bool normals);
+
+   /* Whether a column-major matrix takes every position well inside the view volume. */
+   bool (*all_inside)(const Vec4 *positions, int count, const float *matrix);
+};
+
+/* The n-th best kernels that this processor runs, or null. The last are scalar_kernels(). */
+const Kernels *supported_kernels(int n);
+
+/* Plain C++ without vector instructions. */
+const Kernels &scalar_kernels();
+
+} // namespace evaluators

@@ -1,0 +1,25 @@
+"""Puts Mesa under subprojects/. Prints its release, the folder's name, and the files to watch."""
+import argparse
+from pathlib import Path
+
+from .patches import Series
+from .support import run_main
+from .trees import choose_release, prepare
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--release", required=True)
+    parser.add_argument("--source", required=True)
+    parser.add_argument("--stock", choices=["true", "false"], required=True)
+    parser.add_argument("--root", type=Path, required=True)
+    arguments = parser.parse_args()
+    source = Path(arguments.source).resolve() if arguments.source else None
+    release = choose_release(arguments.release, source)
+    tree = prepare(release, source, arguments.stock == "true", arguments.root.resolve())
+    series = Series(release.branch)
+    print(release.version, tree.name, series.file, *series.patches(), sep="\n")
+
+
+if __name__ == "__main__":
+    run_main(main)

@@ -1,0 +1,115 @@
+"""Gets Mesa's tarball, and a newer Meson, into subprojects/packagecache."""
+import hashlib
+import http.client
+import os
+import shutil
+import tempfile
+import urllib.request
+from pathlib import Path
+
+from .releases import Release, distribution_codename
+from .support import DOWNLOADS, Failure, output_of
+
+UPSTREAM = ["https://archive.mesa3d.org/{name}",
+            "https://archive.mesa3d.org/older-versions/{major}.x/{name}"]
+
+
+class DownloadFailure(Failure):
+    pass
+
+
+def sha256(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def apt_mirror() -> str:
+    """The one that apt really uses: a list of sources may name others."""
+    targets = output_of("apt-get", "indextargets", "--no-release-info", "--format",
+                        "$(RELEASE) $(REPO_URI)")
+    mirrors = [line.split()[1] for line in targets.splitlines()
+               if line.split()[0] == distribution_codename()]
+    if not mirrors:
+        raise Failure("apt has no mirror for this distribution")
+    return mirrors[0]
+
+
+def apt_download(kind: str, suite: str, command: list[str], folder: Path) -> None:
+    """Runs apt-get in `folder` on one suite of the machine's own mirror.
+
+    The source list and the indices are private, so the system's apt is left as it is.
+    """
+    (folder / "lists/partial").mkdir(parents=True)
+    (folder / "parts").mkdir()
+    (folder / "sources.list").write_text(f"{kind} {apt_mirror()} {suite} main\n")
+    options = [f"-oDir::Etc::sourcelist={folder}/sources.list",
+               f"-oDir::Etc::sourceparts={folder}/parts",
+               f"-oDir::State::lists={folder}/lists",
+               f"-oDir::Cache={folder}/cache",
+               "-oAcquire::Languages=none", "-oAPT::Update::Error-Mode=any"]
+    output_of("apt-get", *options, "update")
+    output_of("apt-get", *options, *command, cwd=folder)
+
+
+def fetch(release: Release, url: str | None, target: Path) -> None:
+    """Downloads from `url`, or through apt if that is None."""
+    if url is None:
+        apt_download("deb-src", release.debian_suite, ["source", "--download-only", "mesa"],
+                     target.parent)
+        return
+    with urllib.request.urlopen(url, timeout=60) as response, target.open("wb") as file:
+        shutil.copyfileobj(response, file)
+
+
+def mesa_tarball(release: Release) -> Path:
+    """The release's tarball with a verified checksum, from the cache if it is there."""
+    name = f"mesa-{release.version}.tar.xz"
+    origins: list[tuple[str | None, str, str]] = [
+        (None, release.debian_file, release.debian_sha256)]
+    origins += [(url.format(name=name, major=release.version.split(".")[0]), name,
+                 release.upstream_sha256) for url in UPSTREAM]
+
+    for _, file, checksum in origins:
+        if (DOWNLOADS / file).exists() and sha256(DOWNLOADS / file) == checksum:
+            return DOWNLOADS / file
+
+    DOWNLOADS.mkdir(parents=True, exist_ok=True)
+    reasons = []
+    for url, file, checksum in origins:
+        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as folder:
+            target = Path(folder, file)
+            try:
+                fetch(release, url, target)
+                if sha256(target) != checksum:
+                    raise Failure(f"wrong checksum {sha256(target)}")
+                return target.replace(DOWNLOADS / file)
+            except (Failure, OSError, http.client.HTTPException) as error:
+                reasons.append(f"{url or 'apt'}: {str(error).splitlines()[-1].strip()}")
+    raise DownloadFailure("\n  ".join(
+        [f"cannot download Mesa {release.version}; --mesa-source takes a local copy.", *reasons]))
+
+
+def meson_program(release: Release) -> Path:
+    """A Meson new enough for the release: the system's, or Debian's backport unpacked here."""
+    unpacked = DOWNLOADS / "meson"
+    for program in [shutil.which("meson"), unpacked / "meson"]:
+        if program and os.path.exists(program):
+            version = output_of(program, "--version").split(".")
+            if (int(version[0]), int(version[1])) >= release.meson:
+                return Path(program)
+
+    DOWNLOADS.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
+        folder = Path(name)
+        try:
+            apt_download("deb", f"{distribution_codename()}-backports", ["download", "meson"],
+                         folder)
+        except Failure as error:
+            needed = ".".join(map(str, release.meson))
+            raise DownloadFailure(f"Mesa {release.version} needs Meson {needed} or newer, and no "
+                                  f"backport can be downloaded: {error}") from None
+        output_of("dpkg-deb", "-x", next(folder.glob("meson_*.deb")), folder)
+        # Meson's launcher looks for its package beside itself.
+        (folder / "usr/lib/python3/dist-packages/mesonbuild").rename(folder / "usr/bin/mesonbuild")
+        shutil.rmtree(unpacked, ignore_errors=True)
+        (folder / "usr/bin").rename(unpacked)
+    return unpacked / "meson"

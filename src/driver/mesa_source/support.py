@@ -1,0 +1,36 @@
+"""The project's folders, and failing with one clear message."""
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+
+ROOT = Path(__file__).resolve().parents[3]
+SUBPROJECTS = ROOT / "subprojects"
+DOWNLOADS = SUBPROJECTS / "packagecache"
+
+
+class Failure(Exception):
+    """Something that the user can act on. It is printed without a traceback."""
+
+
+def output_of(*command: str | Path, cwd: Path | None = None) -> str:
+    """Runs a command quietly. A failure carries the end of what it printed."""
+    try:
+        done = subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True,
+                              text=True, errors="replace")
+    except OSError as error:
+        raise Failure(f"cannot run {command[0]}: {error.strerror}") from None
+    if done.returncode != 0:
+        last_lines = (done.stdout + done.stderr).strip().splitlines()[-8:]
+        raise Failure("\n  ".join([f"{Path(command[0]).name} failed:", *last_lines]))
+    return done.stdout
+
+
+def run_main(main: Callable[[], int | None]) -> NoReturn:
+    try:
+        sys.exit(main())
+    except (Failure, OSError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
