@@ -16,12 +16,12 @@ Maintainer: {maintainer}
 Installed-Size: {kibibytes}
 Depends: {libraries}, python3 (>= 3.10)
 Recommends: piglit
-Suggests: xvfb
+Suggests: xvfb, mesa-vulkan-drivers | vulkan-icd
 Section: graphics
 Priority: optional
 Description: Mesa software driver with exact and fast OpenGL evaluators
- A private copy of Mesa {mesa} (llvmpipe and softpipe) that the evalrun command
- runs programs on. The system's OpenGL driver stays as it is.
+ A private copy of Mesa {mesa} (llvmpipe, softpipe and zink) that the evalrun
+ command runs programs on. The system's OpenGL driver stays as it is.
 """
 
 

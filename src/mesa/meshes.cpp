@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "draw.h"
 #include "immediate.h"
+#include "throttle.h"
 
 namespace evaluators {
 namespace {
@@ -12,6 +13,7 @@ struct ImmediateSink {
    Module &module;
    int dimensions;
    Grid grid;
+   Throttle throttle{ctx};
 
    void begin(Primitive primitive)
    {
@@ -25,6 +27,7 @@ struct ImmediateSink {
       module.evaluator.evaluate_point(dimensions, grid, i, j, vertex);
       emit_vertex(ctx, module.evaluator.layout(dimensions), vertex);
       module.stats.literal_vertices++;
+      throttle.add(1);
    }
 
    static void end() { _mesa_End(); }
@@ -72,10 +75,12 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
 void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh)
 {
    const Grid grid = current_grid(ctx, mesh.dimensions);
+   Throttle throttle(ctx);
    for_each_tile(mesh, [&](const Tile &tile) {
       if (!module.batch.has_room_for(tile.shape))
          draw_batch(ctx, module);
       module.batch.append(module.evaluator, mesh.dimensions, grid, tile);
+      throttle.add(tile.shape.vertex_count());
    });
    module.stats.batched_meshes++;
 

@@ -16,6 +16,7 @@ glue_dep = declare_dependency(
     'route.cpp',
     'stats.cpp',
     'takeover.cpp',
+    'throttle.cpp',
     'vertex_run.cpp',
   ),
   compile_args : '-DEVALUATORS_VERSION="@0@"'.format(meson.project_version()),

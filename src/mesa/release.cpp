@@ -1,6 +1,8 @@
 /* Each branch's patches define HAVE_EVALUATORS as its number: 250000 for 25.0. */
 #include "release.h"
 
+#include "pipe/p_screen.h"
+
 #if HAVE_EVALUATORS >= 250000
 #include "state_tracker/st_context.h"
 extern "C" {
@@ -54,6 +56,11 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       _mesa_glapi_set_dispatch(to);
 }
 
+bool reads_user_memory(pipe_screen *screen)
+{
+   return screen->caps.user_vertex_buffers;
+}
+
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
 {
    _mesa_save_and_set_draw_vao(ctx, vao, ctx->VertexProgram._VPModeInputFilter, &saved_vao_,
@@ -105,6 +112,11 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       from, to);
    if (_glapi_get_dispatch() == from)
       _glapi_set_dispatch(to);
+}
+
+bool reads_user_memory(pipe_screen *screen)
+{
+   return screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS);
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)

@@ -18,6 +18,9 @@ size_t dispatch_size();
 /* Puts one table wherever the context or this thread has the other. */
 void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
 
+/* Whether the driver draws from user memory, where others need an upload. */
+bool reads_user_memory(pipe_screen *screen);
+
 /* While one exists, draws read the given arrays in place of the application's. */
 class DrawScope {
 public:

@@ -2,6 +2,24 @@
 #include "dice.h"
 
 namespace suite {
+namespace {
+
+void enter_render_mode(const Run &run, GLenum mode)
+{
+   if (run.lacks_render_modes)
+      glEnable(GL_RASTERIZER_DISCARD);
+   else
+      glRenderMode(mode);
+}
+
+GLint leave_render_mode(const Run &run)
+{
+   if (run.lacks_render_modes)
+      glDisable(GL_RASTERIZER_DISCARD);
+   return std::max(glRenderMode(GL_RENDER), 0);
+}
+
+} // namespace
 
 Step random_bracket(Dice &dice, GLenum primitive)
 {
@@ -43,23 +61,23 @@ Step random_bracket(Dice &dice, GLenum primitive)
       {{"feedback mode",
         [](Run &run) {
            glFeedbackBuffer(GLsizei(run.tokens.size()), GL_3D, run.tokens.data());
-           glRenderMode(GL_FEEDBACK);
+           enter_render_mode(run, GL_FEEDBACK);
         }},
        Call{"render mode",
             [](Run &run) {
-               const GLint count = std::max(glRenderMode(GL_RENDER), 0);
+               const GLint count = leave_render_mode(run);
                run.observe("feedback", std::vector(run.tokens.begin(), run.tokens.begin() + count));
             }}},
       {{"select mode",
         [](Run &run) {
            glSelectBuffer(GLsizei(run.hits.size()), run.hits.data());
-           glRenderMode(GL_SELECT);
+           enter_render_mode(run, GL_SELECT);
            glInitNames();
            glPushName(7);
         }},
        Call{"render mode",
             [](Run &run) {
-               const GLint count = 4 * std::max(glRenderMode(GL_RENDER), 0);
+               const GLint count = 4 * leave_render_mode(run);
                run.observe("hits", std::vector(run.hits.begin(), run.hits.begin() + count));
             }}},
       {{"an incomplete framebuffer", [](Run &) { bind_new_framebuffer(0); }},

@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <gtest/gtest.h>
+#include <regex>
 
 namespace suite {
 namespace {
@@ -200,6 +201,13 @@ std::vector<std::string> error_messages(const Draw &draw)
          messages.emplace_back(text.data());
    }
    return messages;
+}
+
+bool driver_is(const std::string &pattern)
+{
+   return std::regex_search(headless::gl_string(GL_RENDERER) + "; " +
+                               headless::gl_string(GL_VERSION),
+                            std::regex(pattern));
 }
 
 bool has_extension(const std::string &name)

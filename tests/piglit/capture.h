@@ -71,6 +71,9 @@ constexpr const char *draws_nothing = "in this state, this driver draws nothing 
 /* The KHR_debug messages of the errors that the calls raise. The error flag is cleared. */
 std::vector<std::string> error_messages(const Draw &draw);
 
+/* Whether a regular expression matches in "GL_RENDERER; GL_VERSION". */
+bool driver_is(const std::string &pattern);
+
 bool has_extension(const std::string &name);
 
 } // namespace suite

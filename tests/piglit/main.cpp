@@ -67,8 +67,9 @@ try {
 Result run_here(const Options &options, const testing::TestInfo &test)
 try {
    limit_time(120);
-   if (options.glthread)
-      setenv("mesa_glthread", "true", 1);
+   /* zink starts the thread unasked, which hides its allocations from the memory group. */
+   if (options.glthread || test.test_suite_name() == std::string("memory"))
+      setenv("mesa_glthread", options.glthread ? "true" : "false", 1);
 
    const headless::Context own(side, side);
    current_context = &own;
@@ -181,10 +182,6 @@ int main(int argc, char **argv)
    delete listeners.Release(listeners.default_result_printer());
    listeners.Append(new suite::Printer);
    setvbuf(stdout, nullptr, _IOLBF, 0);
-
-   /* On softpipe, Mesa 22 crashes in LLVM for any lit vertex in select or feedback mode. */
-   if (const char *name = getenv("GALLIUM_DRIVER"); name && name == std::string("softpipe"))
-      setenv("DRAW_USE_LLVM", "false", 0);
 
    suite::Options options;
    for (const std::string &argument : std::vector<std::string>(argv + 1, argv + argc)) {

@@ -305,9 +305,11 @@ bool assembly_is_taken_for_glsl()
       FIXED(pop_misses_a_waiting_value, "Mesa 22"),
       FIXED(material_overtakes_while_compiling, ""),
       AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
-      AVOIDED(split_adds_an_edge, ""),
+      AVOIDED(split_adds_an_edge, "^(llvm|soft)pipe"),
       FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
-      FIXED(assembly_is_taken_for_glsl, "Mesa 22"),
+      /* zink gives the value in red in any case. */
+      {"assembly_is_taken_for_glsl", assembly_is_taken_for_glsl, "^(llvm|soft)pipe",
+       "^(llvm|soft)pipe.*Mesa 22"},
       FIXED(material_is_lost_under_an_idle_program, "Mesa 22"),
       AVOIDED(storage_keeps_the_old_image, ""),
       AVOIDED(nested_pop_forgets_a_change, ""),

@@ -1,12 +1,11 @@
 /* Faults that Mesa has without any evaluator, and that the random sequences meet. Each is either
- * fixed by our patch or avoided by the generator, and this is the evidence for both: the group runs
- * on stock Mesa too. One that no longer shows fails, so that the generator can stop avoiding it.
+ * fixed by our patches or avoided by the generator, and this is the evidence for both: the group
+ * runs on stock Mesa too. One that no longer shows fails, so that the generator can stop avoiding
+ * it.
  */
 #pragma once
 
 #include "objects.h"
-
-#include <regex>
 
 namespace suite {
 
@@ -27,21 +26,19 @@ inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corn
 struct Fault {
    const char *name;
    bool (*shows)();
-   /* Regular expressions over "GL_RENDERER; GL_VERSION". */
+   /* For driver_is(). */
    const char *fixed; /* null if nowhere */
    const char *where;
 };
 
 inline void check_fault(const Fault &fault)
 {
-   const std::string driver =
-      headless::gl_string(GL_RENDERER) + "; " + headless::gl_string(GL_VERSION);
-   const bool fixed = fault.fixed && std::regex_search(driver, std::regex(fault.fixed));
+   const bool fixed = fault.fixed && driver_is(fault.fixed);
    if (sanitized && !fixed)
       GTEST_SKIP() << "Mesa's own faults may fail its assertions";
    if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
-   else if (std::regex_search(driver, std::regex(fault.where)))
+   else if (driver_is(fault.where))
       EXPECT_TRUE(fault.shows());
    else
       GTEST_SKIP() << "it is known only where the driver is " << fault.where;

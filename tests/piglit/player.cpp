@@ -200,6 +200,8 @@ int play(const std::vector<std::string> &arguments)
    Run run(way == "loops" || way == "stock");
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
+   /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
+   run.lacks_render_modes = way == "stock" && driver_is("^(softpipe|zink).*Mesa 22");
    if (sequence.for_stock) {
       /* Rounding would decide between surfaces that coincide. */
       glDepthFunc(GL_ALWAYS);

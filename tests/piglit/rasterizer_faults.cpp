@@ -91,7 +91,7 @@ bool crashes(const Draw &draw)
 {
    if (getenv("EVALUATORS_MAY_CRASH")) {
       render(draw);
-      return true;
+      return false;
    }
 
    const std::string command = "EVALUATORS_MAY_CRASH=1 /proc/" + std::to_string(getpid()) +
@@ -138,6 +138,45 @@ bool second_text_for_a_program_crashes()
    });
 }
 
+bool lit_feedback_crashes()
+{
+   return crashes([] {
+      glEnable(GL_LIGHTING);
+      glEnable(GL_LIGHT0);
+      feedback([] { primitive(GL_POINTS, {{0, 0}}); });
+   });
+}
+
+bool short_polygon_in_a_list_crashes()
+{
+   return crashes([] { glCallList(compile([] { primitive(GL_POLYGON, {{0, 0}}); })); });
+}
+
+bool unfilled_quad_strip_has_diagonals()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   const headless::Image image = render([] {
+      primitive(GL_QUAD_STRIP, {{-0.9f, -0.9f}, {-0.9f, 0.9f}, {0.9f, -0.9f}, {0.9f, 0.9f}});
+   });
+   for (int x = side / 4; x < 3 * side / 4; x++) {
+      if (image.at(x, side / 2)[0])
+         return true;
+   }
+   return false;
+}
+
+bool blend_colour_waits_for_a_flush()
+{
+   glEnable(GL_BLEND);
+   glBlendFunc(GL_CONSTANT_COLOR, GL_ZERO);
+   return 0 == count_drawn_pixels(render([] {
+             for (const float red : {0, 1}) {
+                glBlendColor(red, 0, 0, 0);
+                glRectf(-1, -1, 1, 1);
+             }
+          }));
+}
+
 [[maybe_unused]] const bool added =
    add_subtests<Fault>("mesa_faults",
                        {
@@ -149,6 +188,10 @@ bool second_text_for_a_program_crashes()
                           AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
                           AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
                           AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
+                          FIXED(lit_feedback_crashes, "^(softpipe|zink).*Mesa 22"),
+                          FIXED(short_polygon_in_a_list_crashes, "^zink"),
+                          AVOIDED(unfilled_quad_strip_has_diagonals, "^zink"),
+                          FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
                        },
                        check_fault);
 
