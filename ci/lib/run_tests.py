@@ -44,7 +44,9 @@ def fuzz(build: Build, results: Path) -> bool:
 
 def piglit(build: Build, results: Path, profiles: tuple[str, ...] = ("evaluators", "upstream"),
            **variables: str) -> bool:
-    return all([succeeds(build.evalrun, "-r", rasterizer, build.folder / "evalpiglit", *profiles,
+    """Only our own profile runs on zink: upstream's tests can crash in lavapipe as they exit."""
+    return all([succeeds(build.evalrun, "-r", rasterizer, build.folder / "evalpiglit",
+                         *(["evaluators"] if rasterizer == "zink" else profiles),
                          "--results", results / rasterizer, **variables)
                 for rasterizer in RASTERIZERS])
 

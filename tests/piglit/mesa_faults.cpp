@@ -46,6 +46,18 @@ bool loop_repeats_a_line()
           });
 }
 
+bool split_loop_gains_a_line()
+{
+   return 4 != count_lines([] {
+             glBegin(GL_LINE_LOOP);
+             for (int i = 0; i < 3; i++)
+                glVertex2i(i, i * i);
+             glColor3f(1, 0, 0);
+             glVertex2i(0, 1);
+             glEnd();
+          });
+}
+
 bool empty_loop_in_a_list_draws_a_line()
 {
    const GLuint list = compile([] {
@@ -297,6 +309,7 @@ bool assembly_is_taken_for_glsl()
    {
       FIXED(loop_loses_a_vertex, ""),
       FIXED(loop_repeats_a_line, ""),
+      FIXED(split_loop_gains_a_line, "^zink.*Mesa 25"),
       FIXED(empty_loop_in_a_list_draws_a_line, ""),
       {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
       FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),

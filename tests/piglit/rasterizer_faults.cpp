@@ -177,6 +177,28 @@ bool blend_colour_waits_for_a_flush()
           }));
 }
 
+/* zink 25 makes the outline with a geometry shader, and lavapipe 22 leaves the side of its lines
+ * unset.
+ */
+bool outline_takes_either_side()
+{
+   glEnable(GL_LIGHTING);
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
+   glMaterialfv(GL_BACK, GL_EMISSION, Vec4{1, 0, 0, 1}.data());
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   for (int quads = 1; quads < 100; quads++) {
+      const headless::Image image = render([=] {
+         for (int i = 0; i < quads; i++)
+            glRectf(-0.9f, -0.9f, float(i) / 100, 0.9f);
+      });
+      for (size_t red = 0; red < image.rgba.size(); red += 4) {
+         if (image.rgba[red] == 0xff)
+            return true;
+      }
+   }
+   return false;
+}
+
 [[maybe_unused]] const bool added =
    add_subtests<Fault>("mesa_faults",
                        {
@@ -190,7 +212,8 @@ bool blend_colour_waits_for_a_flush()
                           AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
                           FIXED(lit_feedback_crashes, "^(softpipe|zink).*Mesa 22"),
                           FIXED(short_polygon_in_a_list_crashes, "^zink"),
-                          AVOIDED(unfilled_quad_strip_has_diagonals, "^zink"),
+                          AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
+                          AVOIDED(outline_takes_either_side, outlines_lack_sides),
                           FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
                        },
                        check_fault);

@@ -178,7 +178,7 @@ void make_order_visible()
    glLightfv(GL_LIGHT1, GL_DIFFUSE, Vec4{0.5f, 0.9f, 0.7f, 1}.data());
    glBlendColor(0.6f, 0.7f, 0.8f, 0.9f);
    glBlendFunc(GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR);
-   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, !driver_is(outlines_lack_sides));
    glMaterialfv(GL_BACK, GL_EMISSION, Vec4{0.5f, 0.1f, 0.2f, 1}.data());
 }
 

@@ -17,4 +17,7 @@ std::vector<Setting> all_settings();
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
 
+/* For driver_is(): see mesa_faults.outline_takes_either_side. */
+constexpr const char *outlines_lack_sides = "^zink.*llvmpipe .LLVM 15.*Mesa 25";
+
 } // namespace suite

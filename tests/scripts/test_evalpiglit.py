@@ -59,12 +59,21 @@ def test_line_that_matches_nothing_is_an_error(run_profile, build):
     assert "no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
 
 
-@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe", "zink"])
-def test_stock_mesa_fails_all_that_is_listed(run_profile, stock, tmp_path, rasterizer):
+def test_each_of_ours_that_is_listed_names_a_fault_without_evaluators(build, run):
+    listed = configparser.ConfigParser()
+    listed.read(ROOT / "piglit-profiles/fails.ini")
+    subtests = run(build / "tests/piglit/evaluators-test", "--list").split()
+    for reason, section in listed.items():
+        if "evaluators" in section.get("tests", ""):
+            assert reason.split()[-1].replace("@", ".") in subtests and "mesa_faults@" in reason
+
+
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+def test_stock_mesa_fails_upstreams_that_are_listed(run_profile, stock, tmp_path, rasterizer):
     listed = configparser.ConfigParser()
     listed.read(shutil.copy(ROOT / "piglit-profiles/fails.ini", tmp_path))
     tests = {"@".join(name.split("@")[:3]) for section in listed.values()
-             for name in section.get("tests", "").splitlines() if name}
+             for name in section.get("tests", "").splitlines() if name.startswith("spec")}
     pattern = "\n".join([*(f"^{re.escape(test)}$" for test in tests), "dlist-fdo31590"])
     assert "expected to fail" in run_profile(stock, pattern, "--any-driver", status=0,
                                              rasterizer=rasterizer)
