@@ -14,6 +14,20 @@ project(
   ],
 )
 
+# Every processor is to round as IEEE 754 says, after each operation.
+cpp = meson.get_compiler('cpp')
+if host_machine.cpu_family() == 'x86' and get_option('sse2')
+  # The x87 keeps more digits, until the compiler happens to store a value.
+  add_project_arguments('-msse2', '-mfpmath=sse', '-mstackrealign', language : 'cpp')
+elif host_machine.cpu_family() == 'arm'
+  # NEON flushes denormals here, and Clang vectorizes with it all the same. Highway's headers
+  # name a 16-bit float, which GCC has only by the last flag.
+  add_project_arguments(
+    cpp.get_supported_arguments('-fno-vectorize', '-fno-slp-vectorize', '-mfp16-format=ieee'),
+    language : 'cpp',
+  )
+endif
+
 public_include = include_directories('include')
 subdir('src/core')
 subdir('src/mesa')

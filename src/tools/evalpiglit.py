@@ -119,10 +119,10 @@ def read_results(folder: Path) -> Iterator[tuple[str, str, str]]:
 
 
 def judge(name: str, status: str, output: str, listed: tuple[str, str] | None) -> Outcome:
-    if listed and status == listed[0]:
-        return Outcome(name, "skipped", f"expected to {status}: {listed[1]}")
-    if listed:
+    if listed and status not in listed[0].split():
         return Outcome(name, "failed", f"{status}, but listed to {listed[0]}", output)
+    if listed and status != "pass":
+        return Outcome(name, "skipped", f"expected to {status}: {listed[1]}")
     if status == "pass":
         return Outcome(name, "passed")
     if status == "skip":

@@ -49,6 +49,12 @@ def test_unexpected_pass_fails(run_profile, build):
     assert f"failed: {PASSES}: pass, but listed to fail" in output
 
 
+@pytest.mark.parametrize("results, status", [("fail pass", 0), ("fail warn", 1)])
+def test_several_results_may_be_listed(run_profile, build, results, status):
+    run_profile(build, "^evaluators@faults$", status=status,
+                fails=f"[why]\nresult = {results}\ntests = {PASSES}")
+
+
 def test_skip_is_printed_with_its_reason(run_profile, build):
     output = run_profile(build, "^evaluators@(faults|limits)$", status=0,
                          skips="[too slow]\ntests = evaluators@limits")
@@ -74,6 +80,7 @@ def test_stock_mesa_fails_upstreams_that_are_listed(run_profile, stock, tmp_path
     listed.read(shutil.copy(ROOT / "piglit-profiles/fails.ini", tmp_path))
     tests = {"@".join(name.split("@")[:3]) for section in listed.values()
              for name in section.get("tests", "").splitlines() if name.startswith("spec")}
-    pattern = "\n".join([*(f"^{re.escape(test)}$" for test in tests), "dlist-fdo31590"])
+    # In one line, because an older piglit lacks some of them.
+    pattern = "|".join([*(f"^{re.escape(test)}$" for test in tests), "dlist-fdo31590"])
     assert "expected to fail" in run_profile(stock, pattern, "--any-driver", status=0,
                                              rasterizer=rasterizer)

@@ -3,7 +3,11 @@
 /* A fallback even where the compiler's baseline has vectors, and none of the targets whose vectors
  * have no size at compile time.
  */
+#ifdef __arm__ /* whose NEON only estimates quotients and roots, and has no denormals */
+#define HWY_COMPILE_ONLY_SCALAR
+#else
 #define HWY_COMPILE_ALL_ATTAINABLE
+#endif
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 
 #undef HWY_TARGET_INCLUDE
@@ -53,7 +57,7 @@ const Kernels *supported_kernels(int n)
       {HWY_CHOOSE_AVX2(kernels), avx2},
       {HWY_CHOOSE_SSE4(kernels), sse4},
       {HWY_CHOOSE_SSSE3(kernels), all(HAS("ssse3"))},
-#elif !HWY_ARCH_ARM_V7 /* whose NEON only estimates quotients and roots, and has no denormals */
+#else
       {&HWY_STATIC_DISPATCH(kernels), !(HWY_STATIC_TARGET & (HWY_SCALAR | HWY_EMU128))},
 #endif
       {HWY_CHOOSE_FALLBACK(kernels), true},
