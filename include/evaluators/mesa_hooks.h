@@ -1,5 +1,5 @@
 /* What a patched Mesa and the module call in each other, besides the GL entry points,
- * _mesa_init_eval and _mesa_free_eval_data. docs/porting.md gives the reason for each hook.
+ * _mesa_init_eval and _mesa_free_eval_data. The patches in hooks/ give the reason for each.
  */
 #pragma once
 
