@@ -177,6 +177,25 @@ bool blend_colour_waits_for_a_flush()
           }));
 }
 
+bool line_after_a_quad_misses_its_width()
+{
+   return count_drawn_pixels(render([] {
+             glRectf(2, 2, 3, 3);
+             glLineWidth(5);
+             primitive(GL_LINES, {{-1, 0.01f}, {1, 0.01f}});
+          })) < 4 * side;
+}
+
+bool quad_after_an_unfilled_one_is_not_filled()
+{
+   return count_drawn_pixels(render([] {
+             for (const GLenum mode : {GL_POINT, GL_FILL}) {
+                glPolygonMode(GL_FRONT_AND_BACK, mode);
+                glRectf(-1, -1, 1, 1);
+             }
+          })) < side * side;
+}
+
 /* zink 25 makes the outline with a geometry shader, and lavapipe 22 leaves the side of its lines
  * unset.
  */
@@ -215,6 +234,8 @@ bool outline_takes_either_side()
                           AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
                           AVOIDED(outline_takes_either_side, outlines_lack_sides),
                           FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
+                          FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 25"),
+                          FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
                        },
                        check_fault);
 
