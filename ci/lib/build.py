@@ -103,7 +103,8 @@ class Build:
         if (stock.folder / "build.ninja").exists():
             return stock
         (stock.folder / "subprojects").mkdir(parents=True, exist_ok=True)
-        for name in ("meson.build", "meson_options.txt", "include", "src"):
+        for name in ("meson.build", "meson_options.txt", "include", "src",
+                     "subprojects/new-trees"):
             link(stock.folder / name, ROOT / name)
         link(stock.evalrun, Path("build/evalrun"))
         return replace(stock, folder=stock.folder / "build", root=stock.folder)

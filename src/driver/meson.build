@@ -68,6 +68,7 @@ else
 endif
 libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]
 
+subproject('new-trees')
 mesa = subproject(mesa_folder, default_options : mesa_options)
 # A build directory keeps the drivers that it was first set up with.
 has_zink = mesa.get_variable('with_gallium_zink')

@@ -24,10 +24,12 @@ int main(int argc, char **argv)
       glNewList(1, GL_COMPILE);
       for (int i = 0; i < length; i++)
          glLoadIdentity();
-      if (block)
+      if (block) {
          glRecti(0, 0, 1, 1);
-      else
+      } else {
          one_vertex(GL_QUADS);
+         one_vertex(GL_QUADS);
+      }
       glEndList();
       glDeleteLists(1, 1);
    }

@@ -20,14 +20,14 @@ def count_above(image, level):
 @pytest.mark.parametrize("how", ["direct", "list"])
 @pytest.mark.parametrize("model, mode", CASES)
 def test_picture_is_that_of_stock_mesa(build, stock, run, tmp_path, model, mode, how, rasterizer):
-    def draw(driver):
-        path = tmp_path / f"{driver.name}.png"
+    def draw(driver, name):
+        path = tmp_path / name
         output = run(driver / "evalrun", "-r", rasterizer, build / "tests/clients/nurbs", model,
                      mode, how, path)
         assert ("(evaluators " in output) == (driver == build)
         return Image.open(path)
 
-    ours, theirs = draw(build), draw(stock)
+    ours, theirs = draw(build, "ours.png"), draw(stock, "stock.png")
     drawn = count_above(theirs, LEVELS)
     assert drawn > 300
     assert count_above(ImageChops.difference(ours, theirs), LEVELS) <= SHARE * drawn

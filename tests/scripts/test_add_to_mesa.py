@@ -28,6 +28,7 @@ def released(release, tmp_path_factory):
         pytest.skip(str(error))
     folder = tmp_path_factory.mktemp("released")
     names = {name for patch in Series(release.branch).patches() for name in files_changed_by(patch)}
+    names.add("src/mesa/main/condrender.c")  # 73cd07f changed it
     with tarfile.open(tarball, "r|*") as archive:
         for member in archive:
             name = member.name.partition("/")[2]

@@ -38,11 +38,12 @@ build b: run a
     assert "  1 of 2 steps\n" in output and "\nthe reason\n" in output
 
 
-def test_meson_needs_nothing_in_ci(build, run, tmp_path):
+def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
     for name in ("include", "src", "subprojects/patches"):
         shutil.copytree(ROOT / name, tmp_path / name)
-    for name in ("meson.build", "meson_options.txt"):
-        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "subprojects/new-trees").mkdir()
+    for name in ("meson.build", "meson_options.txt", "subprojects/new-trees/meson.build"):
+        shutil.copy(ROOT / name, tmp_path / name)
     options = configured_options(build)
     source = options["mesa_source"] or mesa_tarball(find_release(options["mesa"]))
     run(build / "meson", "setup", "build", "-Dtests=disabled", f"-Dmesa_source={source}",

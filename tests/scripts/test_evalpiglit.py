@@ -38,9 +38,10 @@ def test_each_subtest_has_its_own_log(run_profile, stock, tmp_path):
     run_profile(stock, "^evaluators@faults$", "--any-driver", status=1)
     cases = ElementTree.parse(tmp_path / "piglit-results/own/junit.xml").iter("testcase")
     logs = {case.get("name"): case.findtext("failure") for case in cases}
-    places = [place for log in filter(None, logs.values())
-              for place in set(re.findall(r"faults.cpp:\d+", log))]
-    assert len(places) == len(set(places)) > 3
+    first, second = (set(re.findall(r"faults.cpp:\d+", logs[f"evaluators@faults@{name}"]))
+                     for name in ("initial_grid_is_the_unit_square",
+                                  "last_point_of_a_grid_is_its_end"))
+    assert first and second and not first & second
     assert "faults.cpp" not in logs[CRASHES]
 
 

@@ -7,6 +7,13 @@ from .support import run_main
 from .trees import choose_release, prepare
 
 
+def announce(tree: Path) -> None:
+    """See subprojects/new-trees/meson.build."""
+    wraps = tree.parent / "new-trees/subprojects"
+    wraps.mkdir(parents=True, exist_ok=True)
+    (wraps / f"{tree.name}.wrap").write_text(f"[wrap-file]\ndirectory = {tree.name}\n")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", required=True)
@@ -16,7 +23,11 @@ def main() -> None:
     arguments = parser.parse_args()
     source = Path(arguments.source).resolve() if arguments.source else None
     release = choose_release(arguments.release, source)
-    tree = prepare(release, source, arguments.stock == "true", arguments.root.resolve())
+    root = arguments.root.resolve()
+    known = set((root / "subprojects").iterdir())
+    tree = prepare(release, source, arguments.stock == "true", root)
+    if tree not in known:
+        announce(tree)
     series = Series(release.branch)
     print(release.version, tree.name, series.file, *series.patches(), sep="\n")
 
