@@ -37,8 +37,9 @@ class Processor:
             with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
                 folder = Path(name)
                 apt_download(f"deb [arch={self.debian}]", distribution_codename(),
-                             [f"-oAPT::Architecture={self.debian}", "-oDir::State::status=/dev/null",
-                              f"-oAPT::Architectures={self.debian}", "download", *PACKAGES], folder)
+                             [f"-oAPT::Architecture={self.debian}",
+                              f"-oAPT::Architectures={self.debian}",
+                              "-oDir::State::status=/dev/null", "download", *PACKAGES], folder)
                 for package in folder.glob("*.deb"):
                     output_of("dpkg-deb", "-x", package, folder / "root")
                 (folder / "root").rename(unpacked)
