@@ -203,6 +203,8 @@ int play(const std::vector<std::string> &arguments)
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
    run.lacks_render_modes = way == "stock" && driver_is("^(softpipe|zink).*Mesa 22");
    if (sequence.for_stock) {
+      /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
+      run.lacks_polygon_modes = driver_is("^zink.*Mesa 25");
       /* Rounding would decide between surfaces that coincide. */
       glDepthFunc(GL_ALWAYS);
       /* Stock Mesa's automatic normals overrun the memory of this map's initial point. */

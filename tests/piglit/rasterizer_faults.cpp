@@ -196,6 +196,25 @@ bool quad_after_an_unfilled_one_is_not_filled()
           })) < side * side;
 }
 
+/* Four points of 3 by 3 pixels, and none of the quad that faces away. */
+bool quad_has_an_outline_for_its_points()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_POINT);
+   glPointSize(3);
+   glEnable(GL_CULL_FACE);
+   return count_drawn_pixels(render([] {
+             glRectf(-0.3f, -0.3f, 0.3f, 0.3f);
+             glRectf(0.7f, -0.7f, -0.7f, 0.7f);
+          })) != 4 * 3 * 3;
+}
+
+bool outline_of_a_quad_is_not_culled()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   glEnable(GL_CULL_FACE);
+   return count_drawn_pixels(render([] { glRectf(0.7f, -0.7f, -0.7f, 0.7f); })) > 0;
+}
+
 /* zink 25 makes the outline with a geometry shader, and lavapipe 22 leaves the side of its lines
  * unset.
  */
@@ -236,6 +255,8 @@ bool outline_takes_either_side()
                           FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
                           FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 25"),
                           FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
+                          FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 25"),
+                          AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 25"),
                        },
                        check_fault);
 

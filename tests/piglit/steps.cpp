@@ -226,6 +226,9 @@ private:
          std::regex_search(setting.name, std::regex("line_stipple|outlines|primitive_id|geometry")))
          setting = one_of(all_settings());
       return {{setting.name, [=](Run &run) {
+                  if (run.lacks_polygon_modes &&
+                      std::regex_search(setting.name, std::regex("polygon_mode|edge_flag")))
+                     return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
                   run.shows_splits |= std::regex_search(

@@ -25,7 +25,8 @@ struct Run {
 
    /* Whether transform feedback or a geometry shader may refuse some kinds of primitive. */
    bool refuses_primitives = false;
-   bool lacks_render_modes = false; /* then the rasterizer discards in their place */
+   bool lacks_render_modes = false;  /* then the rasterizer discards in their place */
+   bool lacks_polygon_modes = false; /* then those settings are left out */
    bool reads_primitive_id = false;
    /* Whether the picture shows where Mesa splits a primitive. */
    bool shows_splits = false;
