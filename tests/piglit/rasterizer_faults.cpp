@@ -196,16 +196,21 @@ bool quad_after_an_unfilled_one_is_not_filled()
           })) < side * side;
 }
 
-/* Four points of 3 by 3 pixels, and none of the quad that faces away. */
+/* The points of a triangle strip, whose size zink 25 loses on lavapipe 22, and none of the quad
+ * that faces away.
+ */
 bool quad_has_an_outline_for_its_points()
 {
    glPolygonMode(GL_FRONT_AND_BACK, GL_POINT);
    glPointSize(3);
    glEnable(GL_CULL_FACE);
-   return count_drawn_pixels(render([] {
-             glRectf(-0.3f, -0.3f, 0.3f, 0.3f);
-             glRectf(0.7f, -0.7f, -0.7f, 0.7f);
-          })) != 4 * 3 * 3;
+   const Draw quads = [] {
+      glRectf(-0.3f, -0.3f, 0.3f, 0.3f);
+      glRectf(0.7f, -0.7f, -0.7f, 0.7f);
+   };
+   return differ(quads, [] {
+      primitive(GL_TRIANGLE_STRIP, {{-0.3f, -0.3f}, {0.3f, -0.3f}, {-0.3f, 0.3f}, {0.3f, 0.3f}});
+   });
 }
 
 bool outline_of_a_quad_is_not_culled()
