@@ -1,5 +1,3 @@
-cpp = meson.get_compiler('cpp')
-
 gtest_dep = dependency('gtest_main', required : get_option('tests'))
 rapidcheck_dep = cpp.find_library('rapidcheck', required : get_option('tests'))
 # The tests take GL's tokens from its header, so that they check the core's own.
