@@ -89,17 +89,27 @@ STEPS: dict[str, Callable[[Build, Path], bool]] = {
 DEFAULT_STEPS = list(STEPS)[:-1]
 
 
-def count(results: Path, succeeded: bool) -> Counter[str]:
-    """A step whose exit status no JUnit file accounts for is one result."""
+def count(results: Path, succeeded: bool) -> tuple[Counter[str], list[str]]:
+    """The totals, and a short account of each failure.
+
+    A step whose exit status no JUnit file accounts for is one result.
+    """
     counts: Counter[str] = Counter()
-    for path in results.glob("**/junit.xml"):
+    failures = []
+    for path in sorted(results.glob("**/junit.xml")):
         for case in ElementTree.parse(path).iter("testcase"):
-            tags = {child.tag for child in case}
-            counts["failed" if tags & {"failure", "error"} else
-                   "skipped" if "skipped" in tags else "passed"] += 1
-    if not counts or not (succeeded or counts["failed"]):
+            faults = [child for child in case if child.tag in ("failure", "error")]
+            counts["failed" if faults else
+                   "skipped" if case.find("skipped") is not None else "passed"] += 1
+            if faults:
+                lines = f"{faults[0].get('message', '')}\n{faults[0].text or ''}".splitlines()
+                failures.append("\n    ".join([
+                    f"failed: {path.parent.relative_to(results.parent)}: {case.get('name')}",
+                    *(line[:200] for line in lines[:12])]))
+    if not counts or not (succeeded or failures):
         counts["passed" if succeeded else "failed"] += 1
-    return counts
+        failures += [] if succeeded else [f"failed: {results.name}"]
+    return counts, failures
 
 
 def main() -> int:
@@ -112,13 +122,18 @@ def main() -> int:
 
     build = build_from(arguments)
     total: Counter[str] = Counter()
+    failures: list[str] = []
     for step in arguments.steps:
         print(f"\n== {step}, Mesa {build.release.version}", flush=True)
         results = build.folder / "results" / step
         shutil.rmtree(results, ignore_errors=True)
         results.mkdir(parents=True)
-        total += count(results, STEPS[step](build, results))
+        counts, failed = count(results, STEPS[step](build, results))
+        total += counts
+        failures += failed
 
+    if failures:
+        print(f"\n== failures, Mesa {build.release.version}", *failures, sep="\n")
     print(f"\nResults are in {build.folder}/results; {total['skipped']} skipped, as given above.")
     print(f"{total['passed']} passed, {total['failed']} failed")
     return 1 if total["failed"] else 0
