@@ -44,13 +44,8 @@ inline void check_fault(const Fault &fault)
       GTEST_SKIP() << "it is known only where the driver is " << fault.where;
 }
 
-#define FIXED(function, where)                                                                     \
-   {                                                                                               \
-#function, function, "", where                                                               \
-   }
-#define AVOIDED(function, where)                                                                   \
-   {                                                                                               \
-#function, function, nullptr, where                                                          \
-   }
+#define FIXED_ON(fixed, function, where) (Fault{#function, function, fixed, where})
+#define FIXED(function, where) FIXED_ON("", function, where)
+#define AVOIDED(function, where) FIXED_ON(nullptr, function, where)
 
 } // namespace suite

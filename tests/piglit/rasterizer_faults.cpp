@@ -242,6 +242,23 @@ bool outline_takes_either_side()
    return false;
 }
 
+/* EGL likens the call to glFinish. Mesa only flushes a GPU driver, which zink is on release 25. */
+bool egl_wait_returns_early()
+{
+   for (int attempt = 0; attempt < 10; attempt++) {
+      for (int i = 0; i < 2000; i++)
+         glRectf(-1, -1, 1, 1);
+      GLsync fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+      eglWaitClient();
+      const GLenum status = glClientWaitSync(fence, 0, 0);
+      glDeleteSync(fence);
+      glFinish();
+      if (status == GL_TIMEOUT_EXPIRED)
+         return true;
+   }
+   return false;
+}
+
 [[maybe_unused]] const bool added =
    add_subtests<Fault>("mesa_faults",
                        {
@@ -262,6 +279,7 @@ bool outline_takes_either_side()
                           FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
                           FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 25"),
                           AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 25"),
+                          FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink"),
                        },
                        check_fault);
 
