@@ -1,4 +1,5 @@
 /* The faults of Gallium's draw module and rasterizers, and the crashes. */
+#include "../common/allocations.h"
 #include "mesa_faults.h"
 #include "settings.h"
 
@@ -259,6 +260,26 @@ bool egl_wait_returns_early()
    return false;
 }
 
+/* The triangles fill about 50 blocks of a scene. Under discard, the same draws fill none. */
+bool every_frame_allocates_its_scene()
+{
+   const Draw frame = [] {
+      glBegin(GL_TRIANGLES);
+      for (int i = 0; i < 60000; i++)
+         glVertex2f(0.1f * float(i % 3 == 1), 0.1f * float(i % 3 == 2));
+      glEnd();
+      glFinish();
+   };
+   const auto steady = [&] {
+      frame();
+      frame();
+      return allocations::count(frame);
+   };
+   const long drawn = steady();
+   glEnable(GL_RASTERIZER_DISCARD);
+   return drawn > steady() + 20;
+}
+
 [[maybe_unused]] const bool added =
    add_subtests<Fault>("mesa_faults",
                        {
@@ -267,6 +288,8 @@ bool egl_wait_returns_early()
                           AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
+                          FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr,
+                                   every_frame_allocates_its_scene, "^llvmpipe"),
                           AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
                           AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
                           AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
