@@ -1,103 +1,77 @@
 """Builds this driver and stock Mesa, times them in alternation, and prints the ratios."""
 import json
-import re
 import statistics
-import tempfile
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, replace
 
 from bench_report import print_report, write_chart
 from build import Build, build_from, make_parser
+from cliffs import search
+from contenders import NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Figures, compare
 from mesa_source.support import Failure, output_of, run_main
-
-Figures = dict[str, Any]
-
-# Left to itself, glibc may or may not return Mesa's memory to the kernel after each frame, by what
-# the process has freed before. That favours the static buffer, and slows stock Mesa most.
-KEEP_HEAP = (f"MALLOC_TRIM_THRESHOLD_={1 << 30}", f"MALLOC_MMAP_THRESHOLD_={1 << 24}")
 
 
 @dataclass(frozen=True)
 class Scene:
     name: str
-    target: float | None = None  # for the front end, over stock
+    front: float | None = None  # the targets on llvmpipe, over stock
+    frame: float | None = None
     static: bool = False
-    rasterizer: str = "llvmpipe"
-
-    @property
-    def label(self) -> str:
-        return self.name if self.rasterizer == "llvmpipe" else f"{self.name}/{self.rasterizer}"
+    tolerance: float = 0.02  # in the pixels that it covers
 
 
 SCENES = [
-    Scene("patches", 9, static=True), Scene("list", 9), Scene("wire", 9),
-    Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
-    Scene("order16", 150, static=True), Scene("coords", 2), Scene("nurbs", 5), Scene("curves", 4),
+    Scene("pots", 15, 2.5), Scene("pots-list", 15, 2.5), Scene("pots-glsl", 11, 2.5),
+    Scene("pots-zoomed", 20, 3), Scene("pots-section", 10, 2.5),
+    Scene("pots-outline", 4, 2.5, tolerance=0.4),  # stock Mesa adds the diagonals
+    Scene("pots-dashed", 2, 1.5), Scene("pots-pick", None, 15),
+    Scene("edges", 10, 1.5), Scene("edges-coord", 4, 1.3), Scene("curves", 4),
+    Scene("trimmed", 6, 2), Scene("trimmed-list", 8, 2.5), Scene("nurbs", 5),
+    Scene("far-fillets", 5, 1), Scene("no-area", 3, 1),
+    Scene("patches", 9, static=True), Scene("list", 9), Scene("wire", 9), Scene("coords", 2),
     Scene("rich"), Scene("changes"), Scene("clipped", static=True),
-    Scene("interrupted"), Scene("mixed"),
-    Scene("patches", static=True, rasterizer="softpipe"), Scene("curves", rasterizer="softpipe"),
+    Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
+    Scene("order16", 150, static=True), Scene("interrupted"), Scene("mixed"),
 ]
 
 
-@dataclass(frozen=True)
-class Contenders:
-    ours: Build
-    stock: Build
-
-    def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = KEEP_HEAP) -> Figures:
-        """Both drivers run the same program. `prefix` is arguments for env."""
-        program = self.ours.folder / "tests/bench/gl-bench"
-        figures: Figures = json.loads(
-            output_of(driver.evalrun, "-r", "llvmpipe", "env", *prefix, program, *arguments))
-        if figures["module"] != (driver is self.ours):
-            raise Failure(f"{driver.evalrun} ran the wrong driver")
-        return figures
-
-    def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:
-        with tempfile.NamedTemporaryFile("r") as counts:
-            self.run(driver, *arguments, prefix=(
-                "LP_NUM_THREADS=0", "MESA_SHADER_CACHE_DISABLE=true", "valgrind",
-                "--tool=callgrind", f"--callgrind-out-file={counts.name}",
-                *([f"--toggle-collect=*{only}*"] if only else [])))
-            return int(re.findall(r"^summary: (\d+)", Path(counts.name).read_text(), re.M)[0])
-
-
-def alternate(contenders: Contenders, scene: Scene, rounds: int, heap: tuple[str, ...]) -> Figures:
-    static = scene.static and heap == KEEP_HEAP
-    prefix = (*heap, f"GALLIUM_DRIVER={scene.rasterizer}")
-    ours, stock = [], []
+def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
+    in_full = contenders.rasterizer == "llvmpipe"
+    static = scene.static and in_full
+    ours, stock, no_reuse = [], [], []
     for _ in range(rounds):
         ours.append(contenders.run(contenders.ours, "time-static" if static else "time",
-                                   scene.name, prefix=prefix))
-        stock.append(contenders.run(contenders.stock, "time", scene.name, prefix=prefix))
+                                   scene.name))
+        stock.append(contenders.run(contenders.stock, "time", scene.name))
+        if in_full:
+            no_reuse.append(contenders.run(contenders.ours, "frame", scene.name,
+                                           prefix=NO_BLOCK_REUSE))
 
     pixels = ours[0]["pixels"]
     for other in (stock[0]["pixels"], ours[0].get("static_pixels", pixels)):
-        if not abs(other - pixels) < 0.02 * pixels:
-            raise Failure(f"{scene.label} covers {pixels} pixels here and {other} in a peer")
+        if abs(other - pixels) > scene.tolerance * pixels:
+            raise Failure(f"{scene.name} covers {pixels} pixels here and {other} in a peer")
 
-    figures = {}
-    for part in ("front", "frame"):
-        over_stock = [theirs[part] / mine[part] for mine, theirs in zip(ours, stock)]
-        figures[part] = {
-            "seconds": statistics.median(mine[part] for mine in ours),
-            "over_stock": statistics.median(over_stock),
-            "over_stock_range": [min(over_stock), max(over_stock)],
-            "of_static": statistics.median(mine[part] / mine[f"static_{part}"] for mine in ours)
-            if static else None,
-        }
+    figures = {part: compare(ours, stock, part) for part in PARTS}
+    for part in PARTS if static else ():
+        figures[part]["of_static"] = statistics.median(
+            mine[part] / mine[f"static_{part}"] for mine in ours)
+    if in_full:
+        figures["front"]["target"], figures["frame"]["target"] = scene.front, scene.frame
+        figures["no_reuse"] = compare(no_reuse, stock, "frame")
+        # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
+        figures["frame"]["allocations"] = contenders.run(
+            contenders.ours, "steady", scene.name,
+            prefix=("GALLIUM_NOOP=1", "GALLIUM_THREAD=0"))["allocations"] / 10
     return figures
 
 
-def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
-    figures = alternate(contenders, scene, rounds, KEEP_HEAP)
-    figures.update(target=scene.target, plain_malloc=alternate(contenders, scene, rounds, ()))
-    # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
-    figures["allocations"] = contenders.run(
-        contenders.ours, "steady", scene.name,
-        prefix=("GALLIUM_NOOP=1", "GALLIUM_THREAD=0"))["allocations"] / 10
-    return figures
+def memory(contenders: Contenders) -> Figures:
+    """In KiB, for a usual frame and for one that fills several of llvmpipe's scenes."""
+    return {f"{scene}, {name}": contenders.run(driver, "memory", scene, prefix=prefix)
+            for scene in ("pots", "dense:1000")
+            for name, driver, prefix in (("stock", contenders.stock, ()),
+                                         ("ours without reuse", contenders.ours, NO_BLOCK_REUSE),
+                                         ("ours", contenders.ours, ()))}
 
 
 def scaling(contenders: Contenders) -> list[Figures]:
@@ -137,23 +111,40 @@ def kernels(build: Build) -> Figures:
 def main() -> None:
     parser = make_parser("bench", __doc__)
     parser.add_argument("--rounds", type=int, default=5, help="alternations (default: 5)")
+    parser.add_argument("--rasterizer", choices=RASTERIZERS,
+                        help="use only this one (default: all, and llvmpipe for --search)")
+    parser.add_argument("--search", metavar="COUNT", type=int,
+                        help="time this many random scenes in place of the named ones, and print "
+                        "those that gain least")
+    parser.add_argument("--seed", type=int, default=1, help="of the first one (default: 1)")
     parser.add_argument("scenes", metavar="SCENE", nargs="*", help="time only these")
     arguments = parser.parse_args()
-    labels = [scene.label for scene in SCENES]
-    if arguments.rounds < 1 or not set(arguments.scenes) <= set(labels):
-        parser.error(f"there is at least one round, and the scenes are {', '.join(labels)}")
+    names = [scene.name for scene in SCENES]
+    # SCENE/RASTERIZER names a single one.
+    runs = {f"{name}/{each}": [(name, each)] for name in names for each in RASTERIZERS}
+    runs |= {name: [(name, each) for each in RASTERIZERS if arguments.rasterizer in (None, each)]
+             for name in names}
+    if arguments.rounds < 1 or not set(arguments.scenes) <= set(runs):
+        parser.error(f"there is at least one round, and the scenes are {', '.join(names)}")
+    if arguments.search is not None and (arguments.search < 1 or arguments.seed < 0
+                                         or arguments.scenes):
+        parser.error("--search takes a positive count, a seed of 0 or more, and no SCENE")
 
     build = build_from(arguments)
     contenders = Contenders(build, build.stock().run())
     print("Measuring", flush=True)
-    results: Figures = {
-        "mesa": build.release.version,
-        "scenes": {scene.label: time_scene(contenders, scene, arguments.rounds)
-                   for scene in SCENES if scene.label in (arguments.scenes or labels)},
-    }
-    if not arguments.scenes:
-        results.update(scaling=scaling(contenders), overhead=overhead(contenders),
-                       kernels=kernels(build))
+    if arguments.search:
+        search(replace(contenders, rasterizer=arguments.rasterizer or "llvmpipe"),
+               range(arguments.seed, arguments.seed + arguments.search), arguments.rounds)
+        return
+
+    results: Figures = {"mesa": build.release.version, "scenes": {}}
+    for name, rasterizer in (run for word in arguments.scenes or names for run in runs[word]):
+        results["scenes"].setdefault(rasterizer, {})[name] = time_scene(
+            replace(contenders, rasterizer=rasterizer), SCENES[names.index(name)], arguments.rounds)
+    if not arguments.scenes and not arguments.rasterizer:
+        results.update(memory=memory(contenders), scaling=scaling(contenders),
+                       overhead=overhead(contenders), kernels=kernels(build))
 
     print_report(results)
     (build.folder / "bench.json").write_text(json.dumps(results, indent=2) + "\n")

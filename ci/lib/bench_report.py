@@ -11,16 +11,25 @@ def ratio(value: float | None, digits: int = 2) -> str:
     return "" if value is None else f"{value:.{digits}f}x"
 
 
-def part_cells(scene: dict[str, Any], part: str) -> list[str]:
-    low, high = scene[part]["over_stock_range"]
-    return [f"{1e3 * scene[part]['seconds']:.2f}",
-            f"{ratio(scene[part]['over_stock'], 1)} ({low:.1f}-{high:.1f})",
-            ratio(scene["plain_malloc"][part]["over_stock"], 1), ratio(scene[part]["of_static"])]
+def part_cells(part: dict[str, Any]) -> list[str]:
+    low, high = part["range"]
+    target = part.get("target") or 1
+    return [f"{1e3 * part['seconds']:.2f}",
+            f"{ratio(part['over_stock'], 1)} ({low:.1f}-{high:.1f})",
+            f"{target:g}x" + (" missed" if part["over_stock"] < target else "")]
 
 
-def target_cell(scene: dict[str, Any]) -> str:
-    missed = scene["target"] and scene["front"]["over_stock"] < scene["target"]
-    return ratio(scene["target"], 0) + (" missed" if missed else "")
+def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
+    head = [rasterizer, "front end, ms", "over stock", "target", "frame, ms", "over stock", "target"]
+    rows = [[name, *part_cells(scene["front"]), *part_cells(scene["frame"])]
+            for name, scene in scenes.items()]
+    if rasterizer == "llvmpipe":
+        head += ["without block reuse", "time of static", "allocations"]
+        for row, scene in zip(rows, scenes.values()):
+            row += [ratio(scene["no_reuse"]["over_stock"], 1),
+                    " ".join(ratio(scene[part].get("of_static")) for part in ("front", "frame")),
+                    f"{scene['frame']['allocations']:.0f}"]
+    print_table(head, rows)
 
 
 def print_kernels(kernels: dict[str, float]) -> None:
@@ -34,15 +43,12 @@ def print_kernels(kernels: dict[str, float]) -> None:
 
 
 def print_report(results: dict[str, Any]) -> None:
-    scenes = results["scenes"].items()
-    head = ["ms", "over stock (range)", "with plain malloc", "time of static"]
-    print_table(["front end", *head, "target"],
-                [[label, *part_cells(scene, "front"), target_cell(scene)]
-                 for label, scene in scenes])
-    print_table(["whole frame", *head, "allocations"],
-                [[label, *part_cells(scene, "frame"), f"{scene['allocations']:.0f}"]
-                 for label, scene in scenes])
+    for rasterizer, scenes in results["scenes"].items():
+        print_scenes(rasterizer, scenes)
     if "scaling" in results:
+        print_table(["resident MiB", "peak", "idle", "after 100 empty frames"],
+                    [[name, *(f"{run[when] / 1024:.1f}" for when in ("peak", "idle", "later"))]
+                     for name, run in results["memory"].items()])
         print_table(["grid points", "front end, ns a point", "peak memory, MiB"],
                     [[f"{run['points']:,}", f"{run['nanoseconds']:.1f}",
                       f"{run['peak_kibibytes'] / 1024:.1f}"] for run in results["scaling"]])
@@ -55,8 +61,8 @@ def print_report(results: dict[str, Any]) -> None:
 
 
 def write_chart(results: dict[str, Any], path: Path) -> None:
-    scenes = results["scenes"]
-    figure = Figure(figsize=(8, 1.4 + 0.36 * len(scenes)), layout="constrained")
+    rasterizer, scenes = next(iter(results["scenes"].items()))
+    figure = Figure(figsize=(8, 1.4 + 0.3 * len(scenes)), layout="constrained")
     axes = figure.subplots()
     for part, label, shift, color in [("front", "front end", -0.2, "#2b6cb0"),
                                       ("frame", "whole frame", 0.2, "#dd8a3c")]:
@@ -69,7 +75,7 @@ def write_chart(results: dict[str, Any], path: Path) -> None:
     axes.margins(x=0.1, y=0.01)
     axes.set_yticks(range(len(scenes)), list(scenes))
     axes.invert_yaxis()
-    axes.set_title(f"Speed over stock Mesa {results['mesa']}")
+    axes.set_title(f"Speed over stock Mesa {results['mesa']}, on {rasterizer}")
     axes.legend(loc="lower right")
     axes.spines[["top", "right"]].set_visible(False)
     figure.savefig(path, metadata={"Date": None, "Creator": None})

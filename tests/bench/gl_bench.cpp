@@ -11,7 +11,7 @@
 
 namespace {
 
-using Draw = std::function<void()>;
+using bench::Draw;
 using Clock = std::chrono::steady_clock;
 
 constexpr const char *usage =
@@ -19,6 +19,8 @@ constexpr const char *usage =
    "  time, time-static  whole frames and the front end alone; the latter with a static buffer "
    "too\n"
    "  front              the front end alone, and peak memory\n"
+   "  frame              whole frames alone\n"
+   "  memory             resident memory at its peak, after the frames, and after 100 empty ones\n"
    "  steady             allocations in ten frames, beyond those of ten empty ones\n"
    "  context            only make a context\n"
    "  picture            write one frame to FILE.png";
@@ -65,15 +67,15 @@ void print_times(const headless::Context &context, const std::string &prefix, co
 }
 
 /* Unlike getrusage, this leaves out the programs that the process ran before this one. */
-long peak_kibibytes()
+long kibibytes(const std::string &field)
 {
    std::ifstream status("/proc/self/status");
-   long peak = 0;
+   long size = 0;
    for (std::string word; status >> word;) {
-      if (word == "VmHWM:")
-         status >> peak;
+      if (word == field)
+         status >> size;
    }
-   return peak;
+   return size;
 }
 
 /* callgrind counts this function by its name. */
@@ -95,7 +97,15 @@ void run(const std::string &task, const std::string &name, const std::string &ex
          print_times(context, "static_", scene.make_static(), std::stod(extra));
    } else if (task == "front") {
       print_front_end("", scene.draw, std::stod(extra));
-      printf("\"peak_kibibytes\": %ld, ", peak_kibibytes());
+      printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
+   } else if (task == "frame") {
+      print_time("frame", scene.draw, std::stod(extra));
+   } else if (task == "memory") {
+      steady_frames(scene.draw);
+      printf("\"peak\": %ld, \"idle\": %ld, ", kibibytes("VmHWM:"), kibibytes("VmRSS:"));
+      for (int i = 0; i < 100; i++)
+         frame([] {});
+      printf("\"later\": %ld, ", kibibytes("VmRSS:"));
    } else if (task == "steady") {
       glEnable(GL_RASTERIZER_DISCARD);
       frame(scene.draw);
@@ -112,6 +122,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
 
    if (const GLenum error = glGetError())
       throw std::runtime_error("GL error " + std::to_string(error));
+   printf("\"description\": \"%s\", ", scene.description.c_str());
    printf("\"module\": %d, \"renderer\": \"%s\"}\n", headless::has_module(),
           headless::gl_string(GL_RENDERER).c_str());
 }

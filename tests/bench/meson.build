@@ -14,8 +14,12 @@ endif
 if get_option('driver')
   executable(
     'gl-bench',
+    'cad.cpp',
     'gl_bench.cpp',
+    'pots.cpp',
+    'random_scene.cpp',
     'scenes.cpp',
+    'sheets.cpp',
     allocations,
     dependencies : headless_dep,
     export_dynamic : true,

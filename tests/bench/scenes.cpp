@@ -1,271 +1,13 @@
 #include "scenes.h"
 
-#include "../common/oracle.h"
-#include "shapes.h"
+#include "headless.h"
 
-#include <map>
-#include <memory>
+#include <GL/glu.h>
+#include <array>
 #include <stdexcept>
 
 namespace bench {
 namespace {
-
-using Draw = std::function<void()>;
-using oracle::Net;
-
-/* Square patches that tile one wavy sheet. */
-class Sheet {
-public:
-   Sheet(int across, int order, int segments, int components = 3) : segments_(segments)
-   {
-      for (int k = 0; k < across * across; k++) {
-         Net &net = nets_.emplace_back(components, order, order);
-         for (int i = 0; i < order * order; i++) {
-            const auto place = [&](int patch, int point) {
-               return 2 * (float(patch) + float(point) / float(order - 1)) / float(across) - 1;
-            };
-            const float x = place(k % across, i / order), y = place(k / across, i % order);
-            const float w = components == 4 ? 1 + 0.2f * std::sin(9 * x + 7 * y) : 1;
-            const std::array<float, 4> point = {x * w, y * w,
-                                                0.2f * std::sin(5 * x) * std::cos(4 * y) * w, w};
-            std::copy_n(point.begin(), components, net.at(i / order, i % order));
-         }
-      }
-      glEnable(target());
-      glMapGrid2f(segments, 0, 1, segments, 0, 1);
-   }
-
-   /* Moves a control point, then loads each patch and calls draw(patch, segments). */
-   template <class Patch>
-   void for_each_patch(const Patch &draw)
-   {
-      nets_[0].at(1, 1)[2] += ++frame_ % 2 ? 0.01f : -0.01f;
-      int index = 0;
-      for (const Net &net : nets_) {
-         glMap2f(target(), 0, 1, net.vorder * net.components, net.uorder, 0, 1, net.components,
-                 net.vorder, net.values.data());
-         draw(index++, segments_);
-      }
-   }
-
-   /* One glDrawElements of triangles, from buffers of positions, normals and indices. */
-   [[nodiscard]] Draw make_static() const
-   {
-      std::vector<float> vertices;
-      std::vector<GLuint> indices;
-      const GLuint n = segments_;
-      for (const Net &net : nets_) {
-         for (GLuint k = 0; k < (n + 1) * (n + 1); k++) {
-            const GLuint i = k % (n + 1), j = k / (n + 1), at = vertices.size() / 6;
-            const oracle::Real u = oracle::Real(i) / n, v = oracle::Real(j) / n;
-            for (const oracle::Point &point : {oracle::value(net, u, v), oracle::normal(net, u, v)})
-               vertices.insert(vertices.end(), point.begin(), point.begin() + 3);
-            if (i < n && j < n)
-               indices.insert(indices.end(), {at, at + n + 1, at + n + 2, at + 1, at, at + n + 2});
-         }
-      }
-      upload(GL_ARRAY_BUFFER, vertices);
-      upload(GL_ELEMENT_ARRAY_BUFFER, indices);
-      glVertexPointer(3, GL_FLOAT, 24, nullptr);
-      glNormalPointer(GL_FLOAT, 24, reinterpret_cast<void *>(12));
-      glEnableClientState(GL_VERTEX_ARRAY);
-      glEnableClientState(GL_NORMAL_ARRAY);
-      return [count = GLsizei(indices.size())] {
-         glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_INT, nullptr);
-      };
-   }
-
-private:
-   [[nodiscard]] GLenum target() const
-   {
-      return nets_[0].components == 4 ? GL_MAP2_VERTEX_4 : GL_MAP2_VERTEX_3;
-   }
-
-   template <typename T>
-   static void upload(GLenum binding, const std::vector<T> &data)
-   {
-      GLuint buffer = 0;
-      glGenBuffers(1, &buffer);
-      glBindBuffer(binding, buffer);
-      glBufferData(binding, GLsizeiptr(data.size() * sizeof(T)), data.data(), GL_STATIC_DRAW);
-   }
-
-   std::vector<Net> nets_;
-   int segments_;
-   int frame_ = 0;
-};
-
-template <class Patch>
-Scene each_patch(const Sheet &sheet, Patch draw)
-{
-   const auto shared = std::make_shared<Sheet>(sheet);
-   return {[=] { shared->for_each_patch(draw); }, [=] { return shared->make_static(); }};
-}
-
-Scene meshes(const Sheet &sheet, GLenum mode = GL_FILL)
-{
-   return each_patch(sheet, [=](int, int n) { glEvalMesh2(mode, 0, n, 0, n); });
-}
-
-Sheet patches(int components = 3)
-{
-   return {6, 4, 14, components};
-}
-
-Scene list()
-{
-   glNewList(1, GL_COMPILE);
-   const Scene scene = meshes(patches());
-   scene.draw();
-   glEndList();
-   return {[] { glCallList(1); }, {}};
-}
-
-Scene coords()
-{
-   return each_patch(patches(), [](int, int n) {
-      for (int j = 0; j < n; j++) {
-         glBegin(GL_QUAD_STRIP);
-         for (int i = 0; i <= n; i++) {
-            glEvalCoord2f(float(i) / float(n), float(j) / float(n));
-            glEvalCoord2f(float(i) / float(n), float(j + 1) / float(n));
-         }
-         glEnd();
-      }
-   });
-}
-
-Scene nurbs()
-{
-   const std::shared_ptr<GLUnurbs> renderer(gluNewNurbsRenderer(), gluDeleteNurbsRenderer);
-   gluNurbsProperty(renderer.get(), GLU_SAMPLING_TOLERANCE, 5);
-   glRotatef(90, 1, 0, 0);
-   return {[=, frame = 0]() mutable {
-              shapes::draw_trimmed_surface(renderer.get(), ++frame % 2 ? 0.01f : 0);
-           },
-           {}};
-}
-
-Scene curves()
-{
-   std::mt19937 random(1);
-   std::vector<Net> nets;
-   for (int k = 0; k < 2000; k++) {
-      const std::array<float, 3> centre = {oracle::uniform(random), oracle::uniform(random), 0};
-      Net &net = nets.emplace_back(oracle::random_net(random, 3, 4, 1));
-      for (size_t c = 0; c < net.values.size(); c++)
-         net.values[c] = 0.85f * centre[c % 3] + 0.15f * net.values[c];
-   }
-   glDisable(GL_LIGHTING);
-   glEnable(GL_MAP1_VERTEX_3);
-   glMapGrid1f(24, 0, 1);
-   return {[=]() mutable {
-              nets[0].values[5] = -nets[0].values[5];
-              for (const Net &net : nets) {
-                 glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 4, net.values.data());
-                 glEvalMesh1(GL_LINE, 0, 24);
-              }
-           },
-           {}};
-}
-
-Scene rich()
-{
-   std::mt19937 random(1);
-   const Net colors = oracle::random_net(random, 4, 2, 2);
-   const std::array<float, 8> corners = {0, 0, 0, 1, 1, 0, 1, 1};
-   const std::array<uint8_t, 4> texels = {255, 140, 140, 255};
-   glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 4, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
-                texels.data());
-   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-   for (const GLenum capability :
-        {GL_TEXTURE_2D, GL_COLOR_MATERIAL, GL_MAP2_COLOR_4, GL_MAP2_TEXTURE_COORD_2})
-      glEnable(capability);
-
-   return each_patch(patches(4), [=](int, int n) {
-      glMap2f(GL_MAP2_COLOR_4, 0, 1, 8, 2, 0, 1, 4, 2, colors.values.data());
-      glMap2f(GL_MAP2_TEXTURE_COORD_2, 0, 1, 4, 2, 0, 1, 2, 2, corners.data());
-      glEvalMesh2(GL_FILL, 0, n, 0, n);
-   });
-}
-
-Scene changes()
-{
-   glEnable(GL_COLOR_MATERIAL);
-   return each_patch(patches(), [](int patch, int n) {
-      glColor3f(float(patch % 6) / 5, 0.6f, float(patch % 5) / 4);
-      glPushMatrix();
-      glTranslatef(0, 0, 0.002f * float(patch));
-      glEvalMesh2(GL_FILL, 0, n, 0, n);
-      glPopMatrix();
-   });
-}
-
-Scene clipped()
-{
-   glScalef(2, 2, 2);
-   return meshes(patches());
-}
-
-/* No evaluators at all. */
-Scene immediate()
-{
-   return {[] {
-              for (int j = 0; j < 500; j++) {
-                 glColor3f(float(j) / 500, 1, 1);
-                 glBegin(GL_TRIANGLE_STRIP);
-                 for (int i = 0; i < 24; i++) {
-                    glNormal3f(0, 0, 1);
-                    glVertex3f(float(i) / 12 - 1, float(j + i % 2) / 250 - 1, 0);
-                 }
-                 glEnd();
-              }
-           },
-           {}};
-}
-
-/* Neither here: the cost of spares is in compiling. */
-Scene compiled()
-{
-   return {[] {
-              glNewList(1, GL_COMPILE);
-              immediate().draw();
-              glEndList();
-           },
-           {}};
-}
-
-/* The guard's worst case: a command that changes nothing, but must draw what waits. */
-Scene interrupted()
-{
-   Sheet(1, 4, 1).for_each_patch([](int, int) {});
-   return {[] {
-              for (int k = 0; k < 900; k++) {
-                 const float u = float(k % 30) / 30, v = float(int(k / 30)) / 30;
-                 glBegin(GL_TRIANGLES);
-                 glEvalCoord2f(u, v);
-                 glEvalCoord2f(u + 0.03f, v);
-                 glEvalCoord2f(u, v + 0.03f);
-                 glEnd();
-                 glUseProgram(0);
-              }
-           },
-           {}};
-}
-
-/* A list's worst case: plain vertices that are replayed as calls, for one evaluated point. */
-Scene mixed()
-{
-   glEnable(GL_MAP2_VERTEX_3);
-   glNewList(1, GL_COMPILE);
-   immediate().draw();
-   glBegin(GL_POINTS);
-   glEvalCoord2f(0, 0);
-   glEnd();
-   immediate().draw();
-   glEndList();
-   return {[] { glCallList(1); }, {}};
-}
 
 void set_up_view()
 {
@@ -282,42 +24,44 @@ void set_up_view()
 
 } // namespace
 
+void use_shaders()
+{
+   const GLuint program = glCreateProgram();
+   for (const auto &[stage, text] : {std::pair(GL_VERTEX_SHADER, R"(
+           varying vec3 normal;
+           void main() {
+              gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
+              normal = gl_NormalMatrix * gl_Normal;
+           })"),
+                                     std::pair(GL_FRAGMENT_SHADER, R"(
+           varying vec3 normal;
+           void main() {
+              float light = dot(normalize(normal), normalize(gl_LightSource[0].position.xyz));
+              gl_FragColor = gl_FrontMaterial.diffuse * (0.2 + 0.8 * max(light, 0.0));
+           })")}) {
+      const GLuint shader = glCreateShader(stage);
+      glShaderSource(shader, 1, &text, nullptr);
+      glCompileShader(shader);
+      glAttachShader(program, shader);
+   }
+   glLinkProgram(program);
+   glUseProgram(program);
+}
+
 Scene make_scene(const std::string &name)
 {
-   const std::map<std::string, Scene (*)()> makers = {
-      {"patches", [] { return meshes(patches()); }},
-      {"list", list},
-      {"wire", [] { return meshes(patches(), GL_LINE); }},
-      {"tiny",
-       [] {
-          return meshes({40, 4, 2});
-       }},
-      {"dense",
-       [] {
-          return meshes({1, 4, 256});
-       }},
-      {"order16",
-       [] {
-          return meshes({1, 16, 64});
-       }},
-      {"coords", coords},
-      {"nurbs", nurbs},
-      {"curves", curves},
-      {"rich", rich},
-      {"changes", changes},
-      {"clipped", clipped},
-      {"immediate", immediate},
-      {"compiled", compiled},
-      {"interrupted", interrupted},
-      {"mixed", mixed},
-   };
-
    set_up_view();
-   if (name.rfind("dense:", 0) == 0)
-      return meshes({1, 4, std::stoi(name.substr(name.find(':') + 1))});
-   if (!makers.count(name))
-      throw std::runtime_error("no scene is called " + name);
-   return makers.at(name)();
+   const std::string argument = name.substr(name.find(':') + 1);
+   if (name == "dense:" + argument)
+      return dense_scene(std::stoi(argument));
+   if (name == "random:" + argument)
+      return random_scene(std::stoul(argument));
+
+   for (const SceneMakers &makers : {sheet_scenes(), pot_scenes(), cad_scenes()}) {
+      if (makers.count(name))
+         return makers.at(name)();
+   }
+   throw std::runtime_error("no scene is called " + name);
 }
 
 } // namespace bench

@@ -2,22 +2,38 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 
 namespace bench {
 
 constexpr int side = 512;
 
+using Draw = std::function<void()>;
+
 struct Scene {
-   /* Draws one frame. Most scenes move a control point each time. */
-   std::function<void()> draw;
+   /* Draws one frame. */
+   Draw draw;
    /* If set, makes a function that draws the same grid from a static indexed buffer. */
-   std::function<std::function<void()>()> make_static;
+   std::function<Draw()> make_static = {};
+   /* What a random scene chose. */
+   std::string description = {};
 };
 
 /* Sets the current context up for the scene. Throws std::runtime_error for an unknown name.
- * "dense:N" is `dense` with N by N cells.
+ * "dense:N" is `dense` with N by N cells, and "random:SEED" is one of the search for cliffs.
  */
 Scene make_scene(const std::string &name);
+
+/* Its parts, by file. The view and the light are set up before a maker runs. */
+using SceneMakers = std::map<std::string, Scene (*)()>;
+SceneMakers sheet_scenes();
+SceneMakers pot_scenes();
+SceneMakers cad_scenes();
+Scene dense_scene(int segments);
+Scene random_scene(unsigned seed);
+
+/* Lights by a vertex and a fragment shader. */
+void use_shaders();
 
 } // namespace bench
