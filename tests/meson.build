@@ -10,6 +10,7 @@ if gtest_dep.found() and rapidcheck_dep.found() and gl_header_dep.found()
     'unit/normals_test.cpp',
     'unit/topology_test.cpp',
     'unit/values_test.cpp',
+    'unit/view_test.cpp',
     dependencies : [core_dep, highway_dep, gl_header_dep, gtest_dep, rapidcheck_dep],
     # Optimizing them would take longer than it saves.
     override_options : 'optimization=1',

@@ -123,6 +123,7 @@ public:
    void evaluate_grid(int dimensions, const Grid &grid, Span u, Span v, const Arrays &arrays);
 
 private:
+   friend struct Internals;
    struct State;
    explicit Evaluator(std::unique_ptr<State> state);
 

@@ -13,11 +13,22 @@ struct vbo_save_vertex_list;
 
 /* Mesa calls the module. */
 
-/** Draws the meshes that are waiting, if any. ctx->Evaluators is not null. */
+/** Draws the meshes that are waiting, if any. Here and in the next four, ctx->Evaluators is not
+ * null. */
 void _mesa_evaluators_flush(struct gl_context *ctx);
 
-/** Draws what must not wait beyond a glBegin. ctx->Evaluators is not null. */
+/** Whether the primitive of this glBegin may join what waits. If so, Mesa must not flush. */
+bool _mesa_evaluators_continue(struct gl_context *ctx, GLenum mode);
+
+/** If not: draws what must not wait beyond a glBegin. */
 void _mesa_evaluators_begin(struct gl_context *ctx);
+
+/** The last step of a glEnd. */
+void _mesa_evaluators_end(struct gl_context *ctx, GLenum mode);
+
+/** Precedes a value or a position that does not fit the vertex template. May change the template.
+ */
+void _mesa_evaluators_set_attribute(struct gl_context *ctx, unsigned attribute, GLenum type);
 
 /** Gives the commands that are illegal between glBegin and glEnd an error that names them. */
 void _mesa_evaluators_init_begin_end(struct _glapi_table *table);
@@ -64,6 +75,9 @@ void _mesa_dlist_set_evaluator(struct gl_context *ctx, void *node, void *record)
 
 /** Makes room for `size` floats of an attribute in immediate-mode vertices. */
 void vbo_exec_evaluator_widen(struct gl_context *ctx, unsigned attribute, unsigned size);
+
+/** Moves the vertex template's values to ctx->Current. No vertices are waiting. */
+void vbo_exec_evaluator_empty_template(struct gl_context *ctx);
 
 /** Draws a full immediate-mode buffer, and carries the open primitive over to the next. */
 void vbo_exec_evaluator_wrap(struct gl_context *ctx);

@@ -13,6 +13,10 @@ core = static_library(
   'evaluation/evaluator.cpp',
   'evaluation/kernels.cpp',
   'evaluation/map.cpp',
+  'evaluation/pole.cpp',
+  'evaluation/precise_tangents.cpp',
+  'evaluation/view.cpp',
+  'tessellation/point_queue.cpp',
   'tessellation/tiles.cpp',
   cpp_args : [
     # A fused multiply-add rounds differently, and only some instruction sets have one.

@@ -16,6 +16,15 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments);
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments);
 void execute(gl_context *ctx, const char *name, const Mesh &mesh);
 
+ALWAYS_INLINE void execute(gl_context *ctx, const Point &point)
+{
+   Module *module = ctx->Evaluators;
+   if (likely(module && module->gathering.type == point.type() && module->batch.queue.has_room()))
+      point.push_to(module->batch.queue);
+   else
+      execute_unqueued(ctx, point);
+}
+
 #define EVALUATORS_INSIDE_BEGIN_END "(called between glBegin and glEnd)"
 
 /* Raises GL_INVALID_OPERATION where it returns true. */

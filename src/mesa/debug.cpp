@@ -16,9 +16,11 @@ struct Option {
    const char *effect;
 };
 
-constexpr std::array<Option, 3> options = {{
+constexpr std::array<Option, 4> options = {{
    {"stats", &DebugOptions::stats, "print each route's work when a context or the process ends"},
-   {"literal", &DebugOptions::literal, "draw every mesh by the specification's loop"},
+   {"literal", &DebugOptions::literal,
+    "batch nothing: draw every mesh by the specification's loop"},
+   {"nocull", &DebugOptions::no_cull, "evaluate meshes that are out of sight too"},
    {"scalar", &DebugOptions::scalar, "use no vector code"},
 }};
 

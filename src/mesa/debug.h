@@ -5,6 +5,7 @@ namespace evaluators {
 
 struct DebugOptions {
    bool literal = false;
+   bool no_cull = false;
    bool scalar = false;
    bool stats = false;
 };

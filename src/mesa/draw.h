@@ -1,4 +1,4 @@
-/* The end of the batched route: from a batch to Gallium's draw. */
+/* The batched route: from an empty batch to Gallium's draw. */
 #pragma once
 
 #include "module.h"
@@ -7,6 +7,25 @@ namespace evaluators {
 
 /* Points the module's vertex array object at the batch, once. */
 void attach_arrays(gl_context *ctx, Module &module);
+
+/* Sets an empty batch up for the current state. Mesa's vertex template is empty too. */
+inline void open_batch(const gl_context *ctx, Module &module, int dimensions, Primitive primitive)
+{
+   Batch &batch = module.batch;
+   batch.dimensions = dimensions;
+   batch.primitive = primitive;
+   batch.evaluated = module.inputs.choose(ctx, module.evaluator.layout(dimensions));
+   module.sight = Sight::unknown;
+}
+
+/* Call after appending each tile. */
+inline void note_tile(gl_context *ctx, Module &module, const Shape &shape)
+{
+   module.inputs.carry(ctx, module.batch, shape.vertex_count());
+   /* Where Mesa reorders draws, only the second flag stops an array draw from overtaking ours. */
+   ctx->Driver.NeedFlush |=
+      FLUSH_STORED_VERTICES | (ctx->_AllowDrawOutOfOrder ? FLUSH_UPDATE_CURRENT : 0);
+}
 
 /* Draws and empties a batch that is not empty. */
 void draw_batch(gl_context *ctx, Module &module);

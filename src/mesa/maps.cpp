@@ -37,7 +37,10 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
    }
 
    Module *module = get_module(ctx, name);
-   if (module && !raise(ctx, name, module->evaluator.define_map(arguments)))
+   if (!module)
+      return;
+   module->batch.settle(module->evaluator);
+   if (!raise(ctx, name, module->evaluator.define_map(arguments)))
       flush_unguarded(ctx);
 }
 

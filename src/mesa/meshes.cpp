@@ -1,4 +1,5 @@
 /* glEvalMesh: its errors, and the start of its two routes. */
+#include "clipping.h"
 #include "commands.h"
 #include "draw.h"
 #include "immediate.h"
@@ -33,9 +34,10 @@ struct ImmediateSink {
    static void end() { _mesa_End(); }
 };
 
-void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, Obstacle reason)
+void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid,
+                   Obstacle reason)
 {
-   ImmediateSink sink = {ctx, module, mesh.dimensions, current_grid(ctx, mesh.dimensions)};
+   ImmediateSink sink = {ctx, module, mesh.dimensions, grid};
    run_loop(mesh, sink);
    module.stats.literal_meshes[size_t(reason)]++;
 }
@@ -43,13 +45,11 @@ void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, Obstacle r
 /* Any change of state would have flushed the batch, so what held for its meshes still holds. */
 bool continues_batch(const Module &module, const Mesh &mesh)
 {
-   return !module.batch.empty() && module.batch_dimensions == mesh.dimensions &&
-          module.batch_primitive == mesh.primitive();
+   return !module.batch.empty() && module.batch.dimensions == mesh.dimensions &&
+          module.batch.primitive == mesh.primitive();
 }
 
-/* Draws all that waits, and leaves Mesa's vertex template empty. From then on, setting a current
- * value or material has to grow the template, and the hook there flushes the batch in time.
- */
+/* Draws all that waits, and leaves Mesa's vertex template empty: see inputs.h. */
 void flush_all(gl_context *ctx)
 {
    if (ctx->Driver.NeedFlush || ctx->vbo_context.exec.vtx.vertex_size)
@@ -72,21 +72,46 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
    return error;
 }
 
-void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh)
+/* Until the next open_batch(), the state stays the same. */
+bool is_out_of_sight(const gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
 {
-   const Grid grid = current_grid(ctx, mesh.dimensions);
+   if (module.sight == Sight::unknown) {
+      const bool limited = !module.debug.no_cull && !module.debug.literal &&
+                           find_limits_of_sight(ctx, mesh.primitive(), module.limits_of_sight);
+      module.sight = limited ? Sight::limited : Sight::unlimited;
+   }
+   const bool unseen = module.sight == Sight::limited &&
+                       Internals::is_outside(module.evaluator, mesh.dimensions, grid,
+                                             mesh.columns(), mesh.rows(), module.limits_of_sight);
+   module.stats.unseen_meshes += unseen;
+   return unseen;
+}
+
+void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
+{
    Throttle throttle(ctx);
    for_each_tile(mesh, [&](const Tile &tile) {
       if (!module.batch.has_room_for(tile.shape))
          draw_batch(ctx, module);
-      module.batch.append(module.evaluator, mesh.dimensions, grid, tile);
+      module.batch.append(module.evaluator, grid, tile);
+      note_tile(ctx, module, tile.shape);
       throttle.add(tile.shape.vertex_count());
    });
    module.stats.batched_meshes++;
+}
 
-   /* Where Mesa reorders draws, only the second flag stops an array draw from overtaking ours. */
-   ctx->Driver.NeedFlush |=
-      FLUSH_STORED_VERTICES | (ctx->_AllowDrawOutOfOrder ? FLUSH_UPDATE_CURRENT : 0);
+/* Each part of a strip that is cut would start the pattern again. */
+bool cuts_stipple(const gl_context *ctx, const Mesh &mesh)
+{
+   return ctx->Line.StippleFlag && mesh.mode == GL_LINE &&
+          std::max(mesh.columns().count, mesh.rows().count) > longest_strip;
+}
+
+std::optional<Obstacle> choose_route(const gl_context *ctx, const Module &module, const Mesh &mesh)
+{
+   return module.debug.literal      ? Obstacle::debug_option
+          : cuts_stipple(ctx, mesh) ? Obstacle::line_stipple
+                                    : find_obstacle(ctx, mesh.primitive());
 }
 
 } // namespace
@@ -107,23 +132,25 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
       return;
    }
 
-   if (!continues_batch(*module, mesh)) {
+   const Grid grid = current_grid(ctx, mesh.dimensions);
+   if (!continues_batch(*module, mesh) || cuts_stipple(ctx, mesh)) {
       if (refuse_to_begin(ctx, name, mesh))
          return;
 
       module->guard.raise(ctx);
-      if (const auto obstacle = module->force_literal ? Obstacle::debug_option
-                                                      : find_obstacle(ctx, mesh.primitive())) {
-         run_literally(ctx, *module, mesh, *obstacle);
+      if (const auto obstacle = choose_route(ctx, *module, mesh)) {
+         _mesa_evaluators_flush(ctx);
+         module->sight = Sight::unknown;
+         if (!is_out_of_sight(ctx, *module, mesh, grid))
+            run_literally(ctx, *module, mesh, grid, *obstacle);
          return;
       }
 
       flush_all(ctx);
-      module->batch_dimensions = mesh.dimensions;
-      module->batch_primitive = mesh.primitive();
-      module->batch_layout = module->evaluator.layout(mesh.dimensions);
+      open_batch(ctx, *module, mesh.dimensions, mesh.primitive());
    }
-   add_to_batch(ctx, *module, mesh);
+   if (!is_out_of_sight(ctx, *module, mesh, grid))
+      add_to_batch(ctx, *module, mesh, grid);
 }
 
 } // namespace evaluators

@@ -1,11 +1,14 @@
 # Sources, not a library: Mesa compiles them into libmesa with its own flags and headers.
 glue_dep = declare_dependency(
   sources : files(
+    'clipping.cpp',
     'debug.cpp',
     'draw.cpp',
     'entry_points.cpp',
+    'gather.cpp',
     'guard.cpp',
     'immediate.cpp',
+    'inputs.cpp',
     'lists.cpp',
     'maps.cpp',
     'meshes.cpp',
@@ -15,6 +18,7 @@ glue_dep = declare_dependency(
     'report.cpp',
     'route.cpp',
     'stats.cpp',
+    'strips.cpp',
     'takeover.cpp',
     'throttle.cpp',
     'vertex_run.cpp',

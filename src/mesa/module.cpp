@@ -1,7 +1,7 @@
 #include "module.h"
 
-#include "debug.h"
 #include "draw.h"
+#include "release.h"
 #include "report.h"
 
 #include <new>
@@ -34,12 +34,13 @@ void create_module(gl_context *ctx)
    std::optional<Evaluator> evaluator = Evaluator::create(kernels);
    gl_vertex_array_object *vao = evaluator ? _mesa_new_vao(ctx, ~0U) : nullptr;
    Module *module =
-      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, debug.literal) : nullptr;
+      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, debug) : nullptr;
    if (!module || !module->guard.init(ctx)) {
       _mesa_reference_vao(ctx, &vao, nullptr);
       delete module;
       return;
    }
+   module->clips_by_draw = reads_user_memory(ctx->screen);
    attach_arrays(ctx, *module);
    ctx->Evaluators = module;
    if (debug.stats)
@@ -71,8 +72,8 @@ Module *update_module(gl_context *ctx, const char *command)
 
 evaluators_module::evaluators_module(evaluators::Evaluator &&evaluator,
                                      const evaluators::Kernels &kernels,
-                                     gl_vertex_array_object *vao, bool force_literal)
-   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao), force_literal(force_literal)
+                                     gl_vertex_array_object *vao, evaluators::DebugOptions debug)
+   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao), debug(debug)
 {
 }
 

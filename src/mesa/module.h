@@ -4,36 +4,42 @@
 #include "core/kernel_sets.h"
 #include "core/map_arguments.h"
 #include "core/tessellation.h"
+#include "debug.h"
+#include "gather.h"
 #include "guard.h"
 #include "stats.h"
+
+namespace evaluators {
+
+/* Whether meshes that are out of sight can be left out, in the state of the current batch. */
+enum class Sight : uint8_t { unknown, limited, unlimited };
+
+} // namespace evaluators
 
 /* Made by the first command that needs it, so programs without evaluators never pay for it. */
 struct evaluators_module {
    evaluators::Evaluator evaluator;
    const evaluators::Kernels &kernels;
    gl_vertex_array_object *vao;
-   bool force_literal;
-   bool drawing = false; /* the batch, just now */
+   evaluators::DebugOptions debug;
+   bool clips_by_draw = false; /* the driver may use Gallium's draw module */
+   bool drawing = false;       /* the batch, just now */
    evaluators::Guard guard;
    evaluators::Stats stats;
 
-   /* What all meshes in the batch have in common. */
-   int batch_dimensions = 0;
-   evaluators::Primitive batch_primitive = evaluators::Primitive::points;
-   evaluators::Layout batch_layout{};
+   evaluators::Gathering gathering;
+   evaluators::Inputs inputs;
+   evaluators::Sight sight = evaluators::Sight::unknown;
+   evaluators::View limits_of_sight;
    evaluators::Batch batch;
 
    evaluators_module(evaluators::Evaluator &&evaluator, const evaluators::Kernels &kernels,
-                     gl_vertex_array_object *vao, bool force_literal);
+                     gl_vertex_array_object *vao, evaluators::DebugOptions debug);
 };
 
 namespace evaluators {
 
 using Module = evaluators_module;
-
-/* Mesa's slot for each Attribute. Its vbo module numbers these four alike. */
-constexpr std::array<gl_vert_attrib, attribute_count> attribute_slots = {
-   VERT_ATTRIB_POS, VERT_ATTRIB_NORMAL, VERT_ATTRIB_COLOR0, VERT_ATTRIB_TEX0};
 
 Module *update_module(gl_context *ctx, const char *command);
 

@@ -4,7 +4,6 @@
 #pragma once
 
 #include "commands.h"
-#include "points.h"
 #include "vertex_run.h"
 
 #include <cstdlib>

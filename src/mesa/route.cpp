@@ -13,11 +13,6 @@ bool any_set(const Array &array)
    return std::any_of(std::begin(array), std::end(array), [](auto item) { return bool(item); });
 }
 
-bool is_filled(const gl_context *ctx)
-{
-   return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
-}
-
 /* info.writes_memory also counts transform feedback, which records a batch just as the loop. */
 bool may_write_memory(const shader_info &info)
 {
@@ -49,7 +44,7 @@ const char *describe(Obstacle obstacle)
       "the fragment shader reads gl_PrimitiveID",
       "the vertex shader reads gl_VertexID or the like, or writes memory",
       "a pipeline statistics query",
-      "line stipple",
+      "a stippled strip of more than 2046 points",
       "unfilled polygons with the edge flag off",
    };
    return texts[size_t(obstacle)];
@@ -72,17 +67,11 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
    /* A batch shades a grid point once, where the loop shades it twice. */
    if (vertex && (any_set(vertex->info.system_values_read) || may_write_memory(vertex->info)))
       return Obstacle::vertex_identity;
-   if (any_set(ctx->Query.pipeline_stats))
+   if (counts_statistics(ctx))
       return Obstacle::statistics_query;
 
-   /* A batch holds separate lines, each of which would restart the pattern. And in Gallium, the
-    * pattern of a line depends on the polygons that are flushed with it.
-    */
-   if (ctx->Line.StippleFlag)
-      return Obstacle::line_stipple;
-
    /* Mesa treats a current edge flag and one in the vertex differently. */
-   if (primitive == Primitive::quad_strip && !is_filled(ctx) && !edge_flag(ctx))
+   if (primitive >= Primitive::triangles && !is_filled(ctx) && !edge_flag(ctx))
       return Obstacle::edge_flag;
 
    return std::nullopt;
@@ -96,19 +85,35 @@ bool reads_primitive_id(const gl_context *ctx)
           reads_primitive_id(ctx->TessCtrlProgram._Current);
 }
 
-/* Clipping matters because Gallium's draw module swaps the two triangles of every quad in a draw
- * that has a clipped vertex, which shows where a quad folds over itself. Only the fixed-function
- * transform can be foreseen; it also rules out transform feedback, which would record the joints.
- */
-bool may_join_strips(const gl_context *ctx)
+bool is_filled(const gl_context *ctx)
 {
-   const bool joints_invisible =
-      is_filled(ctx) && !ctx->Polygon.SmoothFlag && !ctx->ConservativeRasterization &&
-      !ctx->IntelConservativeRasterization && !any_set(ctx->Query.PrimitivesGenerated);
-   const bool clipping_known = ctx->VertexProgram._VPMode == VP_MODE_FF &&
-                               !ctx->Transform.ClipPlanesEnabled &&
-                               ctx->Transform.ClipDepthMode == GL_NEGATIVE_ONE_TO_ONE;
-   return joints_invisible && clipping_known;
+   return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
+}
+
+bool counts_primitives(const gl_context *ctx)
+{
+   return any_set(ctx->Query.PrimitivesGenerated);
+}
+
+bool counts_statistics(const gl_context *ctx)
+{
+   return any_set(ctx->Query.pipeline_stats);
+}
+
+bool hides_joints(const gl_context *ctx)
+{
+   return is_filled(ctx) && !ctx->Polygon.SmoothFlag && !ctx->ConservativeRasterization &&
+          !ctx->IntelConservativeRasterization && !counts_primitives(ctx) &&
+          !ctx->TransformFeedback.CurrentObject->Active;
+}
+
+/* Without a depth buffer, llvmpipe draws some pairs of separate triangles as a rectangle, by other
+ * arithmetic.
+ */
+bool may_separate_triangles(const gl_context *ctx)
+{
+   return ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION &&
+          ctx->DrawBuffer->Visual.depthBits > 0;
 }
 
 } // namespace evaluators

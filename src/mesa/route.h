@@ -31,9 +31,16 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
 /* Whether any of the current shaders does. */
 bool reads_primitive_id(const gl_context *ctx);
 
-/* Whether quad strips may be joined by quads without area, provided that no vertex is clipped by
- * the view volume of ctx->_ModelProjectMatrix.
- */
-bool may_join_strips(const gl_context *ctx);
+bool is_filled(const gl_context *ctx);
+
+/* Whether a query of this kind is active. */
+bool counts_primitives(const gl_context *ctx);
+bool counts_statistics(const gl_context *ctx);
+
+/* Whether a quad without area has no effect. */
+bool hides_joints(const gl_context *ctx);
+
+/* Whether separate triangles, each with its newest vertex last, give what a strip or a fan does. */
+bool may_separate_triangles(const gl_context *ctx);
 
 } // namespace evaluators

@@ -26,8 +26,11 @@ void Stats::print(const char *kernels) const
          fprintf(stderr, "evaluators:   %" PRIu64 " meshes: %s\n", literal_meshes[i],
                  describe(Obstacle(i)));
    }
-   fprintf(stderr, "evaluators: glEvalCoord and glEvalPoint: %" PRIu64 " vertices\n",
-           single_points);
+   fprintf(stderr, "evaluators: out of sight: %" PRIu64 " meshes\n", unseen_meshes);
+   fprintf(stderr,
+           "evaluators: glEvalCoord and glEvalPoint: %" PRIu64 " vertices, %" PRIu64
+           " of them in %" PRIu64 " batched primitives\n",
+           single_points + batched_points, batched_points, batched_primitives);
    funlockfile(stderr);
 }
 

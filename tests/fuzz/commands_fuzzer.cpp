@@ -112,7 +112,9 @@ private:
 
       for_each_tile(mesh, [&](const Tile &tile) {
          batch_->clear();
-         batch_->append(fast_, dimensions, grid_, tile);
+         batch_->dimensions = dimensions;
+         batch_->evaluated = ~0U;
+         batch_->append(fast_, grid_, tile);
          for (int k = 0; k < batch_->vertex_count(); k++)
             compare(dimensions, k, int(tile.i + k % tile.shape.width),
                     int(tile.j + k / tile.shape.width));

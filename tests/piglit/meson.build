@@ -1,5 +1,6 @@
 piglit_suite = executable(
   'evaluators-test',
+  'batches.cpp',
   'bracket_steps.cpp',
   'capture.cpp',
   'commands.cpp',
@@ -16,6 +17,7 @@ piglit_suite = executable(
   'numerics.cpp',
   'objects.cpp',
   'order.cpp',
+  'plain.cpp',
   'player.cpp',
   'rasterizer_faults.cpp',
   'settings.cpp',
@@ -24,6 +26,7 @@ piglit_suite = executable(
   'steps.cpp',
   'support.cpp',
   'threads.cpp',
+  'unseen.cpp',
   allocations,
   dependencies : [headless_dep, dependency('gtest'), dependency('threads')],
   # The driver must find the allocator that the tests wrap.

@@ -172,15 +172,25 @@ TEST(numerics, automatic_normals_light_the_surface)
 TEST(numerics, no_stray_floating_point_flags)
 {
    glEnable(GL_AUTO_NORMAL);
+   glEnable(GL_LIGHTING); /* or no normal would be evaluated */
    glMapGrid2f(5, 0, 1, 5, 0, 1);
    enable(GL_MAP2_VERTEX_4, sheet(1, 4));
    for (const Net &net : {net_of(ball()[0]), constant({0, 0, 0, 0}), Net(4, 4, 4), sheet(2, 4)}) {
-      glEvalMesh2(GL_POINT, 0, 0, 0, 0);
+      glEvalMesh2(GL_POINT, -1, 0, 0, 0);
       std::feclearexcept(FE_ALL_EXCEPT);
       load(GL_MAP2_VERTEX_4, net);
       glEvalMesh2(GL_POINT, -1, 6, -1, 6);
       EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO), 0);
 
+      /* A new map has the points evaluated that wait. */
+      std::feclearexcept(FE_ALL_EXCEPT);
+      glBegin(GL_POINTS);
+      glEvalCoord2f(0.5, 0);
+      glEnd();
+      load(GL_MAP2_VERTEX_4, net);
+      EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO), 0);
+
+      glFinish();
       glBegin(GL_POINTS);
       std::feclearexcept(FE_ALL_EXCEPT);
       glEvalCoord2f(0.5, 0);

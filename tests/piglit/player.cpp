@@ -197,6 +197,9 @@ int play(const std::vector<std::string> &arguments)
    /* See the mesa_faults group for both. */
    setenv("LP_PERF", "no_rast_linear", 1);
    setenv("LP_NUM_THREADS", "0", 1);
+   /* So the loops are drawn by Mesa's immediate mode, with none of the module's shortcuts. */
+   if (way == "loops")
+      setenv("MESA_EVAL_DEBUG", "literal", 1);
    Run run(way == "loops" || way == "stock");
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));

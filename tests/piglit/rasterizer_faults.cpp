@@ -29,6 +29,18 @@ bool list_changes_the_diagonal_of_a_quad()
    return differ(quad, [&] { glCallList(compile(quad)); });
 }
 
+bool clipped_strip_continues_the_last_pattern()
+{
+   glLineStipple(1, 0x00ff);
+   glEnable(GL_LINE_STIPPLE);
+   const auto strip_after = [](float length) {
+      primitive(GL_LINES, {{0, 0.1f}, {length, 0.1f}});
+      return render([] { primitive(GL_LINE_STRIP, {{-3, 0.1f}, {-2, 0.1f}, {0.9f, 0.1f}}); });
+   };
+   const headless::Image first = strip_after(0.1f);
+   return count_different_pixels(first, strip_after(0.2f)) > 0;
+}
+
 /* It is memory that was never written. */
 bool polygon_has_no_primitive_id()
 {
@@ -39,6 +51,22 @@ bool polygon_has_no_primitive_id()
              primitive(GL_POLYGON, {{0, 0}, {1, 0}, {0, 1}});
              primitive(GL_POLYGON, {{0, 0}, {-1, 0}, {-1, -1}, {0, -1}});
           }));
+}
+
+/* After more than eight vertices or a flush it is a constant, which rounds differently. */
+bool colour_after_few_vertices_is_interpolated()
+{
+   use_perspective();
+   const auto two_triangles = [](const Draw &between) -> Draw {
+      return [=] {
+         for (const float red : {1.f, 0.5f}) {
+            glColor3f(red, 0, 0);
+            primitive(GL_TRIANGLES, {{-0.9f, -0.9f}, {0.9f, -0.8f}, {0, 0.9f}});
+            between();
+         }
+      };
+   };
+   return differ(two_triangles([] {}), two_triangles(glFinish));
 }
 
 bool flush_rounds_colours()
@@ -285,6 +313,8 @@ bool every_frame_allocates_its_scene()
                        {
                           AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
                           AVOIDED(list_changes_the_diagonal_of_a_quad, "^llvmpipe"),
+                          AVOIDED(clipped_strip_continues_the_last_pattern, "^(llvm|soft)pipe"),
+                          AVOIDED(colour_after_few_vertices_is_interpolated, "^llvmpipe"),
                           AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),

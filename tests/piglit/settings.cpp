@@ -63,15 +63,6 @@ void use_geometry_shader()
       })"));
 }
 
-void use_arb_program(GLenum target, const char *text)
-{
-   GLuint program = 0;
-   glGenProgramsARB(1, &program);
-   glBindProgramARB(target, program);
-   glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(strlen(text)), text);
-   glEnable(target);
-}
-
 void use_texture()
 {
    const std::array<uint32_t, 4> texels = {0xff4080ff, 0xffff8040, 0xff40ff80, 0x80ffffff};
@@ -95,6 +86,21 @@ void flat(GLenum provoking)
 }
 
 } // namespace
+
+void use_arb_program(GLenum target, const char *text)
+{
+   GLuint program = 0;
+   glGenProgramsARB(1, &program);
+   glBindProgramARB(target, program);
+   glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(strlen(text)), text);
+   glEnable(target);
+}
+
+void use_perspective()
+{
+   glMultMatrixf(
+      std::array<float, 16>{1, 0, 0, 0.13f, 0, 1, 0, -0.21f, 0, 0, 1, 0.3f, 0, 0, 0, 1}.data());
+}
 
 std::vector<Setting> all_settings()
 {
@@ -140,6 +146,13 @@ std::vector<Setting> all_settings()
           glEnable(GL_POLYGON_OFFSET_FILL);
        }},
       {"clipped_by_the_view", [] { glScalef(1.5, 1.5, 3); }},
+      {"mostly_out_of_view", [] { glTranslatef(1.3f, -0.2f, 0); }},
+      {"perspective", use_perspective},
+      {"depth_clamp",
+       [] {
+          glScalef(1, 1, 4);
+          glEnable(GL_DEPTH_CLAMP);
+       }},
       {"clip_plane",
        [] {
           glClipPlane(GL_CLIP_PLANE0, std::array{1., 0.6, 0.2, 0.3}.data());
@@ -148,6 +161,13 @@ std::vector<Setting> all_settings()
       {"unlit", [] { glDisable(GL_LIGHTING); }},
       {"colour_material", [] { glEnable(GL_COLOR_MATERIAL); }},
       {"texture", use_texture},
+      {"sphere_map",
+       [] {
+          use_texture();
+          glDisable(GL_LIGHTING);
+          glTexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP);
+          glEnable(GL_TEXTURE_GEN_S);
+       }},
       {"fog", [] { glEnable(GL_FOG); }},
       {"arb_vertex_program",
        [] {
@@ -162,6 +182,17 @@ std::vector<Setting> all_settings()
                           "!!ARBfp1.0 ADD result.color, fragment.color, fragment.texcoord; END");
        }},
       {"glsl", [] { glUseProgram(link_program(plain_vertex_shader, "")); }},
+      {"glsl_fragment_shader_alone",
+       [] {
+          glUseProgram(
+             link_program("", "void main() { gl_FragColor = gl_Color + gl_TexCoord[0] / 4; }"));
+       }},
+      {"glsl_tracked_material",
+       [] {
+          glEnable(GL_COLOR_MATERIAL);
+          glUseProgram(
+             link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
+       }},
       {"glsl_generic_attribute", use_generic_attribute},
       {"glsl_draw_parameters", use_draw_parameters, "GL_ARB_shader_draw_parameters"},
       {"glsl_primitive_id", use_primitive_id},

@@ -14,6 +14,11 @@ struct Setting {
 /* Any of them may follow any other. */
 std::vector<Setting> all_settings();
 
+void use_arb_program(GLenum target, const char *text);
+
+/* Multiplies the matrix by a mild one. */
+void use_perspective();
+
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
 

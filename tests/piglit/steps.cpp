@@ -29,6 +29,15 @@ void load_random(GLenum target, int components, int uorder, int vorder, unsigned
    load(target, net);
 }
 
+void load_small(GLenum target, const float *centre, unsigned seed)
+{
+   std::mt19937 random(seed);
+   Net net = oracle::random_net(random, 3, 3, target == GL_MAP2_VERTEX_3 ? 3 : 1);
+   for (size_t i = 0; i < net.values.size(); i++)
+      net.values[i] = centre[i % 3] + net.values[i] / 3;
+   load(target, net);
+}
+
 /* Too tall for Mesa's bitmap cache. Not textured: see the mesa_faults group. */
 void draw_bitmap()
 {
@@ -79,7 +88,8 @@ public:
       Steps all;
       while (int(all.size()) < count) {
          const int kind = pick(0, 99);
-         all.push_back(kind < 24   ? mesh()
+         all.push_back(kind < 20   ? mesh()
+                       : kind < 26 ? series()
                        : kind < 36 ? primitive(depth)
                        : kind < 50 ? evaluator_state()
                        : kind < 58 ? current_value(depth == 0)
@@ -98,6 +108,11 @@ private:
       /* Mostly the last kind again, so that batches span meshes. */
       if (pick(0, 2) == 0)
          kind_ = one_of(all_meshes(0, 0));
+      return same_mesh();
+   }
+
+   Step same_mesh()
+   {
       const int most = for_stock_ || pick(0, 19) ? 6 : 50;
       const Mesh mesh = {kind_.dimensions, kind_.mode,  pick(-1, 1),
                          pick(0, most),    pick(-1, 1), pick(0, most)};
@@ -107,30 +122,60 @@ private:
                [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
    }
 
-   /* The mesa_faults group has the reason for each exception here. */
-   Step primitive(int depth)
+   /* What one batch can hold: meshes or primitives of one kind, with values and maps between. */
+   Step series()
    {
-      GLenum mode = pick(GL_POINTS, GL_POLYGON);
+      const bool meshes = pick(0, 1);
+      const auto mode =
+         one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
+                         GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUAD_STRIP});
+      const int kind = pick(0, 4);
+      Step all = {{"a series", [](Run &) {}, Call::other}};
+      for (int count = pick(2, 6); count > 0; count--) {
+         Step &step = all.children.emplace_back(meshes ? same_mesh() : empty_primitive(mode));
+         for (int points = meshes ? 0 : pick(1, 8); points > 0; points--)
+            step.children.push_back(point(kind));
+         if (pick(0, 2))
+            all.children.push_back(pick(0, 2) ? current_value(false, 2) : small_map());
+      }
+      return drawn_apart(all);
+   }
+
+   /* In view, out of it, or across its border. */
+   Step small_map()
+   {
+      const GLenum target = pick(0, 2) ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3;
+      return CALL(load_small, target, Vec4{3 * real() - 1.5f, 3 * real() - 1.5f, 2 * real() - 1},
+                  seed());
+   }
+
+   /* The mesa_faults group has the reason for each exception here and in primitive(). */
+   Step empty_primitive(GLenum mode) const
+   {
       if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
          mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
-      Step step = {{call_text("glBegin", mode),
-                    [=](Run &run) {
-                       /* Where Mesa splits a primitive depends on the attributes of those that
-                        * wait. */
-                       if (run.shows_splits)
-                          glTranslatef(0, 0, 0);
-                       glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN
-                                                                            : mode);
-                    },
-                    Call::begin},
-                   call(Call::end, "glEnd", glEnd).enter};
+      return {{call_text("glBegin", mode),
+               [=](Run &run) {
+                  /* Where Mesa splits a primitive depends on the attributes of those that
+                   * wait. */
+                  if (run.shows_splits)
+                     glTranslatef(0, 0, 0);
+                  glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
+               },
+               Call::begin},
+              call(Call::end, "glEnd", glEnd).enter};
+   }
 
+   Step primitive(int depth)
+   {
+      const GLenum mode = pick(GL_POINTS, GL_POLYGON);
+      Step step = empty_primitive(mode);
       const bool quad = mode == GL_QUADS || mode == GL_QUAD_STRIP;
       const int evaluated = pick(0, 4), values = pick(0, 2);
       for (int count = quad ? 5 : pick(0, 10); count > 0; count--) {
          step.children.push_back(pick(0, 5) < values
                                     ? current_value(depth == 0 && step.children.empty())
-                                 : pick(0, 3) < evaluated ? point()
+                                 : pick(0, 3) < evaluated ? point(pick(0, 4))
                                                           : vertex());
       }
 
@@ -147,15 +192,15 @@ private:
       return {flush, flush, {step}};
    }
 
-   Step point()
+   Step point(int kind)
    {
-      return one_of<Step>({
+      return Steps{
          call(Call::point, "glEvalCoord1f", glEvalCoord1f, real()),
          call(Call::point, "glEvalCoord2f", glEvalCoord2f, real(), real()),
          call(Call::point, "glEvalCoord2dv", glEvalCoord2dv, std::array<double, 2>{real(), real()}),
          call(Call::point, "glEvalPoint1", glEvalPoint1, pick(0, 6)),
          call(Call::point, "glEvalPoint2", glEvalPoint2, pick(0, 6), pick(0, 6)),
-      });
+      }[kind];
    }
 
    Step vertex()
@@ -190,19 +235,19 @@ private:
    }
 
    /* Within a push, or after a vertex, a short value makes Mesa cut the earlier one to its size. */
-   Step current_value(bool may_be_short)
+   Step current_value(bool may_be_short, int last_kind = 8)
    {
-      Step step = value_call(may_be_short);
+      Step step = value_call(may_be_short, last_kind);
       step.enter.role = Call::value;
       return step;
    }
 
-   Step value_call(bool may_be_short)
+   Step value_call(bool may_be_short, int last_kind)
    {
       const Vec4 v = vector();
       if (!for_stock_ && may_be_short && pick(0, 3) == 0)
          return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
-      return one_of<Step>({
+      return Steps{
          CALL(glColor4f, v[0], v[1], v[2], v[3]),
          CALL(glNormal3f, v[0], v[1], v[2]),
          /* On the border of two texels, rounding would decide between them. */
@@ -214,7 +259,7 @@ private:
          CALL(glEdgeFlag, GLboolean(pick(0, 3) > 0)),
          CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
          CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
-      });
+      }[pick(0, last_kind)];
    }
 
    Step setting()

@@ -70,30 +70,37 @@ void Mesh::call() const
 
 void Mesh::loop() const
 {
-   const auto primitive = [](GLenum kind, int first, int last, const auto &point) {
-      glBegin(kind);
+   loop(
+      glBegin, dimensions == 2 ? glEvalPoint2 : [](int i, int) { glEvalPoint1(i); }, glEnd);
+}
+
+void Mesh::loop(const std::function<void(GLenum)> &begin,
+                const std::function<void(int, int)> &point, const Draw &end) const
+{
+   const auto primitive = [&](GLenum kind, int first, int last, const auto &step) {
+      begin(kind);
       for (int k = first; k <= last; k++)
-         point(k);
-      glEnd();
+         step(k);
+      end();
    };
 
    if (dimensions == 1) {
-      primitive(mode == GL_POINT ? GL_POINTS : GL_LINE_STRIP, i1, i2, glEvalPoint1);
+      primitive(mode == GL_POINT ? GL_POINTS : GL_LINE_STRIP, i1, i2, [&](int i) { point(i, 0); });
    } else if (mode == GL_POINT) {
       primitive(GL_POINTS, j1, j2, [&](int j) {
          for (int i = i1; i <= i2; i++)
-            glEvalPoint2(i, j);
+            point(i, j);
       });
    } else if (mode == GL_LINE) {
       for (int j = j1; j <= j2; j++)
-         primitive(GL_LINE_STRIP, i1, i2, [&](int i) { glEvalPoint2(i, j); });
+         primitive(GL_LINE_STRIP, i1, i2, [&](int i) { point(i, j); });
       for (int i = i1; i <= i2; i++)
-         primitive(GL_LINE_STRIP, j1, j2, [&](int j) { glEvalPoint2(i, j); });
+         primitive(GL_LINE_STRIP, j1, j2, [&](int j) { point(i, j); });
    } else {
       for (int j = j1; j < j2; j++) {
          primitive(GL_QUAD_STRIP, i1, i2, [&](int i) {
-            glEvalPoint2(i, j);
-            glEvalPoint2(i, j + 1);
+            point(i, j);
+            point(i, j + 1);
          });
       }
    }

@@ -37,7 +37,10 @@ private:
 
 class Scene {
 public:
-   explicit Scene(const Kernels &kernels) : evaluator_(Evaluator::create(kernels).value()) {}
+   explicit Scene(const Kernels &kernels) : evaluator_(Evaluator::create(kernels).value())
+   {
+      batch_->evaluated = ~0U;
+   }
 
    void add_mesh(Hash &hash)
    {
@@ -61,6 +64,14 @@ public:
       evaluator_.evaluate_coord(dimensions, u, v, vertex);
       for (const Vec4 &attribute : vertex)
          hash.add(attribute);
+
+      batch_->clear();
+      batch_->dimensions = dimensions;
+      for (const float place : {u, v, 0.f})
+         batch_->queue.push(place, v);
+      batch_->append_queued(evaluator_, {Pattern::triangle_fan, 3, 1});
+      batch_->settle(evaluator_);
+      add_batch(hash);
    }
 
 private:
@@ -95,12 +106,18 @@ private:
    void add_tile(Hash &hash, int dimensions, const Grid &grid, const Tile &tile)
    {
       batch_->clear();
-      batch_->append(evaluator_, dimensions, grid, tile);
+      batch_->dimensions = dimensions;
+      batch_->append(evaluator_, grid, tile);
+      add_batch(hash);
+   }
+
+   void add_batch(Hash &hash)
+   {
       for (int i = 0; i < batch_->index_count(); i++)
          hash.add(batch_->indices()[i]);
       for (const Attribute attribute : {position, normal, color, tex_coord}) {
-         for (int i = 0; evaluator_.layout(dimensions)[attribute] && i < batch_->vertex_count();
-              i++)
+         for (int i = 0;
+              evaluator_.layout(batch_->dimensions)[attribute] && i < batch_->vertex_count(); i++)
             hash.add(batch_->array(attribute)[i]);
       }
    }

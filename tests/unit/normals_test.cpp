@@ -110,6 +110,135 @@ TEST(Normals, AtAPoleThatCameFromACosinePointOutward)
    EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-5);
 }
 
+/* As a model file has them: the homogeneous numbers, or else the points and their weights. */
+Net with_six_digits(Net net, bool homogeneous)
+{
+   const auto saved = [](float value) {
+      std::array<char, 32> text{};
+      snprintf(text.data(), text.size(), "%.6g", value);
+      return strtof(text.data(), nullptr);
+   };
+   for (size_t k = 0; k < net.values.size(); k++) {
+      const float w = net.values[k | 3];
+      float &value = net.values[k];
+      value = homogeneous || k % 4 == 3 ? saved(value) : saved(value / w) * saved(w);
+   }
+   return net;
+}
+
+TEST(Normals, AtThePoleOfASavedOctantPointOutward)
+{
+   for (const Kernels *kernels : all_kernels()) {
+      Evaluator evaluator =
+         surface(*kernels, with_six_digits(octant(1, {0.3f, -1.7f, 2.9f}), true));
+      for (const Vertex &vertex : block(evaluator, 2, Domain{}.grid(8, 8), {0, 9}, {8, 1}))
+         EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-4);
+   }
+}
+
+TEST(Normals, OfASavedSphereAreItsRadiiAtAnyDistance)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const float radius = std::pow(10.f, float(pick(-15, 15)));
+      const float far = std::pow(10.f, float(pick(0, 5)) / 2);
+      const Vec4 centre = {oracle::uniform(random, -far, far), oracle::uniform(random, -far, far),
+                           oracle::uniform(random, -far, far)};
+      const int bits = pick(0, 7);
+      const Net exact = oracle::reoriented(octant(1, {}), bits);
+      const Net saved =
+         with_six_digits(oracle::reoriented(octant(radius, centre), bits), pick(0, 1));
+
+      Evaluator evaluator = surface(kernels, saved);
+      const std::vector<Vertex> vertices = whole(evaluator, Domain{}.grid(4, 4));
+      for (int k = 0; k < 25; k++) {
+         oracle::Point expected = oracle::value(exact, k % 5 / 4.0L, int(k / 5) / 4.0L);
+         for (int c = 0; c < 3; c++)
+            expected[c] /= __builtin_parity(bits) ? -expected[3] : expected[3];
+         expected[3] = 1;
+         RC_ASSERT(oracle::distance(vertices[k][normal], expected) < 2e-4 * far);
+      }
+   });
+}
+
+TEST(Normals, AtASavedPoleOfTwoRowsAreTheCones)
+{
+   /* Rows 0 and 1 are the apex of a cone of 45 degrees. */
+   const Net arc = octant(1, {});
+   const Vec4 apex = {0.3f, -1.7f, 2.9f};
+   Net net(4, 3, 4);
+   for (int k = 0; k < 12; k++) {
+      const float *rim = arc.at(k / 4, 0);
+      const float radius = float(std::max(k % 4 - 1, 0)), w = rim[3] * (1 + 0.1f * float(k % 4));
+      const Vec4 point = {rim[0] / rim[3] * radius, rim[1] / rim[3] * radius, radius};
+      for (int c = 0; c < 4; c++)
+         net.at(k / 4, k % 4)[c] = c < 3 ? (apex[c] + point[c]) * w : w;
+   }
+   Vertex vertex;
+   surface(scalar_kernels(), with_six_digits(net, true)).evaluate_coord(2, 0.5f, 0, vertex);
+   EXPECT_LT(oracle::distance(vertex[normal], {0.5, 0.5, -std::sqrt(0.5), 1}), 1e-4);
+}
+
+/* Its end is far shorter than the rounding of a saved pole, and it twists. */
+TEST(Normals, OfAThinPatchAreItsOwnUpToItsEnds)
+{
+   on_every_target([](const Kernels &kernels) {
+      const float width = std::ldexp(1.f, -pick(10, 19));
+      Net net(pick(3, 4), 2, pick(2, 4));
+      for (int k = 0; k < 2 * net.vorder; k++) {
+         const auto along = float(k % net.vorder), across = k < net.vorder ? 0 : width;
+         const Vec4 point = {0.3f + along, -1.7f + across * std::cos(along / 2),
+                             2.9f + across * std::sin(along / 2), 1};
+         std::copy_n(point.begin(), net.components, net.at(k / net.vorder, k % net.vorder));
+      }
+      net = oracle::reoriented(net, pick(0, 7));
+      Evaluator evaluator = surface(kernels, net);
+      const std::vector<Vertex> vertices = whole(evaluator, Domain{}.grid(2, 2));
+      for (int k = 0; k < 9; k++)
+         RC_ASSERT(oracle::distance(vertices[k][normal],
+                                    oracle::normal(net, k % 3 / 2.0L, int(k / 3) / 2.0L)) < 1e-3);
+   });
+}
+
+TEST(Normals, FarFromTheOriginMatchTheOracleAndStayInTheKernels)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      Net net = oracle::random_sheet(random, 4, pick(2, 4), pick(2, 4));
+      const float far = std::pow(10.f, float(pick(1, 5)));
+      for (size_t k = 0; k < net.values.size(); k++)
+         net.values[k] += k % 4 < 3 ? far * net.values[k | 3] : 0;
+
+      const auto map = std::make_unique<Map>();
+      map->reset(*find_target(GL_MAP2_VERTEX_4));
+      map->define(arguments_for(GL_MAP2_VERTEX_4, net));
+      const auto tangents = std::make_unique<Tangents>();
+      const MapKernels &of_map = *kernels.for_map(*map, true);
+      of_map.differentiate(*map, *tangents);
+
+      const std::array<double, 4> u = {0, 0.25, 0.5, 1}, v = {0.75, 0, 1, 0.5};
+      std::array<Vec4, 4> values, normals;
+      RC_ASSERT(of_map.evaluate_scattered(*map, tangents.get(), {nullptr, u.data()},
+                                          {nullptr, v.data()}, 4, values.data(), normals.data()));
+      for (int k = 0; k < 4; k++)
+         RC_ASSERT(oracle::distance(normals[k], oracle::normal(net, u[k], v[k])) < 1e-5);
+   });
+}
+
+TEST(Normals, OnAnEdgeOfCoincidentRowsAreTheLimit)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const int rows = pick(2, 4), i = pick(0, 4);
+      Net net = oracle::random_sheet(random, 3, pick(2, 5), rows + pick(1, 3));
+      for (int k = 0; k < net.uorder * rows; k++)
+         std::copy_n(net.at(k / rows, 0), 3, net.at(k / rows, k % rows));
+      Vertex vertex;
+      surface(kernels, net).evaluate_point(2, Domain{}.grid(4, 4), i, 0, vertex);
+      RC_ASSERT(oracle::distance(vertex[normal], oracle::normal(net, i / 4.0L, 1e-6L)) < 1e-4);
+   });
+}
+
 TEST(Normals, AtACornerWithParallelTangentsAreTheLimit)
 {
    /* A flat patch whose two edges leave the origin in opposite directions. */
@@ -193,6 +322,7 @@ TEST(Normals, AreDifferentiatedAgainOnlyWhenTheSurfaceChanges)
       return vertex[normal];
    };
 
+   normal_at_centre();
    differentiations = 0;
    for (const unsigned other : {GL_MAP2_COLOR_4, GL_MAP2_TEXTURE_COORD_2, GL_MAP2_NORMAL,
                                 GL_MAP2_INDEX, GL_MAP1_VERTEX_3}) {
@@ -206,8 +336,8 @@ TEST(Normals, AreDifferentiatedAgainOnlyWhenTheSurfaceChanges)
    evaluator.set_enabled(GL_AUTO_NORMAL, false);
    load(evaluator, GL_MAP2_VERTEX_3, Net(3, 2, 2, {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}));
    evaluator.set_enabled(GL_AUTO_NORMAL, true);
-   EXPECT_EQ(differentiations, 1);
    EXPECT_EQ(normal_at_centre(), (Vec4{0, 0, -1, 1}));
+   EXPECT_EQ(differentiations, 1);
 }
 
 } // namespace

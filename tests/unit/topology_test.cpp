@@ -108,42 +108,20 @@ RC_GTEST_PROP(Batch, HasTheRightIndicesWhateverItHeldBefore, ())
 {
    Evaluator evaluator = surface(scalar_kernels(), Net(3, 1, 1));
    const auto batch = std::make_unique<Batch>();
+   batch->dimensions = 2;
+   batch->evaluated = bit(position);
    for (int round = 0; round < 6; round++) {
       std::vector<uint16_t> expected;
       for (int count = pick(1, 4), first = 0; count > 0; count--) {
          const Shape shape = {*rc::gen::element(Pattern::rows, Pattern::quads),
                               uint16_t(pick(2, 3)), 2};
-         batch->append(evaluator, 2, {}, {shape, 0, 0});
+         batch->append(evaluator, {}, {shape, 0, 0});
          expected.resize(expected.size() + shape.index_count());
          shape.write_indices(first, &expected[expected.size() - shape.index_count()]);
          first += shape.vertex_count();
       }
       RC_ASSERT(std::vector(batch->indices(), batch->indices() + batch->index_count()) == expected);
       batch->clear();
-   }
-}
-
-TEST(ViewVolume, OneVertexOutsideOrOnTheBorderIsFound)
-{
-   /* Halves x, y and z, and moves x by 0.25. */
-   const std::array<float, 16> matrix = {0.5f, 0, 0,    0, 0,     0.5f, 0, 0,
-                                         0,    0, 0.5f, 0, 0.25f, 0,    0, 1};
-   const std::array<Vec4, 6> outside = {{{1.5f, 0, 0, 1},
-                                         {-2.6f, 0, 0, 1},
-                                         {0, 2.1f, 0, 1},
-                                         {0, 0, -2.1f, 1},
-                                         {0, 0, 0, -1},
-                                         {NAN, 0, 0, 1}}};
-   for (const Kernels *kernels : all_kernels()) {
-      for (int count = 1; count <= 9; count++) {
-         const std::vector<Vec4> inside(count, Vec4{-2.4f, 1.9f, -1.9f, 1});
-         EXPECT_TRUE(kernels->all_inside(inside.data(), count, matrix.data()));
-         for (size_t k = 0; k < count * outside.size(); k++) {
-            std::vector<Vec4> points = inside;
-            points[k % count] = outside[k / count];
-            EXPECT_FALSE(kernels->all_inside(points.data(), count, matrix.data()));
-         }
-      }
    }
 }
 

@@ -1,4 +1,5 @@
 /* Rules 2, 3 and 7: one answer per point, accuracy, and seams. */
+#include "core/tessellation.h"
 #include "support.h"
 
 #include <cfenv>
@@ -147,6 +148,49 @@ TEST(Values, HaveTheSameBitsOnEveryRoute)
                RC_ASSERT(identical(vertex, vertices[k]));
             }
          }
+      }
+   });
+}
+
+/* Some places are far outside the domain, and some on a collapsed edge. */
+TEST(Values, OfQueuedPointsMatchSinglePoints)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const int dimensions = pick(1, 2), count = pick(1, 70);
+      const Domain domain = pick(0, 1) ? Domain{} : Domain::random(random);
+      Net net =
+         oracle::random_net(random, pick(3, 4), pick_order(), dimensions == 1 ? 1 : pick_order());
+      for (int i = pick(0, 1) * (net.uorder - 1); i > 0; i--)
+         std::copy_n(net.at(0, 0), net.components, net.at(i, 0));
+      const unsigned first = dimensions == 1 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4;
+      Evaluator evaluator = Evaluator::create(kernels).value();
+      load(evaluator, first + 4 + net.components, net, domain);
+      load(evaluator, first, oracle::random_net(random, 4, 2, dimensions), Domain::random(random));
+      evaluator.set_enabled(GL_AUTO_NORMAL, pick(0, 3));
+
+      const Grid grid = domain.grid(pick(1, 9), pick(1, 9));
+      const bool on_grid = pick(0, 1);
+      const auto queue = std::make_unique<PointQueue>();
+      queue->set_grid(on_grid ? &grid : nullptr);
+      std::vector<Vertex> expected(count);
+      for (Vertex &vertex : expected) {
+         const int i = int(random() % 14) - 2, j = dimensions == 2 ? int(random() % 5) : 0;
+         const float u = float(i) / 7, v = float(j) / 3;
+         on_grid ? queue->push(i, j) : queue->push(u, v);
+         on_grid ? evaluator.evaluate_point(dimensions, grid, i, j, vertex)
+                 : evaluator.evaluate_coord(dimensions, u, v, vertex);
+      }
+
+      std::array<std::vector<Vec4>, attribute_count> arrays;
+      arrays.fill(std::vector<Vec4>(count + array_slack));
+      queue->close(queue->open_shape(Primitive::points).value());
+      queue->evaluate(evaluator, dimensions,
+                      {arrays[0].data(), arrays[1].data(), arrays[2].data(), arrays[3].data()});
+      for (int k = 0; k < count * 4 * attribute_count; k++) {
+         const float a = expected[k / 16][k / 4 % 4][k % 4], b = arrays[k / 4 % 4][k / 16][k % 4];
+         /* High orders overflow far outside the domain, and a NaN has no fixed bits. */
+         RC_ASSERT(identical(a, b) || (std::isnan(a) && std::isnan(b)));
       }
    });
 }

@@ -7,42 +7,9 @@
 namespace evaluators {
 namespace {
 
-/* binomials[n][k], all exact in double. */
-constexpr auto binomials = [] {
-   std::array<std::array<double, max_order>, max_order> rows{};
-   for (int n = 0; n < max_order; n++) {
-      rows[n][0] = 1;
-      for (int k = 1; k <= n; k++)
-         rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
-   }
-   return rows;
-}();
-
-class Powers {
-public:
-   Powers(int order, Parameter at)
-   {
-      t_[0] = s_[0] = 1;
-      for (int k = 1; k < order; k++) {
-         t_[k] = t_[k - 1] * at.t;
-         s_[k] = s_[k - 1] * at.s;
-      }
-   }
-
-   /* The two powers are multiplied first, which is the same for the mirrored weight. */
-   [[nodiscard]] double weight(int degree, int k) const
-   {
-      return binomials[degree][k] * (t_[k] * s_[degree - k]);
-   }
-
-private:
-   std::array<double, max_order> t_, s_;
-};
-
-/* Weights too small to matter would only bring denormals, which are slow, into the kernels. */
 float round_weight(double weight)
 {
-   return std::abs(weight) < 0x1p-60 ? 0 : float(weight);
+   return std::abs(weight) < least_weight ? 0 : float(weight);
 }
 
 /* Order is 0 for any order, or a constant that unrolls the loops. */
@@ -69,20 +36,13 @@ void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)
       terms[k * pitch] = round_weight(weight);
    }
 
-   const bool tame = gain < 64;
+   const bool tame = gain < most_gain;
    for (int k = 0; k < order - 1; k++)
       terms[(order + k) * pitch] = tame ? round_weight(powers.weight(order - 2, k)) : 0;
    terms[(2 * order - 1) * pitch] = tame ? 1 : 0;
 }
 
 } // namespace
-
-void bernstein(int order, Parameter at, double *weights)
-{
-   const Powers powers(order, at);
-   for (int k = 0; k < order; k++)
-      weights[k] = powers.weight(order - 1, k);
-}
 
 void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch)
 {

@@ -49,8 +49,50 @@ private:
    double segments_;
 };
 
-/* The `order` Bernstein polynomials at one place. */
-void bernstein(int order, Parameter at, double *weights);
+/* Where many points lie along one axis: at coordinates, or at indices of a grid. */
+struct Places {
+   const GridAxis *grid; /* null for coordinates */
+   const double *values;
+};
+
+/* binomials[n][k], all exact in double. */
+inline constexpr auto binomials = [] {
+   std::array<std::array<double, max_order>, max_order> rows{};
+   for (int n = 0; n < max_order; n++) {
+      rows[n][0] = 1;
+      for (int k = 1; k <= n; k++)
+         rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+   }
+   return rows;
+}();
+
+/* The Bernstein polynomials of less than `order` degrees, at one place. */
+class Powers {
+public:
+   Powers(int order, Parameter at)
+   {
+      t_[0] = s_[0] = 1;
+      for (int k = 1; k < order; k++) {
+         t_[k] = t_[k - 1] * at.t;
+         s_[k] = s_[k - 1] * at.s;
+      }
+   }
+
+   /* The two powers are multiplied first, which is the same for the mirrored weight. */
+   [[nodiscard]] double weight(int degree, int k) const
+   {
+      return binomials[degree][k] * (t_[k] * s_[degree - k]);
+   }
+
+private:
+   std::array<double, max_order> t_, s_;
+};
+
+/* Smaller weights would only bring denormals, which are slow, into the kernels. */
+constexpr double least_weight = 0x1p-60;
+
+/* The sum of the weights' sizes at which a sample counts as far outside the domain. */
+constexpr double most_gain = 64;
 
 /* The terms of a sample are its `order` weights, the `order - 1` of the derivative, and a gate.
  *

@@ -1,232 +1,150 @@
-/* Along a line into the patch, the cross product of the tangents is a polynomial in the distance h.
- * Its first coefficient that is not zero points along the limit normal.
- *
- * Deciding what is zero is the hard part: the pole of a rational patch, or one that came from
- * cos(pi / 2), is collapsed only up to the rounding of its control points. So each number carries
- * a bound on how far that rounding could move it.
+/* Deciding what is zero is the hard part. The pole of a rational patch, or one that came from
+ * cos(pi / 2) or from a file, is collapsed only up to the rounding of its control points. A thin
+ * patch is as small there, but it does not grow away from the edge, and so keeps its own normals.
  */
 #include "careful_normal.h"
-
-#include <algorithm>
-#include <cmath>
 
 namespace evaluators {
 namespace {
 
-/* The highest power of h that is looked at. It resolves two coincident rows at a pole. */
-constexpr int max_depth = 3;
-constexpr int max_terms = max_depth + 1;
+/* Below this share of the terms that cancel in it, a value may be the rounding of doubles. */
+constexpr double double_noise = 0x1p-44;
 
-/* Below this share of its sensitivity, a value may be the rounding of floats, or of doubles. */
-constexpr double float_noise = 0x1p-22;
-constexpr double double_noise = 0x1p-46;
+/* A step that is short enough to give a limit as accurately as a float holds it. */
+constexpr double short_step = 0x1p-20;
 
-struct Number {
-   double value;
-   double sensitivity; /* its change if each control point moved by the size of the net */
-
-   void add(double weight, Number x)
-   {
-      value += weight * x.value;
-      sensitivity += std::abs(weight) * x.sensitivity;
-   }
-
-   void add_product(double sign, Number a, Number b)
-   {
-      value += sign * a.value * b.value;
-      sensitivity += std::abs(a.value) * b.sensitivity + a.sensitivity * std::abs(b.value);
-   }
-
-   /* Equal control points were meant to be equal: their difference is not in doubt. */
-   Number operator-(Number b) const
-   {
-      return {value - b.value, value == b.value ? 0 : sensitivity + b.sensitivity};
-   }
-};
-
-using Point = std::array<Number, 4>;
-using Curve = std::array<Point, max_order>;
-using Series = std::array<Point, max_terms>;
-
-void add(Point &sum, double weight, const Point &point)
+double to_edge(Parameter at)
 {
-   for (int c = 0; c < 4; c++)
-      sum[c].add(weight, point[c]);
+   return std::min(at.t, at.s);
 }
 
-double inward(Parameter at)
+Parameter step_inward(Parameter at, double distance)
 {
-   return at.t <= at.s ? 1 : -1;
+   const double step = at.t <= at.s ? distance : -distance;
+   return {at.t + step, at.s - step};
 }
 
-/* Turns Bezier curves into their Taylor series in h, for the parameter t + h * inward(at). */
-class Expansion {
-public:
-   Expansion(int order, Parameter at, int terms) : order_(order), terms_(std::min(terms, order))
-   {
-      double factor = 1;
-      for (int p = 0; p < terms_; p++) {
-         bernstein(order - p, at, weights_[p].data());
-         for (int k = 0; k < order - p; k++)
-            weights_[p][k] *= factor;
-         factor *= inward(at) * (order - 1 - p) / (p + 1);
-      }
-   }
-
-   /* Uses the curve up. */
-   Series operator()(Curve &curve) const
-   {
-      Series series{};
-      for (int p = 0; p < terms_; p++) {
-         for (int k = 0; k < order_ - p; k++) {
-            for (int c = 0; p > 0 && c < 4; c++)
-               curve[k][c] = curve[k + 1][c] - curve[k][c];
-            add(series[p], weights_[p][k], curve[k]);
-         }
-      }
-      return series;
-   }
-
-private:
-   int order_, terms_;
-   std::array<std::array<double, max_order>, max_terms> weights_;
-};
-
-Vec4 largest_components(const Map &map)
+Real4 rounding(const TangentPair &at)
 {
+   return (cross_change(at.u, at.v_terms) + cross_change(at.v, at.u_terms)) * double_noise;
+}
+
+Vec4 unit(const Real4 &normal)
+{
+   const double size = largest(normal);
+   if (!std::isfinite(normal.x + normal.y + normal.z) || size < 0x1p-1000)
+      return CarefulNormals::none;
+
+   const Real4 n = normal * (1 / size);
+   const Real4 result = n * (1 / std::sqrt(n.x * n.x + n.y * n.y + n.z * n.z));
+   return {float(result.x), float(result.y), float(result.z), 1};
+}
+
+} // namespace
+
+void CarefulNormals::examine()
+{
+   examined_ = true;
+   edges_examined_ = {};
+   has_area_.reset();
+   tangents_.bind(*map_);
+
    Vec4 size{};
-   for (int i = 0; i < map.u.order * map.v.order; i++) {
+   for (int i = 0; i < map_->u.order * map_->v.order; i++) {
       for (int c = 0; c < 4; c++)
-         size[c] = std::max(size[c], std::abs(map.points[i][c]));
+         size[c] = std::max(size[c], std::abs(map_->points[i][c]));
    }
-   return size;
+   size_ = Real4::of(size);
+   if (map_->u.order == 1 || map_->v.order == 1)
+      has_area_ = false;
 }
 
-/* The series of the surface, or of its first derivative in u or in v, along the diagonal from (u,
- * v) into the patch. Control points are subtracted before anything else, so equal ones cancel
- * exactly.
- */
-Series expand_surface(const Map &map, const Vec4 &size, int du, int dv, Parameter u, Parameter v,
-                      int terms)
+/* The normal's change if each control point moved by the size of the net. */
+Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
 {
-   const int width = map.u.order - du, height = map.v.order - dv;
-   const Expansion along_u(width, u, terms);
-   const Expansion along_v(height, v, terms);
-
-   std::array<Curve, max_terms> columns;
-   for (int j = 0; j < height; j++) {
-      Curve row;
-      for (int i = 0; i < width; i++) {
-         const Vec4 &here = map.points[j * map.u.order + i];
-         const Vec4 &next = map.points[(j + dv) * map.u.order + i + du];
-         for (int c = 0; c < 4; c++) {
-            const Number value = {here[c], size[c]};
-            row[i][c] = du || dv ? Number{next[c], size[c]} - value : value;
-         }
-      }
-      const Series series = along_u(row);
-      for (int p = 0; p < terms; p++)
-         columns[p][j] = series[p];
-   }
-
-   Series line{};
-   for (int p = 0; p < terms; p++) {
-      const Series series = along_v(columns[p]);
-      for (int q = 0; p + q < terms; q++)
-         add(line[p + q], 1, series[q]);
-   }
-   return line;
+   const Real4 change = map_->components == 4 ? size_ * size_.w : size_;
+   return cross_change(abs(tangents.u) + abs(tangents.v), change);
 }
 
-/* The quotient rule, less its positive denominator. */
-Series rational_tangent(const Series &value, const Series &derivative, int depth)
+/* The normal is a polynomial. One that is not zero has no root at both of these places. */
+bool CarefulNormals::has_area()
 {
-   Series tangent{};
-   for (int k = 0; k <= depth; k++) {
-      for (int i = 0; i <= k; i++) {
-         for (int c = 0; c < 3; c++) {
-            tangent[k][c].add_product(1, derivative[i][c], value[k - i][3]);
-            tangent[k][c].add_product(-1, derivative[i][3], value[k - i][c]);
-         }
-      }
-   }
-   return tangent;
+   const auto area_at = [&](double u, double v) {
+      const TangentPair tangents = tangents_.at({u, 1 - u}, {v, 1 - v});
+      return exceeds(tangents.normal(), sensitivity(tangents) * double_noise);
+   };
+   if (!has_area_)
+      has_area_ = area_at(0.3183098861837907, 0.5772156649015329) ||
+                  area_at(0.6931471805599453, 0.4142135623730951);
+   return *has_area_;
 }
 
-std::optional<Vec4> direction(const Point &cross, double noise)
+std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
 {
-   bool certain = false;
-   double size = 0;
-   for (int c = 0; c < 3; c++) {
-      if (!std::isfinite(cross[c].value))
-         return Vec4{0, 0, 0, 1};
-      certain |= std::abs(cross[c].value) > noise * cross[c].sensitivity;
-      size = std::max(size, std::abs(cross[c].value));
-   }
-   if (!certain)
-      return std::nullopt;
+   for (const bool along_u : {true, false}) {
+      const Parameter across = along_u ? v : u;
+      if (std::abs(to_edge(across)) > 0x1p-4)
+         continue;
 
-   const double x = cross[0].value / size, y = cross[1].value / size, z = cross[2].value / size;
-   const double length = std::sqrt(x * x + y * y + z * z);
-   return Vec4{float(x / length), float(y / length), float(z / length), 1};
-}
-
-std::optional<Vec4> leading_normal(const Map &map, Parameter u, Parameter v, int depth,
-                                   double noise)
-{
-   const Vec4 size = largest_components(map);
-   Series du = expand_surface(map, size, 1, 0, u, v, depth + 1);
-   Series dv = expand_surface(map, size, 0, 1, u, v, depth + 1);
-   if (map.components == 4) {
-      const Series value = expand_surface(map, size, 0, 0, u, v, depth + 1);
-      du = rational_tangent(value, du, depth);
-      dv = rational_tangent(value, dv, depth);
-   }
-
-   for (int k = 0; k <= depth; k++) {
-      Point cross{};
-      for (int i = 0; i <= k; i++) {
-         for (int c = 0; c < 3; c++) {
-            const int a = (c + 1) % 3, b = (c + 2) % 3;
-            cross[c].add_product(1, du[i][a], dv[k - i][b]);
-            cross[c].add_product(-1, du[i][b], dv[k - i][a]);
-         }
-      }
-      if (const auto normal = direction(cross, noise))
+      const Edge edge = {along_u, across.s < across.t};
+      const int index = 2 * edge.along_u + edge.at_end;
+      if (!edges_examined_[index])
+         poles_[index].examine(*map_, edge, size_);
+      edges_examined_[index] = true;
+      if (const auto normal = poles_[index].normal(along_u ? u : v, to_edge(across)))
          return normal;
    }
    return std::nullopt;
 }
 
-Parameter step_inward(Parameter at, double distance)
+/* Where the normal vanishes on an edge or in a corner, the limit is the way in which it grows.
+ * Taking the difference leaves out what rounding has put in place of the zero.
+ */
+std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const TangentPair &here)
 {
-   return {at.t + distance * inward(at), at.s - distance * inward(at)};
+   const auto step = [](Parameter at) {
+      return std::abs(to_edge(at)) < short_step ? short_step : 0;
+   };
+   const Real4 normal = here.normal();
+   if (step(u) + step(v) == 0 || exceeds(normal, sensitivity(here) * file_rounding))
+      return std::nullopt;
+
+   const TangentPair inside = tangents_.at(step_inward(u, step(u)), step_inward(v, step(v)));
+   const Real4 growth = inside.normal() - normal;
+   const bool root_is_close = largest(normal) * short_step <= 0x1p-8 * largest(growth);
+   if (root_is_close && exceeds(growth, rounding(here) + rounding(inside)))
+      return growth;
+   return std::nullopt;
 }
 
-} // namespace
-
-Vec4 careful_normal(const Map &map, Parameter u, Parameter v)
+std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v)
 {
-   constexpr Vec4 none = {0, 0, 0, 1};
-   if (map.u.order == 1 || map.v.order == 1)
+   const TangentPair here = tangents_.at(u, v);
+   if (const auto limit = on_edge(u, v, here))
+      return limit;
+   if (exceeds(here.normal(), max(rounding(here), sensitivity(here) * double_noise)))
+      return here.normal();
+
+   /* Walk inward, off the diagonal in case the surface is folded along it. */
+   for (const double step : {short_step, 0x1p-14, 0x1p-9, 0x1p-5, 0x1p-2}) {
+      const TangentPair inside = tangents_.at(step_inward(u, step), step_inward(v, 0.7 * step));
+      if (exceeds(inside.normal(), rounding(inside) * 0x1p8))
+         return inside.normal();
+   }
+   return std::nullopt;
+}
+
+Vec4 CarefulNormals::at(Parameter u, Parameter v)
+{
+   if (!examined_)
+      examine();
+   if (!has_area())
       return none;
 
-   /* An ordinary pole needs only the first power. */
-   for (const int depth : {1, max_depth}) {
-      if (const auto normal = leading_normal(map, u, v, depth, float_noise))
-         return *normal;
-   }
-
-   /* A sliver as thin as its rounding, or a deeper collapse. Take the points as exact, and walk
-    * inward, off the diagonal in case the surface is folded along it.
-    */
-   for (const double step : {0.0, 0x1p-26, 0x1p-16, 0x1p-9, 0x1p-5, 0x1p-2}) {
-      const int depth = step == 0 ? max_depth : 0;
-      if (const auto normal = leading_normal(map, step_inward(u, step), step_inward(v, 0.7 * step),
-                                             depth, double_noise))
-         return *normal;
-   }
-   return none;
+   std::optional<Real4> normal = at_pole(u, v);
+   if (!normal)
+      normal = elsewhere(u, v);
+   return normal ? unit(*normal) : none;
 }
 
 } // namespace evaluators

@@ -1,14 +1,48 @@
+/* The normals that the kernels cannot resolve. What holds for a whole patch or edge is found once,
+ * by the first point that needs it. So a normal does not depend on which points came before.
+ */
 #pragma once
 
-#include "basis.h"
-#include "map.h"
+#include "pole.h"
+#include "precise_tangents.h"
 
 namespace evaluators {
 
-/* The unit normal of a surface where the kernels cannot resolve it. Where the tangents vanish or
- * are parallel, it is the limit from inside the patch. It is (0, 0, 0) for a patch without area,
- * and for input that is not finite.
- */
-Vec4 careful_normal(const Map &map, Parameter u, Parameter v);
+class CarefulNormals {
+public:
+   static constexpr Vec4 none = {0, 0, 0, 1};
+
+   /* Call again when the map changes. */
+   void bind(const Map &map)
+   {
+      map_ = &map;
+      examined_ = false;
+   }
+
+   /* Of unit length. Where the tangents vanish or are parallel, it is the limit from inside the
+    * patch. It is `none` for a patch without area, and for input that is not finite.
+    */
+   Vec4 at(Parameter u, Parameter v);
+
+   /* True if every normal is `none`, as far as is known yet. */
+   [[nodiscard]] bool all_none() const { return examined_ && has_area_ == false; }
+
+private:
+   void examine();
+   bool has_area();
+   [[nodiscard]] Real4 sensitivity(const TangentPair &tangents) const;
+   std::optional<Real4> at_pole(Parameter u, Parameter v);
+   std::optional<Real4> on_edge(Parameter u, Parameter v, const TangentPair &here);
+   std::optional<Real4> elsewhere(Parameter u, Parameter v);
+
+   const Map *map_ = nullptr;
+   bool examined_ = false;
+
+   Real4 size_; /* the largest of each component in the net */
+   std::optional<bool> has_area_;
+   std::array<bool, 4> edges_examined_;
+   std::array<Pole, 4> poles_;
+   PreciseTangents tangents_;
+};
 
 } // namespace evaluators

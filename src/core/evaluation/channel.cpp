@@ -36,11 +36,40 @@ void Channel::resolve_normals(GridSpan u, GridSpan v, Vec4 *normals) const
 {
    const GridParameters columns(map_->u, u.axis);
    const GridParameters rows(map_->v, v.axis);
+   CarefulNormals &careful = normals_->careful;
    for (int64_t j = 0; j < v.span.count; j++) {
       for (int64_t i = 0; i < u.span.count; i++, normals++) {
-         if (all_careful_ || is_unresolved(*normals))
-            *normals =
-               careful_normal(*map_, columns.at(u.span.first + i), rows.at(v.span.first + j));
+         if (!all_careful_ && !is_unresolved(*normals))
+            continue;
+         *normals = careful.all_none()
+                       ? CarefulNormals::none
+                       : careful.at(columns.at(u.span.first + i), rows.at(v.span.first + j));
+      }
+   }
+}
+
+void Channel::evaluate_scattered(Places u, Places v, int count, Vec4 *values, Vec4 *normals)
+{
+   prepare(normals);
+
+   /* In a large net, sharing rows between neighbouring points saves more than vectors do. */
+   if (all_careful_ || (map_->v.order > 4 && map_->u.order * map_->v.order > 24)) {
+      for (int k = 0; k < count; k++)
+         evaluate_point(Place::of(u, k), Place::of(v, k), values[k],
+                        normals ? normals + k : nullptr);
+      return;
+   }
+
+   for (int first = 0; first < count; first += most_scattered) {
+      const int end = std::min(count, first + most_scattered);
+      if (kernels_->evaluate_scattered(*map_, tangents_, {u.grid, u.values + first},
+                                       {v.grid, v.values + first}, end - first, values + first,
+                                       tangents_ ? normals + first : nullptr))
+         continue;
+      for (int k = first; k < end; k++) {
+         if (is_unresolved(normals[k]))
+            normals[k] =
+               normals_->careful.at(Place::of(u, k).in(map_->u), Place::of(v, k).in(map_->v));
       }
    }
 }

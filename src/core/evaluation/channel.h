@@ -13,6 +13,11 @@ struct Place {
 
    static Place of(float coordinate) { return {{0, coordinate, 0}, 0}; }
 
+   static Place of(const Places &all, int k)
+   {
+      return all.grid ? Place{*all.grid, int(all.values[k])} : of(float(all.values[k]));
+   }
+
    [[nodiscard]] Parameter in(const MapAxis &map) const
    {
       return grid.segments ? GridParameters(map, grid).at(index) : parameter_at(map, grid.first);
@@ -63,28 +68,32 @@ struct GridSpan {
    Span span;
 };
 
+/* What automatic normals need besides the map. Only one channel has them at a time. */
+struct NormalState {
+   Tangents tangents;
+   CarefulNormals careful;
+};
+
 class Channel {
 public:
-   /* Call again when the map changes. `tangents` is room for automatic normals, or null. */
-   void bind(const Kernels &kernels, const Map *map, Tangents *tangents)
+   /* Call again when the map changes. `normals` is null without automatic normals. All work is left
+    * to the first point, since a patch may not be seen, or its normals not be used.
+    */
+   void bind(const Kernels &kernels, const Map *map, NormalState *normals)
    {
+      set_ = &kernels;
       map_ = map;
-      /* With order 1 there is no derivative to run the kernels on. */
-      tangents_ = map && map->u.order > 1 && map->v.order > 1 ? tangents : nullptr;
-      all_careful_ = tangents && !tangents_;
-      kernels_ = map ? kernels.for_map(*map, tangents_) : nullptr;
-      if (tangents_)
-         kernels_->differentiate(*map, *tangents_);
-      columns_.clear();
-      rows_.clear();
+      normals_ = normals;
+      readiness_ = Readiness::none;
    }
 
    [[nodiscard]] const Map *map() const { return map_; }
-   [[nodiscard]] bool has_normals() const { return tangents_ || all_careful_; }
+   [[nodiscard]] bool has_normals() const { return normals_; }
 
-   /* `normal` and `normals` are written only if the channel has automatic normals. */
-   void evaluate_point(Place u, Place v, Vec4 &value, Vec4 &normal)
+   /* Normals are written only if the channel has automatic ones, and the pointer is not null. */
+   void evaluate_point(Place u, Place v, Vec4 &value, Vec4 *normal)
    {
+      prepare(normal);
       const Row *row = rows_.find(v);
       if (!row)
          row = &add_row(v);
@@ -93,11 +102,12 @@ public:
          terms = &add_column(u);
 
       if (!kernels_->evaluate_point(*map_, *row, terms->data(), value, normal) || all_careful_)
-         normal = careful_normal(*map_, u.in(map_->u), v.in(map_->v));
+         *normal = normals_->careful.at(u.in(map_->u), v.in(map_->v));
    }
 
    void evaluate_grid(GridSpan u, GridSpan v, Vec4 *values, Vec4 *normals)
    {
+      prepare(normals);
       const bool fits =
          u.span.count <= SampleTable::least_capacity && v.span.count <= SampleTable::least_capacity;
       const bool resolved = fits ? evaluate_block(u, v, values, normals, u.span.count)
@@ -106,8 +116,31 @@ public:
          resolve_normals(u, v, normals);
    }
 
+   void evaluate_scattered(Places u, Places v, int count, Vec4 *values, Vec4 *normals);
+
 private:
    using Terms = std::array<float, term_count(max_order)>;
+   enum class Readiness : uint8_t { none, for_values, for_normals };
+
+   void prepare(bool wants_normals)
+   {
+      const bool normals = wants_normals && normals_;
+      const Readiness wanted = normals ? Readiness::for_normals : Readiness::for_values;
+      if (readiness_ == wanted)
+         return;
+
+      readiness_ = wanted;
+      /* With order 1 there is no derivative to run the kernels on. */
+      all_careful_ = normals && (map_->u.order == 1 || map_->v.order == 1);
+      tangents_ = normals && !all_careful_ ? &normals_->tangents : nullptr;
+      kernels_ = set_->for_map(*map_, tangents_);
+      if (tangents_)
+         kernels_->differentiate(*map_, *tangents_);
+      if (normals)
+         normals_->careful.bind(*map_);
+      columns_.clear();
+      rows_.clear();
+   }
 
    const Terms &add_column(Place u)
    {
@@ -137,8 +170,12 @@ private:
    void resolve_normals(GridSpan u, GridSpan v, Vec4 *normals) const;
 
    RecentPair<Row> rows_;
-   const MapKernels *kernels_ = nullptr;
+   const Kernels *set_ = nullptr;
    const Map *map_ = nullptr;
+   NormalState *normals_ = nullptr;
+
+   Readiness readiness_ = Readiness::none;
+   const MapKernels *kernels_ = nullptr;
    Tangents *tangents_ = nullptr;
    bool all_careful_ = false; /* automatic normals that the kernels cannot give */
 

@@ -1,5 +1,6 @@
 /* The maps and their enables, and which map feeds which attribute. */
 #include "channel.h"
+#include "core/internals.h"
 
 #include <cassert>
 #include <new>
@@ -25,7 +26,7 @@ struct Evaluator::State {
    const Kernels *kernels = nullptr;
    bool auto_normal = false;
    std::array<MapSet, 2> sets;
-   Tangents tangents;
+   NormalState normal_state;
 
    MapSet &set(int dimensions)
    {
@@ -36,7 +37,7 @@ struct Evaluator::State {
    void bind(int dimensions, Attribute attribute, const Map *map)
    {
       const bool normals = map && auto_normal && dimensions == 2 && attribute == position;
-      set(dimensions).channels[attribute].bind(*kernels, map, normals ? &tangents : nullptr);
+      set(dimensions).channels[attribute].bind(*kernels, map, normals ? &normal_state : nullptr);
    }
 
    void choose_maps(int dimensions);
@@ -157,7 +158,7 @@ const Layout &Evaluator::layout(int dimensions) const
 {
    const Place row = Place::of(dimensions == 2 ? v : 0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      channel.evaluate_point(Place::of(u), row, vertex[attribute], vertex[normal]);
+      channel.evaluate_point(Place::of(u), row, vertex[attribute], &vertex[normal]);
    });
 }
 
@@ -166,7 +167,7 @@ const Layout &Evaluator::layout(int dimensions) const
 {
    const Place row = dimensions == 2 ? Place{grid.v, j} : Place::of(0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      channel.evaluate_point({grid.u, i}, row, vertex[attribute], vertex[normal]);
+      channel.evaluate_point({grid.u, i}, row, vertex[attribute], &vertex[normal]);
    });
 }
 
@@ -180,8 +181,38 @@ void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
 
    const GridAxis &rows = dimensions == 2 ? grid.v : curve_rows;
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
-      channel.evaluate_grid({grid.u, u}, {rows, v}, arrays[attribute], arrays[normal]);
+      if (arrays[attribute])
+         channel.evaluate_grid({grid.u, u}, {rows, v}, arrays[attribute], arrays[normal]);
    });
+}
+
+void Internals::evaluate(Evaluator &evaluator, const PointList &points, const Arrays &arrays)
+{
+   const Places u = {points.grid ? &points.grid->u : nullptr, points.u};
+   const Places v = {points.grid ? &points.grid->v : nullptr, points.v};
+   evaluator.state_->for_each_channel(points.dimensions, [&](Channel &channel, int attribute) {
+      if (arrays[attribute])
+         channel.evaluate_scattered(u, v, points.count, arrays[attribute], arrays[normal]);
+   });
+}
+
+bool Internals::is_outside(const Evaluator &evaluator, int dimensions, const Grid &grid, Span u,
+                           Span v, const View &view)
+{
+   const Map &map = *evaluator.state_->set(dimensions).channels[position].map();
+   const Kernels &kernels = *evaluator.state_->kernels;
+   const float w = map.components == 4 ? 0 : 1;
+   const auto in_domain = [](const MapAxis &domain, const GridAxis &axis, Span span) {
+      const GridParameters parameters(domain, axis);
+      const Parameter first = parameters.at(span.first);
+      const Parameter last = parameters.at(span.first + span.count - 1);
+      return first.t >= 0 && first.s >= 0 && last.t >= 0 && last.s >= 0;
+   };
+
+   /* One corner tells of most patches that they are in view. */
+   return kernels.locate(view, map.points.data(), 1, w).outside &&
+          kernels.locate(view, map.points.data(), map.u.order * map.v.order, w).outside &&
+          in_domain(map.u, grid.u, u) && (dimensions == 1 || in_domain(map.v, grid.v, v));
 }
 
 } // namespace evaluators

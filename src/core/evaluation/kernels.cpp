@@ -15,6 +15,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels-inl.h"
+#include "view-inl.h"
 
 namespace evaluators::HWY_NAMESPACE {
 
@@ -23,7 +24,7 @@ inline const Kernels *kernels()
    static const Kernels table = {
       std::is_same_v<Wide, ScalarLanes> ? "scalar" : hwy::TargetName(HWY_TARGET),
       for_map,
-      all_inside,
+      locate,
    };
    return &table;
 }

@@ -13,17 +13,19 @@
 #endif
 
 #include "evaluators/evaluator.h"
+#include "scalar_lanes.h"
 
 #include <hwy/highway.h>
 
-/* The guard above must toggle for every target, so the condition is here and not at the #include.
- */
-#if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 HWY_BEFORE_NAMESPACE();
 namespace evaluators::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+using Wide = ScalarLanes;
+using Single = ScalarLanes;
+#else
 template <class D>
 struct VectorLanes {
    using V = hn::Vec<D>;
@@ -70,12 +72,19 @@ struct VectorLanes {
 
    static HWY_INLINE V abs(V v) { return hn::Abs(v); }
    static HWY_INLINE V max(V a, V b) { return hn::Max(a, b); }
+   static HWY_INLINE V min(V a, V b) { return hn::Min(a, b); }
    static HWY_INLINE V sqrt(V v) { return hn::Sqrt(v); }
 
    static HWY_INLINE Mask always() { return hn::Eq(all(0), all(0)); }
    static HWY_INLINE Mask greater(V a, V b) { return hn::Gt(a, b); }
    static HWY_INLINE Mask both(Mask a, Mask b) { return hn::And(a, b); }
    static HWY_INLINE bool all_true(Mask mask) { return hn::AllTrue(D(), mask); }
+   static HWY_INLINE unsigned first_bits(Mask mask)
+   {
+      std::array<uint8_t, 8> bytes{};
+      hn::StoreMaskBits(D(), mask, bytes.data());
+      return bytes[0] & 15;
+   }
    static HWY_INLINE V select(Mask mask, V yes, V no) { return hn::IfThenElse(mask, yes, no); }
 
 private:
@@ -91,8 +100,22 @@ private:
    }
 };
 
+using Wide = VectorLanes<hn::CappedTag<float, size_t(4) * (array_slack + 1)>>;
+using Single = VectorLanes<hn::Full128<float>>;
+#endif
+
+/* The largest of each component among a vector's points. */
+HWY_INLINE Single::V largest_point(Wide::V v)
+{
+   std::array<Vec4, Wide::points> points;
+   Wide::store(v, points.data());
+   Single::V largest = Single::load(points.data());
+   for (int i = 1; i < Wide::points; i++)
+      largest = Single::max(largest, Single::load(&points[i]));
+   return largest;
+}
+
 } // namespace evaluators::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-#endif
 
 #endif

@@ -42,12 +42,17 @@ struct ScalarLanes {
 
    static V abs(V v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z), std::abs(v.w)}; }
    static V max(V a, V b) { return select(greater(a, b), a, b); }
+   static V min(V a, V b) { return select(greater(a, b), b, a); }
    static V sqrt(V v) { return {std::sqrt(v.x), std::sqrt(v.y), std::sqrt(v.z), std::sqrt(v.w)}; }
 
    static Mask always() { return {true, true, true, true}; }
    static Mask greater(V a, V b) { return {a.x > b.x, a.y > b.y, a.z > b.z, a.w > b.w}; }
    static Mask both(Mask a, Mask b) { return {a.x && b.x, a.y && b.y, a.z && b.z, a.w && b.w}; }
    static bool all_true(Mask mask) { return mask.x && mask.y && mask.z && mask.w; }
+   static unsigned first_bits(Mask mask)
+   {
+      return mask.x | mask.y << 1 | mask.z << 2 | mask.w << 3;
+   }
 
    static V select(Mask mask, V yes, V no)
    {

@@ -1,14 +1,29 @@
-/* Evaluated tiles, of any number of meshes, that wait to be drawn together. */
+/* Evaluated tiles, of any number of meshes and short primitives, that wait to be drawn together. */
 #pragma once
 
-#include "tiles.h"
+#include "point_queue.h"
 
 #include <cassert>
 
 namespace evaluators {
 
+/* A bit for each Attribute. */
+using Attributes = unsigned;
+
+constexpr Attributes bit(Attribute attribute)
+{
+   return 1U << attribute;
+}
+
 class Batch {
 public:
+   /* What all tiles have in common. Set these while it is empty. */
+   int dimensions = 0;
+   Primitive primitive = Primitive::points;
+   Attributes evaluated = 0;
+
+   PointQueue queue;
+
    [[nodiscard]] bool empty() const { return tile_count_ == 0; }
    [[nodiscard]] int tile_count() const { return tile_count_; }
    [[nodiscard]] int vertex_count() const { return vertex_count_; }
@@ -24,16 +39,54 @@ public:
       return index_count_ + shape.index_count() <= max_indices;
    }
 
-   void append(Evaluator &evaluator, int dimensions, const Grid &grid, const Tile &tile)
+   void append(Evaluator &evaluator, const Grid &grid, const Tile &tile)
    {
-      const Shape &shape = tile.shape;
-      assert(has_room_for(shape));
+      settle(evaluator);
+      evaluator.evaluate_grid(dimensions, grid, {tile.i, tile.shape.width},
+                              {tile.j, tile.shape.height}, arrays_from(vertex_count_));
+      add(tile.shape);
+   }
 
+   /* Takes the queue's open primitive, whose shape this is. It is evaluated later, with others. */
+   void append_queued(Evaluator &evaluator, const Shape &shape)
+   {
+      queue.close(shape);
+      add(shape);
+      if (queue.closed_count() >= PointQueue::enough)
+         settle(evaluator);
+   }
+
+   /* Evaluates queued primitives. Call it before a map changes, and before reading the arrays. */
+   void settle(Evaluator &evaluator)
+   {
+      if (queue.closed_count())
+         queue.evaluate(evaluator, dimensions, arrays_from(vertex_count_ - queue.closed_count()));
+   }
+
+   /* Gives one value of an attribute that is not evaluated to `count` vertices. */
+   void fill(Attribute attribute, int first, int count, const Vec4 &value)
+   {
+      std::fill_n(&arrays_[attribute][first], count, value);
+   }
+
+   void clear()
+   {
+      assert(!queue.closed_count());
+      tile_count_ = vertex_count_ = index_count_ = 0;
+   }
+
+private:
+   Arrays arrays_from(int first)
+   {
       Arrays arrays;
-      for (int attribute = 0; attribute < attribute_count; attribute++)
-         arrays[attribute] = &arrays_[attribute][vertex_count_];
-      evaluator.evaluate_grid(dimensions, grid, {tile.i, shape.width}, {tile.j, shape.height},
-                              arrays);
+      for (const Attribute attribute : {position, normal, color, tex_coord})
+         arrays[attribute] = evaluated & bit(attribute) ? &arrays_[attribute][first] : nullptr;
+      return arrays;
+   }
+
+   void add(const Shape &shape)
+   {
+      assert(has_room_for(shape));
 
       /* A batch mostly repeats the shapes of the one before, whose indices are still there. */
       if (tile_count_ >= indexed_tiles_ || !(shapes_[tile_count_] == shape)) {
@@ -46,9 +99,6 @@ public:
       index_count_ += shape.index_count();
    }
 
-   void clear() { tile_count_ = vertex_count_ = index_count_ = 0; }
-
-private:
    int tile_count_ = 0;
    int vertex_count_ = 0;
    int index_count_ = 0;

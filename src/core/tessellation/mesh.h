@@ -7,7 +7,17 @@
 namespace evaluators {
 
 /* The values are GL's primitive modes. */
-enum class Primitive : uint8_t { points = 0, lines = 1, line_strip = 3, quad_strip = 8 };
+enum class Primitive : uint8_t {
+   points = 0,
+   lines = 1,
+   line_loop = 2,
+   line_strip = 3,
+   triangles = 4,
+   triangle_strip = 5,
+   triangle_fan = 6,
+   quads = 7,
+   quad_strip = 8,
+};
 
 /* The arguments of glEvalMesh1, with j1 = j2 = 0, or of glEvalMesh2. */
 struct Mesh {

@@ -19,7 +19,7 @@ uint16_t *write_pairs(uint16_t *indices, int first, int gap, int step, int count
 
 void Shape::write_indices(int first_vertex, uint16_t *indices) const
 {
-   if (pattern == Pattern::points)
+   if (pattern == Pattern::in_order)
       std::iota(indices, indices + vertex_count(), uint16_t(first_vertex));
 
    if (pattern == Pattern::rows || pattern == Pattern::rows_and_columns) {
@@ -38,6 +38,20 @@ void Shape::write_indices(int first_vertex, uint16_t *indices) const
          indices = std::fill_n(indices, joint, uint16_t(first));
          indices = write_pairs(indices, first, width, 1, width);
          indices = std::fill_n(indices, joint, uint16_t(first + 2 * width - 1));
+      }
+   }
+
+   if (pattern == Pattern::line_loop)
+      write_pairs(write_pairs(indices, first_vertex, 1, 1, width - 1), first_vertex + width - 1,
+                  1 - width, 0, 1);
+
+   /* Section 10.1: every triangle has the winding of the first, and its newest vertex last. */
+   if (pattern == Pattern::triangle_strip || pattern == Pattern::triangle_fan) {
+      const bool fan = pattern == Pattern::triangle_fan;
+      for (int k = 0; k + 2 < width; k++) {
+         *indices++ = uint16_t(first_vertex + (fan ? 0 : k + k % 2));
+         *indices++ = uint16_t(first_vertex + k + 1 - (fan ? 0 : k % 2));
+         *indices++ = uint16_t(first_vertex + k + 2);
       }
    }
 }

@@ -20,7 +20,20 @@ constexpr int max_indices = 4096;
  */
 constexpr int joint = 2;
 
-enum class Pattern : uint16_t { points, rows, columns, rows_and_columns, quads };
+/* In grid points. A longer one is cut. */
+constexpr int longest_strip = max_indices / 2 - joint;
+
+/* `in_order` is each vertex once. The last three are one primitive of a single row. */
+enum class Pattern : uint16_t {
+   in_order,
+   rows,
+   columns,
+   rows_and_columns,
+   quads,
+   line_loop,
+   triangle_strip,
+   triangle_fan,
+};
 
 /* What a tile draws from width * height vertices that are stored row after row. */
 struct Shape {
@@ -40,7 +53,7 @@ struct Shape {
    [[nodiscard]] int vertex_count() const { return width * height; }
    [[nodiscard]] int index_count() const { return index_total; }
 
-   /* Writes index_count() indices, for points, separate lines or joined quad strips. */
+   /* Writes index_count() indices, for joined quad strips or else for separate primitives. */
    void write_indices(int first_vertex, uint16_t *indices) const;
 
    static int64_t count_indices(Pattern pattern, int64_t width, int64_t height)
@@ -48,7 +61,7 @@ struct Shape {
       const int64_t rows = 2 * (width - 1) * height;
       const int64_t columns = 2 * (height - 1) * width;
       switch (pattern) {
-      case Pattern::points:
+      case Pattern::in_order:
          return width * height;
       case Pattern::rows:
          return rows;
@@ -56,6 +69,11 @@ struct Shape {
          return columns;
       case Pattern::rows_and_columns:
          return rows + columns;
+      case Pattern::line_loop:
+         return 2 * width;
+      case Pattern::triangle_strip:
+      case Pattern::triangle_fan:
+         return 3 * (width - 2);
       case Pattern::quads:
          break;
       }
@@ -78,12 +96,12 @@ template <class Emit>
 {
    const bool quads = pattern == Pattern::quads;
    const bool transposed = pattern == Pattern::columns;
-   const int shared_along = pattern != Pattern::points;
+   const int shared_along = pattern != Pattern::in_order;
    const int shared_across = quads;
    if (along.count <= shared_along)
       return;
 
-   const int64_t longest = shared_along ? max_indices / 2 - joint : max_indices;
+   const int64_t longest = shared_along ? longest_strip : max_indices;
    const int64_t strip_indices =
       Shape::count_indices(transposed ? Pattern::rows : pattern, along.count, 1 + shared_across);
    const int64_t strips = along.count > longest ? 1 : max_indices / strip_indices;
@@ -110,7 +128,7 @@ void for_each_tile(const Mesh &mesh, const Emit &emit)
       return;
 
    const Span u = mesh.columns(), v = mesh.rows();
-   const Pattern pattern = mesh.mode == gl::point  ? Pattern::points
+   const Pattern pattern = mesh.mode == gl::point  ? Pattern::in_order
                            : mesh.mode == gl::line ? Pattern::rows_and_columns
                                                    : Pattern::quads;
    const int64_t indices = Shape::count_indices(pattern, u.count, v.count);

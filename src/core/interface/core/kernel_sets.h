@@ -1,7 +1,7 @@
 /* For the glue: the sets of kernels, one for each instruction set. All give the same bits. */
 #pragma once
 
-#include "evaluators/evaluator.h"
+#include "view.h"
 
 namespace evaluators {
 
@@ -14,8 +14,8 @@ struct Kernels {
    /* Good until the map's orders change. Normals need both orders above 1. */
    const MapKernels *(*for_map)(const Map &map, bool normals);
 
-   /* Whether a column-major matrix takes every position well inside the view volume. */
-   bool (*all_inside)(const Vec4 *positions, int count, const float *matrix);
+   /* For one or more points, after adding `w` to their last component. */
+   Location (*locate)(const View &view, const Vec4 *points, int count, float w);
 };
 
 /* The n-th best kernels that this processor runs, or null. The last are scalar_kernels(). */

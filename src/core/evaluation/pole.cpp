@@ -1,0 +1,65 @@
+#include "pole.h"
+
+namespace evaluators {
+
+void Pole::examine(const Map &map, Edge edge, const Real4 &size)
+{
+   const bool rational = map.components == 4;
+   const int length = edge.along_u ? map.u.order : map.v.order;
+   const int rows = edge.along_u ? map.v.order : map.u.order;
+   const auto point = [&](int k, int depth) {
+      const int row = edge.at_end ? rows - 1 - depth : depth;
+      return Real4::of(map.points[edge.along_u ? row * length + k : k * rows + row]);
+   };
+
+   order_ = 0;
+   spread_ = 0;
+   const Real4 apex = point(0, 0);
+   if (rational && apex.w == 0)
+      return;
+
+   /* A rotation mixes the rounding of floats among the components. */
+   const double mixed = 0x1p-22 * largest(size);
+   Real4 noise = (size * file_rounding + Real4{mixed, mixed, mixed, 0}) * (rational ? size.w : 1);
+
+   for (int depth = 0; depth < rows; depth++) {
+      Real4 extent{};
+      for (int k = 0; k < length; k++) {
+         const Real4 p = point(k, depth);
+         cone_[k] = rational ? p * apex.w - apex * p.w : p - apex;
+         extent = max(extent, abs(cone_[k]));
+      }
+
+      if (exceeds(extent, noise)) {
+         order_ = depth ? length : 0;
+         sign_ = edge.along_u != edge.at_end ? 1 : -1;
+         reach_ = depth ? std::sqrt(spread_ / largest(extent)) : 0;
+         return;
+      }
+      spread_ = std::max(spread_, largest(extent));
+      /* Without weights, rounding that left these points equal has left the next row's so too. */
+      if (!rational && spread_ == 0)
+         noise = {};
+   }
+}
+
+std::optional<Real4> Pole::normal(Parameter along, double distance) const
+{
+   if (!order_ || std::abs(distance) > reach_)
+      return std::nullopt;
+
+   const Powers powers(order_, along);
+   Real4 ray = cone_[0] * powers.weight(order_ - 1, 0), turn{};
+   for (int k = 1; k < order_; k++) {
+      ray = ray + cone_[k] * powers.weight(order_ - 1, k);
+      turn = turn + (cone_[k] - cone_[k - 1]) * powers.weight(order_ - 2, k - 1);
+   }
+
+   const Real4 normal = cross(turn, ray);
+   const double least_width = std::max(16 * spread_, 0x1p-24 * largest(turn));
+   if (largest(normal) > least_width * largest(ray))
+      return normal * sign_;
+   return std::nullopt;
+}
+
+} // namespace evaluators

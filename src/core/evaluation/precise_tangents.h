@@ -1,0 +1,47 @@
+/* A surface's tangents in double. */
+#pragma once
+
+#include "basis.h"
+#include "map.h"
+#include "real4.h"
+
+namespace evaluators {
+
+/* Positive multiples of the two tangents at one point. */
+struct TangentPair {
+   Real4 u, v;
+   Real4 u_terms, v_terms; /* the size of what cancels in each, under the quotient rule */
+
+   [[nodiscard]] Real4 normal() const { return cross(u, v); }
+};
+
+class PreciseTangents {
+public:
+   /* Call again when the map changes. Both its orders are above 1. */
+   void bind(const Map &map)
+   {
+      map_ = &map;
+      rows_[0].valid = rows_[1].valid = false;
+   }
+
+   TangentPair at(Parameter u, Parameter v);
+
+private:
+   /* The map and its differences, reduced along v. */
+   struct Row {
+      bool valid;
+      Parameter v;
+      std::array<Real4, max_order> value, u_tangent, v_tangent;
+   };
+
+   template <int Order>
+   TangentPair evaluate(Parameter u, Parameter v);
+   template <int Order>
+   const Row &row_at(Parameter v);
+
+   const Map *map_ = nullptr;
+   int newest_ = 0;
+   std::array<Row, 2> rows_; /* strips and limits alternate between two */
+};
+
+} // namespace evaluators

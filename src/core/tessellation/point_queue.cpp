@@ -1,0 +1,31 @@
+#include "point_queue.h"
+
+namespace evaluators {
+
+/* A quad strip's points come in pairs, and a tile holds one row after the other. */
+void PointQueue::part_rows(int width)
+{
+   for (double *values : {&u_[closed_], &v_[closed_]}) {
+      std::array<double, longest / 2> second;
+      for (ptrdiff_t i = 0; i < width; i++) {
+         second[i] = values[2 * i + 1];
+         values[i] = values[2 * i];
+      }
+      std::copy_n(second.begin(), width, values + width);
+   }
+}
+
+void PointQueue::evaluate(Evaluator &evaluator, int dimensions, const Arrays &arrays)
+{
+   /* Spare lanes repeat the last point, so they raise no flag that it does not. */
+   for (Values *values : {&u_, &v_})
+      std::fill_n(&(*values)[count_], array_slack, (*values)[count_ - 1]);
+   Internals::evaluate(evaluator, {dimensions, grid(), u_.data(), v_.data(), closed_}, arrays);
+
+   for (Values *values : {&u_, &v_})
+      std::copy(&(*values)[closed_], &(*values)[count_], values->begin());
+   count_ -= closed_;
+   closed_ = 0;
+}
+
+} // namespace evaluators

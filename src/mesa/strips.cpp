@@ -1,0 +1,198 @@
+#include "strips.h"
+
+#include "clipping.h"
+
+#include <utility>
+
+namespace evaluators {
+namespace {
+
+/* The draw module cuts a longer draw unless it can use the indices as they are. */
+constexpr int most_hashed_indices = 1024;
+
+class Drawer {
+public:
+   Drawer(const DrawScope &scope, Module &module)
+      : scope_(scope), batch_(module.batch), kernels_(module.kernels), stats_(module.stats)
+   {
+   }
+
+   void whole(Primitive primitive);
+   void quad_strips();
+   void line_strips();
+   /* Without a view, no two primitives are joined. */
+   void joined_where_inside(const View *view);
+
+private:
+   [[nodiscard]] Location locate(const View *view, int first, int count) const
+   {
+      return view ? kernels_.locate(*view, batch_.array(position) + first, count, 0) : Location{};
+   }
+
+   void add_draw(int start, int count, int bias = 0)
+   {
+      draws_[count_++] = {unsigned(start), unsigned(count), bias};
+   }
+
+   void add_part(int start, int count, int joints, bool inside);
+   void submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased = false);
+
+   const DrawScope &scope_;
+   const Batch &batch_;
+   const Kernels &kernels_;
+   Stats &stats_;
+
+   int count_ = 0;
+   int run_end_ = -1; /* of the last draw's indices, if more may join it */
+   std::array<pipe_draw_start_count_bias, max_indices / 2> draws_;
+};
+
+void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased)
+{
+   pipe_draw_info info{};
+   info.mode = decltype(info.mode)(primitive);
+   info.instance_count = 1;
+   info.index_size = sizeof(*indices);
+   info.has_user_indices = true;
+   info.index.user = indices;
+   info.index_bounds_valid = true;
+   info.index_bias_varies = biased;
+   info.max_index = max_index;
+   if (count_)
+      scope_.draw(info, draws_.data(), count_);
+   stats_.batched_draws += std::exchange(count_, 0);
+}
+
+void Drawer::whole(Primitive primitive)
+{
+   const int outer_joint = primitive == Primitive::quad_strip ? joint : 0;
+   add_draw(0, batch_.index_count() - 2 * outer_joint);
+   submit(primitive, batch_.indices() + outer_joint, batch_.vertex_count() - 1);
+}
+
+/* One draw for each, as in the loop. Strips of one width differ only in their first vertex, so they
+ * share their indices and go to the driver in one call.
+ */
+void Drawer::quad_strips()
+{
+   std::array<uint16_t, max_indices> indices;
+   int first_vertex = 0;
+   for (int tile = 0; tile < batch_.tile_count();) {
+      const uint16_t width = batch_.shape(tile).width;
+      for (; tile < batch_.tile_count() && batch_.shape(tile).width == width; tile++) {
+         for (int j = 0; j + 1 < batch_.shape(tile).height; j++)
+            add_draw(0, 2 * width, first_vertex + j * width);
+         first_vertex += batch_.shape(tile).vertex_count();
+      }
+      stats_.separate_strips += count_;
+      Shape{Pattern::quads, width, 2}.write_indices(0, indices.data());
+      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, true);
+   }
+}
+
+/* One draw for each, because a stipple pattern runs along a strip. */
+void Drawer::line_strips()
+{
+   std::array<uint16_t, max_indices> indices;
+   int used = 0;
+   const auto add_strips = [&](int first, int strips, int gap, int length, int step) {
+      for (int strip = 0; length > 1 && strip < strips; strip++) {
+         add_draw(used, length);
+         for (int k = 0; k < length; k++)
+            indices[used++] = uint16_t(first + strip * gap + k * step);
+      }
+   };
+
+   for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
+      const Shape &shape = batch_.shape(tile);
+      if (shape.pattern != Pattern::columns)
+         add_strips(first, shape.height, shape.width, shape.width, 1);
+      if (shape.pattern != Pattern::rows)
+         add_strips(first, shape.width, 1, shape.height, shape.width);
+      first += shape.vertex_count();
+   }
+   stats_.separate_strips += count_;
+   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1);
+}
+
+/* Indices of whole primitives, with `joints` more at each end. */
+void Drawer::add_part(int start, int count, int joints, bool inside)
+{
+   if (inside && start == run_end_)
+      draws_[count_ - 1].count += count;
+   else
+      add_draw(start + joints, count - 2 * joints);
+   run_end_ = inside ? start + count : -1;
+   stats_.separate_strips += !inside;
+}
+
+/* A clipped vertex changes how the draw module treats the rest of its draw. So a strip that may
+ * have one is drawn alone, as in the loop.
+ */
+void Drawer::joined_where_inside(const View *view)
+{
+   if (locate(view, 0, batch_.vertex_count()).inside)
+      return whole(batch_.primitive);
+
+   const bool quads = batch_.primitive == Primitive::quad_strip;
+   for (int tile = 0; quads && tile < batch_.tile_count(); tile++) {
+      if (2 * batch_.shape(tile).width > most_hashed_indices)
+         return quad_strips();
+   }
+
+   for (int tile = 0, first = 0, start = 0; tile < batch_.tile_count(); tile++) {
+      const Shape &shape = batch_.shape(tile);
+      const Location all = locate(view, first, shape.vertex_count());
+      if (!quads || all.inside) {
+         add_part(start, shape.index_count(), quads ? joint : 0, all.inside);
+      } else if (!all.outside) {
+         const int count = 2 * (shape.width + joint);
+         Location below = locate(view, first, shape.width);
+         for (int j = 1; j < shape.height; j++) {
+            const Location above = locate(view, first + j * shape.width, shape.width);
+            if (!(below.outside & above.outside))
+               add_part(start + (j - 1) * count, count, joint, below.inside && above.inside);
+            below = above;
+         }
+      }
+      first += shape.vertex_count();
+      start += shape.index_count();
+   }
+
+   /* With more vertices than any draw has indices, each shades its own and not the whole range. */
+   submit(batch_.primitive, batch_.indices(), max_indices);
+}
+
+} // namespace
+
+void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &module)
+{
+   Drawer drawer(scope, module);
+   const Batch &batch = module.batch;
+   const bool single = batch.tile_count() == 1 && batch.shape(0).height <= 2;
+   View view;
+
+   switch (batch.primitive) {
+   case Primitive::line_strip:
+      return ctx->Line.StippleFlag ? drawer.line_strips() : drawer.whole(Primitive::lines);
+
+   case Primitive::triangles:
+      /* Next to a clipped vertex, slivers are culled by another formula. */
+      if (single || !module.clips_by_draw || !ctx->Polygon.CullFlag)
+         return drawer.whole(Primitive::triangles);
+      return drawer.joined_where_inside(find_clipping(ctx, view) ? &view : nullptr);
+
+   case Primitive::quad_strip:
+      /* Next to a clipped vertex, a quad's two triangles change places. */
+      if (single || (!module.clips_by_draw && hides_joints(ctx)))
+         return drawer.whole(Primitive::quad_strip);
+      if (hides_joints(ctx) && find_clipping(ctx, view))
+         return drawer.joined_where_inside(&view);
+      return drawer.quad_strips();
+
+   default:
+      return drawer.whole(Primitive::points);
+   }
+}
+
+} // namespace evaluators

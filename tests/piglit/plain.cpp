@@ -1,0 +1,80 @@
+#include "plain.h"
+
+namespace suite {
+namespace {
+
+void evaluate_point(int dimensions, int i, int j)
+{
+   dimensions == 1 ? glEvalPoint1(i) : glEvalPoint2(i, j);
+}
+
+std::vector<PlainDrawing::Part> parts_of(const Mesh &mesh)
+{
+   std::vector<PlainDrawing::Part> parts;
+   mesh.loop(
+      [&](GLenum mode) {
+         parts.push_back({mode, {}});
+      },
+      [&](int i, int j) {
+         parts.back().points.push_back({i, j});
+      },
+      [] {});
+   return parts;
+}
+
+} // namespace
+
+PlainDrawing::PlainDrawing(int dimensions, const std::vector<Part> &parts)
+   : dimensions_(dimensions), parts_(parts)
+{
+   const auto has = [&](GLenum of_curves) {
+      return glIsEnabled(of_curves + (dimensions - 1) * (GL_MAP2_COLOR_4 - GL_MAP1_COLOR_4));
+   };
+   normals_ = has(GL_MAP1_NORMAL) || (dimensions == 2 && glIsEnabled(GL_AUTO_NORMAL));
+   colors_ = has(GL_MAP1_COLOR_4);
+   tex_coords_ = has(GL_MAP1_TEXTURE_COORD_2);
+
+   vertices_ = points([&] {
+      /* A plain vertex keeps the rest from being batched. */
+      glVertex2i(0, 0);
+      for (const Part &part : parts) {
+         for (const auto &[i, j] : part.points)
+            evaluate_point(dimensions, i, j);
+      }
+   });
+   vertices_.erase(vertices_.begin());
+}
+
+PlainDrawing::PlainDrawing(const Mesh &mesh) : PlainDrawing(mesh.dimensions, parts_of(mesh)) {}
+
+void PlainDrawing::draw() const
+{
+   auto vertex = vertices_.begin();
+   for (const Part &part : parts_) {
+      glBegin(part.mode);
+      for (size_t k = 0; k < part.points.size(); k++, vertex++) {
+         if (normals_)
+            glNormal3fv(vertex->normal.data());
+         if (colors_)
+            glColor4fv(vertex->color.data());
+         if (tex_coords_)
+            glTexCoord2fv(vertex->tex_coord.data());
+         glVertex4fv(vertex->position.data());
+      }
+      glEnd();
+      /* Or Mesa would merge some primitives: see mesa_faults.clipped_neighbour_changes_a_quad. */
+      glTranslatef(0, 0, 0);
+   }
+}
+
+void PlainDrawing::draw_evaluated() const
+{
+   for (const Part &part : parts_) {
+      glBegin(part.mode);
+      for (const auto &[i, j] : part.points)
+         evaluate_point(dimensions_, i, j);
+      glEnd();
+   }
+}
+
+} // namespace suite

@@ -1,0 +1,34 @@
+/* An oracle for drawing: the module only gives each point's values, and Mesa alone draws them. */
+#pragma once
+
+#include "support.h"
+
+namespace suite {
+
+/* Primitives of glEvalPoint calls, with the values that the maps now give. */
+class PlainDrawing {
+public:
+   struct Part {
+      GLenum mode;
+      std::vector<std::array<int, 2>> points;
+   };
+
+   /* Captures the values, so call it before any program or query is in use. */
+   PlainDrawing(int dimensions, const std::vector<Part> &parts);
+   explicit PlainDrawing(const Mesh &mesh);
+
+   /* With glVertex and its kin. Mesa draws them before any later command. The current values that
+    * maps stand in for are changed.
+    */
+   void draw() const;
+
+   void draw_evaluated() const;
+
+private:
+   int dimensions_;
+   std::vector<Part> parts_;
+   std::vector<Vertex> vertices_;
+   bool normals_, colors_, tex_coords_;
+};
+
+} // namespace suite
