@@ -208,6 +208,9 @@ int play(const std::vector<std::string> &arguments)
    if (sequence.for_stock) {
       /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
       run.lacks_polygon_modes = driver_is("^zink.*Mesa 25");
+      /* See mesa_faults.two_sides_outlast_a_vertex_program. */
+      if (driver_is("^zink"))
+         glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);
       /* Rounding would decide between surfaces that coincide. */
       glDepthFunc(GL_ALWAYS);
       /* Stock Mesa's automatic normals overrun the memory of this map's initial point. */

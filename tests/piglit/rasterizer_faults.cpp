@@ -271,6 +271,23 @@ bool outline_takes_either_side()
    return false;
 }
 
+/* The program's colour is white on both sides, since GL_VERTEX_PROGRAM_TWO_SIDE is off. */
+bool two_sides_outlast_a_vertex_program()
+{
+   glEnable(GL_LIGHTING);
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
+   glMaterialfv(GL_BACK, GL_EMISSION, Vec4{1, 0, 0, 1}.data());
+   glFrontFace(GL_CW);
+   use_arb_program(GL_VERTEX_PROGRAM_ARB,
+                   "!!ARBvp1.0 MOV result.position, vertex.position; MOV result.color, 1; END");
+   const auto color = [] { return render([] { glRectf(-1, -1, 1, 1); }).rgba; };
+   const std::vector<uint8_t> by_program = color();
+   glDisable(GL_VERTEX_PROGRAM_ARB);
+   const bool lit_from_behind = color()[0] == 0xff;
+   glEnable(GL_VERTEX_PROGRAM_ARB);
+   return !lit_from_behind || color() != by_program;
+}
+
 /* EGL likens the call to glFinish. Mesa only flushes a GPU driver, which zink is on release 25. */
 bool egl_wait_returns_early()
 {
@@ -327,6 +344,7 @@ bool every_frame_allocates_its_scene()
                           FIXED(short_polygon_in_a_list_crashes, "^zink"),
                           AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
                           AVOIDED(outline_takes_either_side, outlines_lack_sides),
+                          FIXED(two_sides_outlast_a_vertex_program, "^zink"),
                           FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
                           FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 25"),
                           FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
