@@ -154,11 +154,11 @@ void _mesa_evaluators_begin(gl_context *ctx)
       vbo_exec_FlushVertices(ctx, FLUSH_STORED_VERTICES);
    }
 
-   /* Mesa numbers the primitives of several waiting glBegin calls as one. */
+   /* Mesa makes one draw of several waiting glBegin calls, or one call of several draws. */
    const gl_eval_attrib &eval = ctx->Eval;
    if (ctx->vbo_context.exec.vtx.prim_count &&
        (eval.Map2Vertex3 || eval.Map2Vertex4 || eval.Map1Vertex3 || eval.Map1Vertex4) &&
-       reads_primitive_id(ctx))
+       numbers_primitives(ctx))
       FLUSH_VERTICES(ctx, 0, 0);
 }
 

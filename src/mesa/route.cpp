@@ -77,12 +77,15 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
    return std::nullopt;
 }
 
-bool reads_primitive_id(const gl_context *ctx)
+bool numbers_primitives(const gl_context *ctx)
 {
+   const gl_program *vertex = ctx->VertexProgram._Current;
    return reads_primitive_id(ctx->FragmentProgram._Current) ||
           reads_primitive_id(ctx->GeometryProgram._Current) ||
           reads_primitive_id(ctx->TessEvalProgram._Current) ||
-          reads_primitive_id(ctx->TessCtrlProgram._Current);
+          reads_primitive_id(ctx->TessCtrlProgram._Current) ||
+          (vertex && (BITSET_TEST(vertex->info.system_values_read, SYSTEM_VALUE_DRAW_ID) ||
+                      BITSET_TEST(vertex->info.system_values_read, SYSTEM_VALUE_BASE_VERTEX)));
 }
 
 bool is_filled(const gl_context *ctx)

@@ -28,8 +28,8 @@ const char *describe(Obstacle obstacle);
 
 std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive);
 
-/* Whether any of the current shaders does. */
-bool reads_primitive_id(const gl_context *ctx);
+/* Whether a shader reads gl_PrimitiveID, gl_DrawID or gl_BaseVertex. */
+bool numbers_primitives(const gl_context *ctx);
 
 bool is_filled(const gl_context *ctx);
 

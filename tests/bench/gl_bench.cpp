@@ -32,38 +32,51 @@ void frame(const Draw &draw)
    glFinish();
 }
 
-/* The median time of a frame. The first frames compile shaders, and do not count. */
-void print_time(const std::string &key, const Draw &draw, double seconds)
+/* Ways to draw one scene, by the prefix of their figures. */
+using Ways = std::vector<std::pair<std::string, Draw>>;
+
+/* The median time of a frame. The first frame compiles shaders, and does not count. Ways take
+ * turns of a few frames, so that a busy machine slows them alike.
+ */
+void print_time(const char *key, const Ways &ways, double seconds)
 {
-   frame(draw);
-   std::vector<double> times;
-   for (double total = 0; total < seconds || times.size() < 3; total += times.back()) {
-      const Clock::time_point start = Clock::now();
-      frame(draw);
-      times.push_back(std::chrono::duration<double>(Clock::now() - start).count());
+   std::vector<std::vector<double>> times(ways.size());
+   for (const auto &way : ways)
+      frame(way.second);
+   for (double total = 0; total == 0 || total < seconds;) {
+      for (size_t turn = 0; turn < 3 * ways.size(); turn++) {
+         const Clock::time_point start = Clock::now();
+         frame(ways[turn / 3].second);
+         total += times[turn / 3].emplace_back(
+            std::chrono::duration<double>(Clock::now() - start).count());
+      }
    }
-   std::sort(times.begin(), times.end());
-   printf("\"%s\": %.9f, ", key.c_str(), times[times.size() / 2]);
+   for (size_t way = 0; way < ways.size(); way++) {
+      std::sort(times[way].begin(), times[way].end());
+      printf("\"%s%s\": %.9f, ", ways[way].first.c_str(), key, times[way][times[way].size() / 2]);
+   }
 }
 
-void print_front_end(const std::string &prefix, const Draw &draw, double seconds)
+void print_front_end(const Ways &ways, double seconds)
 {
    glEnable(GL_RASTERIZER_DISCARD);
-   print_time(prefix + "front", draw, seconds);
+   print_time("front", ways, seconds);
    glDisable(GL_RASTERIZER_DISCARD);
 }
 
 /* With the pixels covered, by which ci/bench checks that all contenders drew the same. */
-void print_times(const headless::Context &context, const std::string &prefix, const Draw &draw,
-                 double seconds)
+void print_times(const headless::Context &context, const Ways &ways, double seconds)
 {
-   print_time(prefix + "frame", draw, seconds);
-   const headless::Image image = context.read();
-   int covered = 0;
-   for (size_t i = 3; i < image.rgba.size(); i += 4)
-      covered += image.rgba[i] || image.rgba[i - 1] || image.rgba[i - 2] || image.rgba[i - 3];
-   printf("\"%spixels\": %d, ", prefix.c_str(), covered);
-   print_front_end(prefix, draw, seconds);
+   print_time("frame", ways, seconds);
+   for (const auto &[prefix, draw] : ways) {
+      frame(draw);
+      const headless::Image image = context.read();
+      int covered = 0;
+      for (size_t i = 3; i < image.rgba.size(); i += 4)
+         covered += image.rgba[i] || image.rgba[i - 1] || image.rgba[i - 2] || image.rgba[i - 3];
+      printf("\"%spixels\": %d, ", prefix.c_str(), covered);
+   }
+   print_front_end(ways, seconds);
 }
 
 /* Unlike getrusage, this leaves out the programs that the process ran before this one. */
@@ -91,15 +104,16 @@ void run(const std::string &task, const std::string &name, const std::string &ex
    const bench::Scene scene = task == "context" ? bench::Scene{} : bench::make_scene(name);
 
    printf("{");
-   if (task == "time" || task == "time-static") {
-      print_times(context, "", scene.draw, std::stod(extra));
-      if (task == "time-static")
-         print_times(context, "static_", scene.make_static(), std::stod(extra));
+   if (task == "time") {
+      print_times(context, {{"", scene.draw}}, std::stod(extra));
+   } else if (task == "time-static") {
+      print_times(context, {{"", scene.draw}, {"static_", scene.make_static()}},
+                  2 * std::stod(extra));
    } else if (task == "front") {
-      print_front_end("", scene.draw, std::stod(extra));
+      print_front_end({{"", scene.draw}}, std::stod(extra));
       printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
    } else if (task == "frame") {
-      print_time("frame", scene.draw, std::stod(extra));
+      print_time("frame", {{"", scene.draw}}, std::stod(extra));
    } else if (task == "memory") {
       steady_frames(scene.draw);
       printf("\"peak\": %ld, \"idle\": %ld, ", kibibytes("VmHWM:"), kibibytes("VmRSS:"));

@@ -187,7 +187,10 @@ TEST(primitives, any_length_gives_its_vertices)
       const PlainDrawing drawing(2, parts);
       const std::vector<Vertex> expected = capture(recorded, [&] { drawing.draw(); });
       EXPECT_GT(expected.size(), 5000U);
-      EXPECT_TRUE(capture(recorded, [&] { drawing.draw_evaluated(); }) == expected) << mode;
+      const std::vector<Vertex> actual = capture(recorded, [&] { drawing.draw_evaluated(); });
+      ASSERT_EQ(actual.size(), expected.size()) << mode;
+      for (size_t k = 0; k < actual.size(); k++)
+         ASSERT_EQ(actual[k], expected[k]) << "mode " << mode << ", vertex " << k;
    }
 }
 

@@ -24,7 +24,7 @@ TEST(View, OneVertexOutsideOrOnTheBorderIsFound)
                                         {NAN, 0, 0, 1},
                                         {0, 0, 0, INFINITY}}};
    for (const Kernels *kernels : all_kernels()) {
-      for (int count = 1; count <= 9; count++) {
+      for (const int count : {1, 2, 3, 4, 5, 9, 61}) {
          const std::vector<Vec4> inside(count, Vec4{-2.4f, 1.9f, -1.9f, 1});
          const std::vector<Vec4> outside(count, Vec4{0, 0, 2.1f, 1});
          EXPECT_TRUE(kernels->locate(view, inside.data(), count, 0).inside);

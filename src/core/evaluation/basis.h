@@ -108,11 +108,10 @@ constexpr int term_count(int order)
 /* Writes term k of one sample to terms[k * pitch]. */
 void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch);
 
-/* Samples along one axis: term k of sample i is terms[k * pitch + i]. */
+/* Samples along one axis: term k of sample i is terms[k * SampleTable::pitch(order) + i]. */
 struct Samples {
    const float *terms;
-   int pitch;
-   int count;
+   ptrdiff_t count;
 };
 
 /* The samples of the last grid that was used along one axis. Neighbouring patches, and the rows of
@@ -120,6 +119,7 @@ struct Samples {
  */
 class SampleTable {
 public:
+   static constexpr int pitch(int order) { return pitches[order]; }
    /* The most samples that one call may ask for: a whole number of vectors. */
    static int capacity(int order) { return pitches[order] - (array_slack + 1); }
    /* No order has a smaller capacity. */
@@ -130,7 +130,7 @@ public:
    {
       if (!holds(map, grid) || first < first_ || first + count > first_ + count_)
          fill(map, grid, first, count);
-      return {&terms_[first - first_], pitches[map.order], count};
+      return {&terms_[first - first_], count};
    }
 
 private:

@@ -7,7 +7,7 @@ namespace {
 
 bool is_unresolved(const Vec4 &normal)
 {
-   return std::find(normal.begin(), normal.end(), unresolved) != normal.end();
+   return normal[3] == unresolved;
 }
 
 } // namespace

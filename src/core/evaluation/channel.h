@@ -101,7 +101,8 @@ public:
       if (!terms)
          terms = &add_column(u);
 
-      if (!kernels_->evaluate_point(*map_, *row, terms->data(), value, normal) || all_careful_)
+      if (!kernels_->evaluate_point(*map_, tangents_, *row, terms->data(), value, normal) ||
+          all_careful_)
          *normal = normals_->careful.at(u.in(map_->u), v.in(map_->v));
    }
 

@@ -171,8 +171,8 @@ const Layout &Evaluator::layout(int dimensions) const
    });
 }
 
-void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
-                              const Arrays &arrays)
+[[gnu::flatten]] void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
+                                               const Arrays &arrays)
 {
    if (dimensions == 1)
       v = {};
@@ -210,7 +210,7 @@ bool Internals::is_outside(const Evaluator &evaluator, int dimensions, const Gri
    };
 
    /* One corner tells of most patches that they are in view. */
-   return kernels.locate(view, map.points.data(), 1, w).outside &&
+   return !view.seems_inside(map.points[0], w) &&
           kernels.locate(view, map.points.data(), map.u.order * map.v.order, w).outside &&
           in_domain(map.u, grid.u, u) && (dimensions == 1 || in_domain(map.v, grid.v, v));
 }

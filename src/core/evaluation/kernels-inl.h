@@ -12,6 +12,7 @@
 
 #include "kernels.h"
 #include "lanes-inl.h"
+#include "normals-inl.h"
 #include "tangents-inl.h"
 #include "terms-inl.h"
 
@@ -66,24 +67,49 @@ HWY_INLINE void reduce_row(const Map &map, const Tangents *tangents, const float
                  tangents->u_scale * gate, row.u_tangent.data());
       reduce_net(tangents->v.data(), width, width, height - 1, terms + height * pitch, pitch,
                  tangents->v_scale, row.v_tangent.data());
-      row.doubt = tangents->doubt;
    }
    if constexpr (Kind == Normals::rational)
       reduce_net(tangents->centred.data(), width, width, height, terms, pitch, 1,
                  row.centred.data());
 }
 
-/* Gives evaluate() the control points of curves in u, where all its points lie on one row. */
-template <class L>
-struct RowCurves {
-   using V = typename L::V;
-   const Row &row;
+/* One curve of a Row, with each control point repeated across a vector. A low order's are loaded
+ * once for the whole row.
+ */
+template <class L, int Count>
+class Repeated {
+public:
+   HWY_INLINE explicit Repeated(const Row::Curve &curve) : curve_(curve)
+   {
+      for (int k = 0; k < Count; k++)
+         loaded_[k].v = L::repeat(curve[k].data());
+   }
 
-   HWY_INLINE V value(ptrdiff_t k) const { return L::repeat(row.value[k].data()); }
-   HWY_INLINE V centred(ptrdiff_t k) const { return L::repeat(row.centred[k].data()); }
-   HWY_INLINE V u_tangent(ptrdiff_t k) const { return L::repeat(row.u_tangent[k].data()); }
-   HWY_INLINE V v_tangent(ptrdiff_t k) const { return L::repeat(row.v_tangent[k].data()); }
-   [[nodiscard]] HWY_INLINE float doubt() const { return row.doubt; }
+   HWY_INLINE typename L::V operator()(ptrdiff_t k) const
+   {
+      return Count > 0 ? loaded_[k].v : L::repeat(curve_[k].data());
+   }
+
+private:
+   struct Loaded {
+      typename L::V v;
+   };
+   const Row::Curve &curve_;
+   std::array<Loaded, std::max(Count, 1)> loaded_;
+};
+
+/* Gives evaluate() the control points of curves in u, where all its points lie on one row. */
+template <class L, Normals Kind, int UOrder>
+struct RowCurves {
+   Repeated<L, UOrder> value;
+   Repeated<L, Kind == Normals::rational ? UOrder : 0> centred;
+   Repeated<L, Kind == Normals::none ? 0 : UOrder - 1> u_tangent;
+   Repeated<L, Kind == Normals::none ? 0 : UOrder> v_tangent;
+
+   HWY_INLINE explicit RowCurves(const Row &row)
+      : value(row.value), centred(row.centred), u_tangent(row.u_tangent), v_tangent(row.v_tangent)
+   {
+   }
 };
 
 /* The same where each point has a row of its own, by the steps of reduce_row(). */
@@ -119,43 +145,20 @@ struct OwnCurves {
    {
       return column(&tangents->v[k], height() - 1, height()) * Wide::all(tangents->v_scale);
    }
-   [[nodiscard]] HWY_INLINE float doubt() const { return tangents->doubt; }
 };
-
-/* Returns which lanes of the normals are resolved. */
-template <class L>
-HWY_INLINE typename L::Mask store_normals(typename L::V du, typename L::V dv, float doubt,
-                                          Vec4 *normals)
-{
-   using V = typename L::V;
-
-   const V cross = L::yzxw(du * L::yzxw(dv) - L::yzxw(du) * dv);
-   V square = cross * cross;
-   square = square + L::yxwz(square);
-   square = square + L::zwxy(square);
-
-   const auto resolved = L::greater(square, (du * du + dv * dv) * L::all(doubt));
-   const V unit = cross / L::sqrt(L::select(resolved, square, L::all(1)));
-   L::store(L::select(resolved, unit + L::repeat(unit_w.data()), L::all(unresolved)), normals);
-   return resolved;
-}
 
 /* One vector of points. Adding `missing` supplies w, and turns -0 into 0, whose sign would
  * otherwise depend on control points of weight zero.
  */
-template <class L, Normals Kind, class Curves>
-HWY_INLINE typename L::Mask evaluate(const Curves &curves, int order, typename L::V missing,
-                                     const float *terms, ptrdiff_t pitch, Vec4 *values,
-                                     Vec4 *normals)
+template <class L, Normals Kind, class Curves, class UseTangents>
+HWY_INLINE void evaluate(const Curves &curves, int order, typename L::V missing, const float *terms,
+                         ptrdiff_t pitch, Vec4 *values, const UseTangents &use_tangents)
 {
    using V = typename L::V;
    const auto term = [&](ptrdiff_t k) HWY_ATTR { return L::spread(terms + k * pitch); };
 
    const V value = sum_mirrored(order, [&](int k) HWY_ATTR { return term(k) * curves.value(k); });
-   if constexpr (Kind == Normals::none) {
-      L::store(value + missing, values);
-      return L::always();
-   } else {
+   if constexpr (Kind != Normals::none) {
       V du = sum_mirrored(order - 1,
                           [&](int k) HWY_ATTR { return term(order + k) * curves.u_tangent(k); });
       V dv = sum_mirrored(order, [&](int k) HWY_ATTR { return term(k) * curves.v_tangent(k); });
@@ -168,9 +171,9 @@ HWY_INLINE typename L::Mask evaluate(const Curves &curves, int order, typename L
          du = du * w - p * L::template component<3>(du);
          dv = dv * w - p * L::template component<3>(dv);
       }
-      L::store(value + missing, values);
-      return store_normals<L>(du, dv, curves.doubt(), normals);
+      use_tangents(du, dv);
    }
+   L::store(value + missing, values);
 }
 
 template <class L>
@@ -210,21 +213,24 @@ HWY_FLATTEN bool evaluate_rows(const Map &map, const Tangents *tangents, Samples
                                Vec4 *values, Vec4 *normals, ptrdiff_t pitch)
 {
    const int order = UOrder ? UOrder : map.u.order;
+   const ptrdiff_t u_pitch = SampleTable::pitch(order);
+   const ptrdiff_t v_pitch = SampleTable::pitch(VOrder ? VOrder : map.v.order);
    const Wide::V missing = missing_components<Wide>(map);
-   Wide::Mask resolved = Wide::always();
+   NormalWriter writer(tangents, normals);
 
    for (ptrdiff_t j = 0; j < v.count; j++) {
+      if (Kind != Normals::none && j > 0 && pitch != u.count)
+         writer.skip(pitch - u.count);
       Row row;
-      reduce_row<Kind, UOrder, VOrder>(map, tangents, v.terms + j, v.pitch, row);
+      reduce_row<Kind, UOrder, VOrder>(map, tangents, v.terms + j, v_pitch, row);
+      const RowCurves<Wide, Kind, UOrder> curves(row);
       for (ptrdiff_t i = 0; i < u.count; i += Wide::points) {
-         const ptrdiff_t at = j * pitch + i;
-         resolved = Wide::both(
-            resolved,
-            evaluate<Wide, Kind>(RowCurves<Wide>{row}, order, missing, u.terms + i, u.pitch,
-                                 values + at, Kind == Normals::none ? nullptr : normals + at));
+         evaluate<Wide, Kind>(curves, order, missing, u.terms + i, u_pitch, values + j * pitch + i,
+                              [&](Wide::V du, Wide::V dv)
+                                 HWY_ATTR { writer.add(du, dv, u.count - i); });
       }
    }
-   return Wide::all_true(resolved);
+   return writer.finish();
 }
 
 template <Normals Kind, int UOrder, int VOrder>
@@ -242,15 +248,14 @@ HWY_FLATTEN bool evaluate_scattered(const Map &map, const Tangents *tangents, Pl
                                                       most_scattered);
 
    const Wide::V missing = missing_components<Wide>(map);
-   Wide::Mask resolved = Wide::always();
+   NormalWriter writer(tangents, normals);
    for (int i = 0; i < count; i += Wide::points) {
       const OwnCurves<UOrder, VOrder> curves = {map, tangents, &v_terms[i]};
-      resolved =
-         Wide::both(resolved, evaluate<Wide, Kind>(curves, UOrder ? UOrder : map.u.order, missing,
-                                                   &u_terms[i], most_scattered, values + i,
-                                                   Kind == Normals::none ? nullptr : normals + i));
+      evaluate<Wide, Kind>(curves, UOrder ? UOrder : map.u.order, missing, &u_terms[i],
+                           most_scattered, values + i,
+                           [&](Wide::V du, Wide::V dv) HWY_ATTR { writer.add(du, dv, count - i); });
    }
-   return Wide::all_true(resolved);
+   return writer.finish();
 }
 
 template <Normals Kind, int UOrder, int VOrder>
@@ -260,12 +265,19 @@ void reduce(const Map &map, const Tangents *tangents, const float *v_terms, Row 
 }
 
 template <Normals Kind, int UOrder>
-HWY_FLATTEN bool evaluate_point(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
-                                Vec4 *normal)
+HWY_FLATTEN bool evaluate_point(const Map &map, const Tangents *tangents, const Row &row,
+                                const float *u_terms, Vec4 &value, Vec4 *normal)
 {
-   return Single::all_true(
-      evaluate<Single, Kind>(RowCurves<Single>{row}, UOrder ? UOrder : map.u.order,
-                             missing_components<Single>(map), u_terms, 1, &value, normal));
+   Single::Mask resolved = Single::always();
+   evaluate<Single, Kind>(
+      RowCurves<Single, Kind, UOrder>(row), UOrder ? UOrder : map.u.order,
+      missing_components<Single>(map), u_terms, 1, &value,
+      [&](Single::V du, Single::V dv) HWY_ATTR {
+         Single::store(
+            unit_normals<Single>({du, du, du, du}, {dv, dv, dv, dv}, tangents->doubt, resolved).a,
+            normal);
+      });
+   return Single::all_true(resolved);
 }
 
 template <Normals Kind, int UOrder, int VOrder>

@@ -26,10 +26,9 @@ struct Tangents {
 struct Row {
    using Curve = std::array<Vec4, max_order + 2>;
    alignas(64) Curve value, centred, u_tangent, v_tangent;
-   float doubt;
 };
 
-/* Stands in one or more components of a normal that floats cannot give accurately. */
+/* Stands in the last component of a normal that floats cannot give accurately. */
 constexpr float unresolved = 2;
 
 constexpr int most_scattered = 32;
@@ -50,8 +49,8 @@ struct MapKernels {
 
    /* The two halves of evaluate_rows for a single point, whose terms have pitch 1. */
    void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);
-   bool (*evaluate_point)(const Map &map, const Row &row, const float *u_terms, Vec4 &value,
-                          Vec4 *normal);
+   bool (*evaluate_point)(const Map &map, const Tangents *tangents, const Row &row,
+                          const float *u_terms, Vec4 &value, Vec4 *normal);
 };
 
 } // namespace evaluators

@@ -1,6 +1,6 @@
 /* The vector operations of the kernels, for Highway's current target.
  *
- * A vector holds one or more whole Vec4s, one for each of as many neighbouring points. So results
+ * A vector holds one or more whole Vec4s, one for each of as many neighbouring points. So values
  * are stored as they are computed, without a transpose, and a single point takes the same steps as
  * a row does. Only operations that IEEE 754 rounds exactly are offered: no fused multiply-add, no
  * estimates.
@@ -30,6 +30,9 @@ template <class D>
 struct VectorLanes {
    using V = hn::Vec<D>;
    using Mask = hn::Mask<D>;
+   struct Four {
+      V a, b, c, d;
+   };
    static constexpr int points = hn::MaxLanes(D()) / 4;
 
    static HWY_INLINE V all(float x) { return hn::Set(D(), x); }
@@ -67,8 +70,18 @@ struct VectorLanes {
    }
 
    static HWY_INLINE V yzxw(V v) { return pick<1, 2, 0, 3, 1, 2, 0, 3, 1, 2, 0, 3, 1, 2, 0, 3>(v); }
-   static HWY_INLINE V yxwz(V v) { return hn::Shuffle2301(v); }
-   static HWY_INLINE V zwxy(V v) { return hn::Shuffle1032(v); }
+
+   /* Between four vectors of points and one for each component. It is its own inverse. */
+   static HWY_INLINE Four transpose(const Four &in)
+   {
+      const V ac_low = hn::InterleaveLower(D(), in.a, in.c),
+              ac_high = hn::InterleaveUpper(D(), in.a, in.c);
+      const V bd_low = hn::InterleaveLower(D(), in.b, in.d),
+              bd_high = hn::InterleaveUpper(D(), in.b, in.d);
+      return {hn::InterleaveLower(D(), ac_low, bd_low), hn::InterleaveUpper(D(), ac_low, bd_low),
+              hn::InterleaveLower(D(), ac_high, bd_high),
+              hn::InterleaveUpper(D(), ac_high, bd_high)};
+   }
 
    static HWY_INLINE V abs(V v) { return hn::Abs(v); }
    static HWY_INLINE V max(V a, V b) { return hn::Max(a, b); }

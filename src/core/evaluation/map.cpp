@@ -37,7 +37,7 @@ template <int Components, typename T>
 void copy_net(const MapArguments &arguments, Vec4 *points)
 {
    /* Each point is stored whole: the kernels could not load it quickly from separate stores. */
-   using Whole = float __attribute__((vector_size(sizeof(Vec4))));
+   using Whole = uint64_t __attribute__((vector_size(sizeof(Vec4))));
 
    const auto *source = static_cast<const T *>(arguments.points);
    const ptrdiff_t ustride = arguments.u.stride, vstride = arguments.v.stride;
@@ -46,8 +46,15 @@ void copy_net(const MapArguments &arguments, Vec4 *points)
       for (int j = 0; j < height; j++) {
          for (int i = 0; i < width; i++) {
             const T *from = source + j * vstride + i * ustride;
-            const auto at = [=](int c) { return c < Components ? float(from[c]) : 0; };
-            const Whole point = {at(0), at(1), at(2), at(3)};
+            const auto half = [=](int first) {
+               std::array<float, 2> pair{};
+               for (int c = first; c < std::min(first + 2, Components); c++)
+                  pair[c - first] = float(from[c]);
+               uint64_t bits = 0;
+               memcpy(&bits, pair.data(), sizeof(bits));
+               return bits;
+            };
+            const Whole point = {half(0), half(2)};
             memcpy(points++, &point, sizeof(point));
          }
       }

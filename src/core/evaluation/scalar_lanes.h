@@ -21,6 +21,9 @@ struct ScalarLanes {
    struct Mask {
       bool x, y, z, w;
    };
+   struct Four {
+      V a, b, c, d;
+   };
    static constexpr int points = 1;
 
    static V all(float x) { return {x, x, x, x}; }
@@ -37,8 +40,13 @@ struct ScalarLanes {
    }
 
    static V yzxw(V v) { return {v.y, v.z, v.x, v.w}; }
-   static V yxwz(V v) { return {v.y, v.x, v.w, v.z}; }
-   static V zwxy(V v) { return {v.z, v.w, v.x, v.y}; }
+
+   static Four transpose(const Four &in)
+   {
+      const auto &[a, b, c, d] = in;
+      return {
+         {a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, {a.w, b.w, c.w, d.w}};
+   }
 
    static V abs(V v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z), std::abs(v.w)}; }
    static V max(V a, V b) { return select(greater(a, b), a, b); }

@@ -82,8 +82,45 @@ HWY_INLINE Location locate_in(const View &view, const Vec4 *points, int count, f
    return location;
 }
 
+/* A quick look at many points, by the box around them. */
+HWY_INLINE bool box_is_inside(const View &view, const Vec4 *points, int count, float w)
+{
+   const Wide::V last = Wide::load(points + count - Wide::points);
+   Range<Wide> box = {last, last};
+   Wide::V sum = last; /* to notice a NaN */
+   for (int i = 0; i < count - Wide::points; i += Wide::points) {
+      box.add(Wide::load(points + i));
+      sum = sum + Wide::load(points + i);
+   }
+   if (!Wide::all_true(Wide::greater(Wide::all(INFINITY), Wide::abs(sum))))
+      return false;
+
+   const Vec4 missing = {0, 0, 0, w};
+   const Single::V high = largest_point(box.most) + Single::load(&missing);
+   const Single::V low = Single::load(&missing) - largest_point(Wide::all(0) - box.least);
+   const Single::V size = Single::max(Single::abs(low), Single::abs(high));
+   Vec4 lows, highs;
+   Single::store(low, &lows);
+   Single::store(high, &highs);
+
+   for (int group = 0; group < view.groups; group++) {
+      Single::V least = Single::all(0);
+      for (int c = 0; c < 4; c++) {
+         const Single::V factor = Single::load(&view.planes[group][c]);
+         least = least + Single::min(factor * Single::all(lows[c]), factor * Single::all(highs[c]));
+      }
+      const Single::V margin =
+         distances<Single>(view.sizes[group], size) * Single::all(View::rounding);
+      if (!Single::all_true(Single::greater(least, margin)))
+         return false;
+   }
+   return true;
+}
+
 inline Location locate(const View &view, const Vec4 *points, int count, float w)
 {
+   if (count > 48 && box_is_inside(view, points, count, w))
+      return {true, 0};
    return count < Wide::points ? locate_in<Single>(view, points, count, w)
                                : locate_in<Wide>(view, points, count, w);
 }

@@ -8,7 +8,6 @@ namespace evaluators {
 void View::set(const Vec4 *clip_planes, int count, const float *matrix)
 {
    assert(count > 0 && count <= most_planes);
-   using Four = float __attribute__((vector_size(sizeof(Vec4))));
 
    groups = (count + 7) / 8 * 2;
    for (int group = 0; group < groups; group++) {
