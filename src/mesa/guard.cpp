@@ -7,6 +7,30 @@
 #include <new>
 
 namespace evaluators {
+namespace {
+
+bool changes_nothing(const gl_context *ctx, GLuint program)
+{
+   const gl_shader_program *active = ctx->Shader.ActiveProgram;
+   /* Subroutine uniforms go back to their defaults, even for the same program. */
+   const auto has_subroutines = [](const gl_program *stage) {
+      return stage && stage->sh.NumSubroutineUniformRemapTable;
+   };
+   const auto &stages = ctx->Shader.CurrentProgram;
+   return program == (active ? active->Name : 0) && !ctx->Pipeline.Current &&
+          std::none_of(std::begin(stages), std::end(stages), has_subroutines);
+}
+
+/* Programs often say again what is in use, before each object. */
+void GLAPIENTRY guard_use_program(GLuint program)
+{
+   GET_CURRENT_CONTEXT(ctx);
+   const _glapi_table *plain = changes_nothing(ctx, program) ? ctx->Evaluators->guard.plain_table()
+                                                             : _mesa_evaluators_pass_guard();
+   CALL_UseProgram(plain, (program));
+}
+
+} // namespace
 
 bool Guard::init(gl_context *ctx)
 {
@@ -19,6 +43,7 @@ bool Guard::init(gl_context *ctx)
    const auto *plain = reinterpret_cast<const _glapi_proc *>(plain_);
    std::copy_n(plain, size, guarded_.get());
    _mesa_evaluators_init_guard(reinterpret_cast<_glapi_table *>(guarded_.get()));
+   SET_UseProgram(reinterpret_cast<_glapi_table *>(guarded_.get()), guard_use_program);
 
    /* The table that compiles lists has its own copy of the commands that no list can hold. */
    auto *save = reinterpret_cast<_glapi_proc *>(save_dispatch(ctx));

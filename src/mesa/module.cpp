@@ -1,7 +1,6 @@
 #include "module.h"
 
 #include "draw.h"
-#include "release.h"
 #include "report.h"
 
 #include <new>
@@ -40,7 +39,7 @@ void create_module(gl_context *ctx)
       delete module;
       return;
    }
-   module->clips_by_draw = reads_user_memory(ctx->screen);
+   module->driver = describe_driver(ctx->screen);
    attach_arrays(ctx, *module);
    ctx->Evaluators = module;
    if (debug.stats)

@@ -7,6 +7,7 @@
 #include "debug.h"
 #include "gather.h"
 #include "guard.h"
+#include "release.h"
 #include "stats.h"
 
 namespace evaluators {
@@ -22,8 +23,8 @@ struct evaluators_module {
    const evaluators::Kernels &kernels;
    gl_vertex_array_object *vao;
    evaluators::DebugOptions debug;
-   bool clips_by_draw = false; /* the driver may use Gallium's draw module */
-   bool drawing = false;       /* the batch, just now */
+   evaluators::Driver driver{};
+   bool drawing = false; /* the batch, just now */
    evaluators::Guard guard;
    evaluators::Stats stats;
 

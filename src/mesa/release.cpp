@@ -61,6 +61,11 @@ bool reads_user_memory(pipe_screen *screen)
    return screen->caps.user_vertex_buffers;
 }
 
+Driver describe_driver(pipe_screen *screen)
+{
+   return {reads_user_memory(screen), reads_user_memory(screen) && !screen->caps.accelerated};
+}
+
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
 {
    _mesa_save_and_set_draw_vao(ctx, vao, ctx->VertexProgram._VPModeInputFilter, &saved_vao_,
@@ -117,6 +122,12 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
 bool reads_user_memory(pipe_screen *screen)
 {
    return screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS);
+}
+
+Driver describe_driver(pipe_screen *screen)
+{
+   return {reads_user_memory(screen),
+           reads_user_memory(screen) && !screen->get_param(screen, PIPE_CAP_ACCELERATED)};
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)

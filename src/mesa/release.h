@@ -21,6 +21,13 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
 /* Whether the driver draws from user memory, where others need an upload. */
 bool reads_user_memory(pipe_screen *screen);
 
+struct Driver {
+   bool may_use_draw_module; /* Gallium's, which transforms and clips on the processor */
+   bool is_software;         /* llvmpipe or softpipe, which always do */
+};
+
+Driver describe_driver(pipe_screen *screen);
+
 /* While one exists, draws read the given arrays in place of the application's. */
 class DrawScope {
 public:

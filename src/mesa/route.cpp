@@ -110,6 +110,18 @@ bool hides_joints(const gl_context *ctx)
           !ctx->TransformFeedback.CurrentObject->Active;
 }
 
+bool takes_quads_apart(const gl_context *ctx)
+{
+   /* The mode of a side that is culled does not count. */
+   const gl_polygon_attrib &polygon = ctx->Polygon;
+   const auto unfilled = [&](GLenum mode, GLenum side) {
+      return (mode == GL_LINE || mode == GL_POINT) &&
+             (!polygon.CullFlag || polygon.CullFaceMode == (side == GL_FRONT ? GL_BACK : GL_FRONT));
+   };
+   return (unfilled(polygon.FrontMode, GL_FRONT) || unfilled(polygon.BackMode, GL_BACK)) &&
+          ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION;
+}
+
 /* Without a depth buffer, llvmpipe draws some pairs of separate triangles as a rectangle, by other
  * arithmetic.
  */

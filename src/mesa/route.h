@@ -40,6 +40,9 @@ bool counts_statistics(const gl_context *ctx);
 /* Whether a quad without area has no effect. */
 bool hides_joints(const gl_context *ctx);
 
+/* Whether Gallium's draw module sends every quad through its stages, with its last vertex last. */
+bool takes_quads_apart(const gl_context *ctx);
+
 /* Whether separate triangles, each with its newest vertex last, give what a strip or a fan does. */
 bool may_separate_triangles(const gl_context *ctx);
 

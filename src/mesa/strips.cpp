@@ -19,6 +19,7 @@ public:
 
    void whole(Primitive primitive);
    void quad_strips();
+   void separate_quads();
    void line_strips();
    /* Without a view, no two primitives are joined. */
    void joined_where_inside(const View *view);
@@ -27,6 +28,11 @@ private:
    [[nodiscard]] Location locate(const View *view, int first, int count) const
    {
       return view ? kernels_.locate(*view, batch_.array(position) + first, count, 0) : Location{};
+   }
+
+   [[nodiscard]] bool box_is_inside(const View *view, int first, int count) const
+   {
+      return view && kernels_.box_is_inside(*view, batch_.array(position) + first, count);
    }
 
    void add_draw(int start, int count, int bias = 0)
@@ -90,6 +96,33 @@ void Drawer::quad_strips()
    }
 }
 
+/* Where the draw module takes quads apart itself, these give a strip's triangles in its order. */
+void Drawer::separate_quads()
+{
+   std::array<uint16_t, size_t(2) * max_indices> indices;
+   int used = 0, base = 0, last = 0;
+   const auto finish = [&] {
+      add_draw(0, std::exchange(used, 0), base);
+      submit(Primitive::quads, indices.data(), last);
+   };
+
+   for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
+      const int width = batch_.shape(tile).width;
+      for (int j = 1; j < batch_.shape(tile).height; j++, first += width) {
+         if (used && used + 4 * (width - 1) > max_indices)
+            finish();
+         base = used ? base : first;
+         for (int corner = first - base; corner < first - base + width - 1; corner++) {
+            for (const int offset : {1, 0, width, width + 1})
+               indices[used++] = uint16_t(corner + offset);
+         }
+         last = indices[used - 1];
+      }
+      first += width;
+   }
+   finish();
+}
+
 /* One draw for each, because a stipple pattern runs along a strip. */
 void Drawer::line_strips()
 {
@@ -131,7 +164,7 @@ void Drawer::add_part(int start, int count, int joints, bool inside)
  */
 void Drawer::joined_where_inside(const View *view)
 {
-   if (locate(view, 0, batch_.vertex_count()).inside)
+   if (box_is_inside(view, 0, batch_.vertex_count()))
       return whole(batch_.primitive);
 
    const bool quads = batch_.primitive == Primitive::quad_strip;
@@ -142,10 +175,11 @@ void Drawer::joined_where_inside(const View *view)
 
    for (int tile = 0, first = 0, start = 0; tile < batch_.tile_count(); tile++) {
       const Shape &shape = batch_.shape(tile);
-      const Location all = locate(view, first, shape.vertex_count());
-      if (!quads || all.inside) {
-         add_part(start, shape.index_count(), quads ? joint : 0, all.inside);
-      } else if (!all.outside) {
+      if (!quads) {
+         add_part(start, shape.index_count(), 0, locate(view, first, shape.width).inside);
+      } else if (box_is_inside(view, first, shape.vertex_count())) {
+         add_part(start, shape.index_count(), joint, true);
+      } else {
          const int count = 2 * (shape.width + joint);
          Location below = locate(view, first, shape.width);
          for (int j = 1; j < shape.height; j++) {
@@ -159,6 +193,10 @@ void Drawer::joined_where_inside(const View *view)
       start += shape.index_count();
    }
 
+   if (count_ == 1 && run_end_ == batch_.index_count() && draws_[0].start == (quads ? joint : 0)) {
+      count_ = 0;
+      return whole(batch_.primitive);
+   }
    /* With more vertices than any draw has indices, each shades its own and not the whole range. */
    submit(batch_.primitive, batch_.indices(), max_indices);
 }
@@ -178,16 +216,18 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &modu
 
    case Primitive::triangles:
       /* Next to a clipped vertex, slivers are culled by another formula. */
-      if (single || !module.clips_by_draw || !ctx->Polygon.CullFlag)
+      if (single || !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
          return drawer.whole(Primitive::triangles);
       return drawer.joined_where_inside(find_clipping(ctx, view) ? &view : nullptr);
 
    case Primitive::quad_strip:
       /* Next to a clipped vertex, a quad's two triangles change places. */
-      if (single || (!module.clips_by_draw && hides_joints(ctx)))
+      if (single || (!module.driver.may_use_draw_module && hides_joints(ctx)))
          return drawer.whole(Primitive::quad_strip);
       if (hides_joints(ctx) && find_clipping(ctx, view))
          return drawer.joined_where_inside(&view);
+      if (module.driver.is_software && takes_quads_apart(ctx))
+         return drawer.separate_quads();
       return drawer.quad_strips();
 
    default:

@@ -146,7 +146,16 @@ const Named<void (*)(int)> changes = {
    {"glEnable between", [](int k) { (k % 2 ? glEnable : glDisable)(GL_MAP2_TEXTURE_COORD_1); }},
    {"glIsEnabled between", [](int) { glIsEnabled(GL_LIGHTING); }},
    {"glUseProgram(0) between", [](int) { glUseProgram(0); }},
+   {"glHint between", [](int) { glHint(GL_FOG_HINT, GL_NICEST); }},
+   {"glBindSampler between", [](int) { glBindSampler(0, 0); }},
    {"glVertex between", plain_triangle},
+   {"an evaluated point between",
+    [](int) {
+       glBegin(GL_POINTS);
+       glEvalCoord1f(0);
+       glEvalCoord2f(0, 0);
+       glEnd();
+    }},
    {"glPopAttrib between",
     [](int) {
        glPushAttrib(GL_EVAL_BIT | GL_ENABLE_BIT);

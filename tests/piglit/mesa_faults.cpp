@@ -46,6 +46,11 @@ bool loop_repeats_a_line()
           });
 }
 
+bool loop_of_one_vertex_is_a_line()
+{
+   return 0 != count_lines([] { primitive(GL_LINE_LOOP, {{0, 0}}); });
+}
+
 bool split_loop_gains_a_line()
 {
    return 4 != count_lines([] {
@@ -310,6 +315,7 @@ bool assembly_is_taken_for_glsl()
       FIXED(loop_loses_a_vertex, ""),
       FIXED(loop_repeats_a_line, ""),
       FIXED(split_loop_gains_a_line, "^zink.*Mesa 25"),
+      FIXED(loop_of_one_vertex_is_a_line, "^zink.*Mesa 25"),
       FIXED(empty_loop_in_a_list_draws_a_line, ""),
       {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
       FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),

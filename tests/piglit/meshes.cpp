@@ -98,6 +98,15 @@ TEST(meshes, large_grids)
    }
 }
 
+TEST(meshes, large_outlined_grids)
+{
+   make_order_visible();
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   for (const auto &[n, m] : {std::pair(70, 61), std::pair(1500, 2), std::pair(2, 2100)}) {
+      compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+   }
+}
+
 void check_queries(const std::vector<GLenum> &targets)
 {
    for (const GLenum target : targets) {

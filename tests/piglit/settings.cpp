@@ -111,6 +111,11 @@ std::vector<Setting> all_settings()
       {"polygon_mode_line", [] { glPolygonMode(GL_FRONT_AND_BACK, GL_LINE); }},
       {"polygon_mode_point", [] { glPolygonMode(GL_FRONT_AND_BACK, GL_POINT); }},
       {"polygon_mode_of_the_back", [] { glPolygonMode(GL_BACK, GL_LINE); }},
+      {"polygon_mode_of_a_culled_side",
+       [] {
+          glPolygonMode(GL_BACK, GL_LINE);
+          glEnable(GL_CULL_FACE);
+       }},
       {"edge_flag_off",
        [] {
           glPolygonMode(GL_FRONT, GL_LINE);

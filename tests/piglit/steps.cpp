@@ -361,8 +361,9 @@ private:
          Step next = setting();
          names.insert(next.enter.text);
          /* See the mesa_faults group for both. */
-         const bool mixed_modes =
-            names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
+         const bool mixed_modes = names.count("polygon_mode_of_the_back") ||
+                                  names.count("polygon_mode_of_a_culled_side") ||
+                                  names.count("edge_flag_off");
          if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }

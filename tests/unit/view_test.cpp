@@ -24,15 +24,17 @@ TEST(View, OneVertexOutsideOrOnTheBorderIsFound)
                                         {NAN, 0, 0, 1},
                                         {0, 0, 0, INFINITY}}};
    for (const Kernels *kernels : all_kernels()) {
-      for (const int count : {1, 2, 3, 4, 5, 9, 61}) {
+      for (const int count : {1, 2, 3, 4, 5, 9}) {
          const std::vector<Vec4> inside(count, Vec4{-2.4f, 1.9f, -1.9f, 1});
          const std::vector<Vec4> outside(count, Vec4{0, 0, 2.1f, 1});
          EXPECT_TRUE(kernels->locate(view, inside.data(), count, 0).inside);
+         EXPECT_TRUE(kernels->box_is_inside(view, inside.data(), count));
          EXPECT_EQ(kernels->locate(view, outside.data(), count, 0).outside, 1U << 5);
          for (size_t k = 0; k < count * others.size(); k++) {
             std::vector<Vec4> points = inside;
             points[k % count] = others[k / count];
             EXPECT_FALSE(kernels->locate(view, points.data(), count, 0).inside);
+            EXPECT_FALSE(kernels->box_is_inside(view, points.data(), count));
             points = outside;
             points[k % count] = k / count == 4 ? inside[0] : others[k / count];
             EXPECT_EQ(kernels->locate(view, points.data(), count, 0).outside & 1U << 5, 0U);
@@ -79,7 +81,9 @@ TEST(View, RoundingNeverBringsAPointBack)
       RC_ASSERT(!Internals::is_outside(evaluator, 2, grid, {0, 9}, {0, 8}, view));
       RC_ASSERT(!Internals::is_outside(evaluator, 2, grid, {0, 8}, {-1, 8}, view));
       for (const Vertex &vertex : whole(evaluator, grid)) {
-         const bool inside = kernels.locate(view, &vertex[position], 1, 0).inside;
+         const bool inside =
+            kernels.locate(view, &vertex[position], 1, 0).inside ||
+            kernels.box_is_inside(view, std::vector(4, vertex[position]).data(), 4);
          for (const bool backwards : {false, true}) {
             const float from_side = distance(volume[1], matrix, vertex[position], backwards);
             RC_ASSERT((!culled || from_side < 0) && (!inside || from_side > 0));

@@ -25,6 +25,7 @@ inline const Kernels *kernels()
       std::is_same_v<Wide, ScalarLanes> ? "scalar" : hwy::TargetName(HWY_TARGET),
       for_map,
       locate,
+      box_is_inside,
    };
    return &table;
 }

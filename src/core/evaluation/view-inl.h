@@ -1,4 +1,4 @@
-/* Kernels::locate, for Highway's current target. */
+/* Kernels::locate and box_is_inside, for Highway's current target. */
 #if defined(EVALUATORS_VIEW_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef EVALUATORS_VIEW_INL_H
 #undef EVALUATORS_VIEW_INL_H
@@ -82,9 +82,11 @@ HWY_INLINE Location locate_in(const View &view, const Vec4 *points, int count, f
    return location;
 }
 
-/* A quick look at many points, by the box around them. */
-HWY_INLINE bool box_is_inside(const View &view, const Vec4 *points, int count, float w)
+inline bool box_is_inside(const View &view, const Vec4 *points, int count)
 {
+   if (count < Wide::points)
+      return locate_in<Single>(view, points, count, 0).inside;
+
    const Wide::V last = Wide::load(points + count - Wide::points);
    Range<Wide> box = {last, last};
    Wide::V sum = last; /* to notice a NaN */
@@ -95,9 +97,8 @@ HWY_INLINE bool box_is_inside(const View &view, const Vec4 *points, int count, f
    if (!Wide::all_true(Wide::greater(Wide::all(INFINITY), Wide::abs(sum))))
       return false;
 
-   const Vec4 missing = {0, 0, 0, w};
-   const Single::V high = largest_point(box.most) + Single::load(&missing);
-   const Single::V low = Single::load(&missing) - largest_point(Wide::all(0) - box.least);
+   const Single::V high = largest_point(box.most);
+   const Single::V low = Single::all(0) - largest_point(Wide::all(0) - box.least);
    const Single::V size = Single::max(Single::abs(low), Single::abs(high));
    Vec4 lows, highs;
    Single::store(low, &lows);
@@ -119,8 +120,6 @@ HWY_INLINE bool box_is_inside(const View &view, const Vec4 *points, int count, f
 
 inline Location locate(const View &view, const Vec4 *points, int count, float w)
 {
-   if (count > 48 && box_is_inside(view, points, count, w))
-      return {true, 0};
    return count < Wide::points ? locate_in<Single>(view, points, count, w)
                                : locate_in<Wide>(view, points, count, w);
 }

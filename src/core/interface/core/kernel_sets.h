@@ -16,6 +16,9 @@ struct Kernels {
 
    /* For one or more points, after adding `w` to their last component. */
    Location (*locate)(const View &view, const Vec4 *points, int count, float w);
+
+   /* Several times quicker, and false more often: it looks at the box around the points. */
+   bool (*box_is_inside)(const View &view, const Vec4 *points, int count);
 };
 
 /* The n-th best kernels that this processor runs, or null. The last are scalar_kernels(). */
