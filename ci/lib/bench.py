@@ -1,12 +1,11 @@
 """Builds this driver and stock Mesa, times them in alternation, and prints the ratios."""
 import json
-import statistics
 from dataclasses import dataclass, replace
 
 from bench_report import print_report, write_chart
 from build import Build, build_from, make_parser
 from cliffs import search
-from contenders import NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Figures, compare
+from contenders import NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Entrant, Figures
 from mesa_source.support import Failure, output_of, run_main
 
 
@@ -36,28 +35,24 @@ SCENES = [
 
 def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
     in_full = contenders.rasterizer == "llvmpipe"
-    static = scene.static and in_full
-    ours, stock, no_reuse = [], [], []
+    ours, stock = Entrant(contenders.ours, scene.name), Entrant(contenders.stock, scene.name)
+    no_reuse = Entrant(contenders.ours, scene.name, NO_BLOCK_REUSE)
+    static = Entrant(contenders.ours, f"static:{scene.name}")
+    entrants = [ours, stock, no_reuse, static][:3 + scene.static if in_full else 2]
     for _ in range(rounds):
-        ours.append(contenders.run(contenders.ours, "time-static" if static else "time",
-                                   scene.name))
-        stock.append(contenders.run(contenders.stock, "time", scene.name))
-        if in_full:
-            no_reuse.append(contenders.run(contenders.ours, "frame", scene.name,
-                                           prefix=NO_BLOCK_REUSE))
+        contenders.race(entrants, 5 if in_full else 2)
 
-    pixels = ours[0]["pixels"]
-    for other in (stock[0]["pixels"], ours[0].get("static_pixels", pixels)):
+    pixels, *others = (each.answers["pixels"][0] for each in entrants)
+    for other in others:
         if abs(other - pixels) > scene.tolerance * pixels:
-            raise Failure(f"{scene.name} covers {pixels} pixels here and {other} in a peer")
+            raise Failure(f"{scene.name} covers {pixels:.0f} pixels here and {other:.0f} in a peer")
 
-    figures = {part: compare(ours, stock, part) for part in PARTS}
-    for part in PARTS if static else ():
-        figures[part]["of_static"] = statistics.median(
-            mine[part] / mine[f"static_{part}"] for mine in ours)
+    figures = {part: ours.speed_over(stock, part) for part in PARTS}
+    for part in PARTS if static.answers else ():
+        figures[part]["of_static"] = static.speed_over(ours, part)["over_stock"]
     if in_full:
         figures["front"]["target"], figures["frame"]["target"] = scene.front, scene.frame
-        figures["no_reuse"] = compare(no_reuse, stock, "frame")
+        figures["no_reuse"] = no_reuse.speed_over(stock, "frame")
         # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
         figures["frame"]["allocations"] = contenders.run(
             contenders.ours, "steady", scene.name,
@@ -76,7 +71,7 @@ def memory(contenders: Contenders) -> Figures:
 
 def scaling(contenders: Contenders) -> list[Figures]:
     """`dense` at 1, 10, 100 and 1000 times its grid points."""
-    runs = {(n + 1) ** 2: contenders.run(contenders.ours, "front", f"dense:{n}", "1")
+    runs = {(n + 1) ** 2: contenders.run(contenders.ours, "front", f"dense:{n}")
             for n in (256, 812, 2569, 8126)}
     return [{"points": points, "nanoseconds": 1e9 * run["front"] / points,
              "peak_kibibytes": run["peak_kibibytes"]} for points, run in runs.items()]
@@ -110,7 +105,8 @@ def kernels(build: Build) -> Figures:
 
 def main() -> None:
     parser = make_parser("bench", __doc__)
-    parser.add_argument("--rounds", type=int, default=5, help="alternations (default: 5)")
+    parser.add_argument("--rounds", type=int, default=5,
+                        help="new processes for each scene (default: 5)")
     parser.add_argument("--rasterizer", choices=RASTERIZERS,
                         help="use only this one (default: all, and llvmpipe for --search)")
     parser.add_argument("--search", metavar="COUNT", type=int,

@@ -1,17 +1,19 @@
 """Searches random scenes for those that gain least over stock Mesa."""
 import statistics
 
-from contenders import PARTS, Contenders, Figures, compare
+from contenders import PARTS, Contenders, Entrant, Figures
 from tables import print_table
 
 SHOWN = 12
 
 
-def time_case(contenders: Contenders, seed: int, rounds: int, seconds: float) -> Figures:
-    runs = [contenders.run(driver, "time", f"random:{seed}", str(seconds))
-            for _ in range(rounds) for driver in (contenders.ours, contenders.stock)]
-    return {"seed": seed, "description": runs[0]["description"],
-            **{part: compare(runs[::2], runs[1::2], part)["over_stock"] for part in PARTS}}
+def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Figures:
+    ours, stock = (Entrant(driver, f"random:{seed}")
+                   for driver in (contenders.ours, contenders.stock))
+    for _ in range(rounds):
+        contenders.race([ours, stock], turns)
+    return {"seed": seed, "description": ours.description,
+            **{part: ours.speed_over(stock, part)["over_stock"] for part in PARTS}}
 
 
 def least_ratio(case: Figures) -> float:
@@ -20,8 +22,8 @@ def least_ratio(case: Figures) -> float:
 
 def search(contenders: Contenders, seeds: range, rounds: int) -> None:
     """A glance at every case, then the worst again with care, since noise picks some of them."""
-    cases = sorted((time_case(contenders, seed, 1, 0.02) for seed in seeds), key=least_ratio)
-    worst = sorted((time_case(contenders, case["seed"], rounds, 0.1) for case in cases[:2 * SHOWN]),
+    cases = sorted((time_case(contenders, seed, 1, 2) for seed in seeds), key=least_ratio)
+    worst = sorted((time_case(contenders, case["seed"], rounds, 5) for case in cases[:2 * SHOWN]),
                    key=least_ratio)
     print_table(["scene", "front end", "frame", "what it draws"],
                 [[f"random:{case['seed']}", *(f"{case[part]:.2f}x" for part in PARTS),

@@ -2,8 +2,10 @@
 import json
 import re
 import statistics
+import subprocess
 import tempfile
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,21 +19,66 @@ RASTERIZERS = ("llvmpipe", "softpipe", "zink")
 NO_BLOCK_REUSE = ("LP_PERF=no_block_reuse",)
 
 
+@dataclass
+class Entrant:
+    """One side of a race, and what it has measured."""
+    driver: Build
+    scene: str
+    prefix: tuple[str, ...] = ()  # arguments for env
+    answers: dict[str, list[float]] = field(default_factory=dict)
+    description: str = ""
+
+    def seconds(self, part: str) -> float:
+        return statistics.median(self.answers[part])
+
+    def speed_over(self, other: "Entrant", part: str) -> Figures:
+        """The median and the quartiles of the ratios of turns that were neighbours."""
+        ratios = [theirs / mine for mine, theirs in zip(self.answers[part], other.answers[part])]
+        low, median, high = statistics.quantiles(ratios, method="inclusive")
+        return {"seconds": self.seconds(part), "over_stock": median, "range": [low, high]}
+
+
 @dataclass(frozen=True)
 class Contenders:
     ours: Build
     stock: Build
     rasterizer: str = "llvmpipe"
 
-    def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = ()) -> Figures:
-        """Both drivers run the same program. `prefix` is arguments for env."""
-        program = self.ours.folder / "tests/bench/gl-bench"
-        output = output_of(driver.evalrun, "-r", self.rasterizer, "env", *prefix, program,
-                           *arguments)
+    def command(self, driver: Build, prefix: tuple[str, ...]) -> list[str | Path]:
+        """Both drivers run the same program."""
+        return [driver.evalrun, "-r", self.rasterizer, "env", *prefix,
+                self.ours.folder / "tests/bench/gl-bench"]
+
+    def figures(self, driver: Build, output: str) -> Figures:
         figures: Figures = json.loads(output.splitlines()[-1])
         if figures["module"] != (driver is self.ours):
             raise Failure(f"{driver.evalrun} ran the wrong driver")
         return figures
+
+    def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = ()) -> Figures:
+        return self.figures(driver, output_of(*self.command(driver, prefix), *arguments))
+
+    def race(self, entrants: list[Entrant], turns: int) -> None:
+        """Each gets a new process. They take short turns, since a shared machine's speed can halve
+        from one second to the next."""
+        with ExitStack() as stack:
+            processes = [stack.enter_context(subprocess.Popen(
+                [*self.command(each.driver, each.prefix), "turns", each.scene], text=True,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE)) for each in entrants]
+            for question in ["frame"] * turns + ["front"] * turns + ["pixels"]:
+                for each, process in zip(entrants, processes):
+                    assert process.stdin and process.stdout
+                    print(question, file=process.stdin, flush=True)
+                    answer = process.stdout.readline()
+                    if not answer:
+                        raise Failure(f"{each.scene} failed on {each.driver.evalrun}")
+                    each.answers.setdefault(question, []).append(float(answer))
+
+            for each, process in zip(entrants, processes):
+                output = process.communicate()[0]
+                if process.returncode:
+                    raise Failure(f"{each.scene} failed on {each.driver.evalrun}")
+                each.description = self.figures(each.driver, output)["description"]
 
     def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:
         with tempfile.NamedTemporaryFile("r") as counts:
@@ -40,10 +87,3 @@ class Contenders:
                 "--tool=callgrind", f"--callgrind-out-file={counts.name}",
                 *([f"--toggle-collect=*{only}*"] if only else [])))
             return int(re.findall(r"^summary: (\d+)", Path(counts.name).read_text(), re.M)[0])
-
-
-def compare(ours: list[Figures], stock: list[Figures], part: str) -> Figures:
-    """From runs that alternated."""
-    ratios = [theirs[part] / mine[part] for mine, theirs in zip(ours, stock)]
-    return {"seconds": statistics.median(mine[part] for mine in ours),
-            "over_stock": statistics.median(ratios), "range": [min(ratios), max(ratios)]}

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdio>
 #include <fstream>
+#include <iostream>
 #include <stdexcept>
 
 namespace {
@@ -15,15 +16,13 @@ using bench::Draw;
 using Clock = std::chrono::steady_clock;
 
 constexpr const char *usage =
-   "usage: gl-bench TASK SCENE [SECONDS | FILE.png]\n"
-   "  time, time-static  whole frames and the front end alone; the latter with a static buffer "
-   "too\n"
-   "  front              the front end alone, and peak memory\n"
-   "  frame              whole frames alone\n"
-   "  memory             resident memory at its peak, after the frames, and after 100 empty ones\n"
-   "  steady             allocations in ten frames, beyond those of ten empty ones\n"
-   "  context            only make a context\n"
-   "  picture            write one frame to FILE.png";
+   "usage: gl-bench TASK SCENE [FILE.png]\n"
+   "  turns    answer each line of input: `frame` and `front` with a time, `pixels` with a count\n"
+   "  front    the front end's time, and peak memory\n"
+   "  memory   resident memory at its peak, after ten frames, and after 100 empty ones\n"
+   "  steady   allocations in ten frames, beyond those of ten empty ones\n"
+   "  context  only make a context\n"
+   "  picture  write one frame to FILE.png";
 
 void frame(const Draw &draw)
 {
@@ -32,51 +31,40 @@ void frame(const Draw &draw)
    glFinish();
 }
 
-/* Ways to draw one scene, by the prefix of their figures. */
-using Ways = std::vector<std::pair<std::string, Draw>>;
-
-/* The median time of a frame. The first frame compiles shaders, and does not count. Ways take
- * turns of a few frames, so that a busy machine slows them alike.
+/* The median time of a few frames, or of their front ends. One more comes first, to compile shaders
+ * and to fill the caches.
  */
-void print_time(const char *key, const Ways &ways, double seconds)
+double take_turn(const Draw &draw, bool front_end)
 {
-   std::vector<std::vector<double>> times(ways.size());
-   for (const auto &way : ways)
-      frame(way.second);
-   for (double total = 0; total == 0 || total < seconds;) {
-      for (size_t turn = 0; turn < 3 * ways.size(); turn++) {
-         const Clock::time_point start = Clock::now();
-         frame(ways[turn / 3].second);
-         total += times[turn / 3].emplace_back(
-            std::chrono::duration<double>(Clock::now() - start).count());
-      }
-   }
-   for (size_t way = 0; way < ways.size(); way++) {
-      std::sort(times[way].begin(), times[way].end());
-      printf("\"%s%s\": %.9f, ", ways[way].first.c_str(), key, times[way][times[way].size() / 2]);
-   }
-}
-
-void print_front_end(const Ways &ways, double seconds)
-{
-   glEnable(GL_RASTERIZER_DISCARD);
-   print_time("front", ways, seconds);
-   glDisable(GL_RASTERIZER_DISCARD);
-}
-
-/* With the pixels covered, by which ci/bench checks that all contenders drew the same. */
-void print_times(const headless::Context &context, const Ways &ways, double seconds)
-{
-   print_time("frame", ways, seconds);
-   for (const auto &[prefix, draw] : ways) {
+   (front_end ? glEnable : glDisable)(GL_RASTERIZER_DISCARD);
+   frame(draw);
+   std::vector<double> times;
+   for (double total = 0; total < 0.004; total += times.back()) {
+      const Clock::time_point start = Clock::now();
       frame(draw);
-      const headless::Image image = context.read();
-      int covered = 0;
-      for (size_t i = 3; i < image.rgba.size(); i += 4)
-         covered += image.rgba[i] || image.rgba[i - 1] || image.rgba[i - 2] || image.rgba[i - 3];
-      printf("\"%spixels\": %d, ", prefix.c_str(), covered);
+      times.push_back(std::chrono::duration<double>(Clock::now() - start).count());
    }
-   print_front_end(ways, seconds);
+   std::sort(times.begin(), times.end());
+   return times[times.size() / 2];
+}
+
+/* By this, ci/bench checks that all contenders draw the same. */
+int covered_pixels(const headless::Context &context, const Draw &draw)
+{
+   glDisable(GL_RASTERIZER_DISCARD);
+   frame(draw);
+   const headless::Image image = context.read();
+   int covered = 0;
+   for (size_t i = 3; i < image.rgba.size(); i += 4)
+      covered += image.rgba[i] || image.rgba[i - 1] || image.rgba[i - 2] || image.rgba[i - 3];
+   return covered;
+}
+
+void take_turns(const headless::Context &context, const Draw &draw)
+{
+   for (std::string line; std::getline(std::cin, line); fflush(stdout))
+      printf("%.9g\n",
+             line == "pixels" ? covered_pixels(context, draw) : take_turn(draw, line == "front"));
 }
 
 /* Unlike getrusage, this leaves out the programs that the process ran before this one. */
@@ -103,17 +91,13 @@ void run(const std::string &task, const std::string &name, const std::string &ex
    const headless::Context context(bench::side, bench::side);
    const bench::Scene scene = task == "context" ? bench::Scene{} : bench::make_scene(name);
 
+   if (task == "turns")
+      take_turns(context, scene.draw);
+
    printf("{");
-   if (task == "time") {
-      print_times(context, {{"", scene.draw}}, std::stod(extra));
-   } else if (task == "time-static") {
-      print_times(context, {{"", scene.draw}, {"static_", scene.make_static()}},
-                  2 * std::stod(extra));
-   } else if (task == "front") {
-      print_front_end({{"", scene.draw}}, std::stod(extra));
+   if (task == "front") {
+      printf("\"front\": %.9f, ", take_turn(scene.draw, true));
       printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
-   } else if (task == "frame") {
-      print_time("frame", {{"", scene.draw}}, std::stod(extra));
    } else if (task == "memory") {
       steady_frames(scene.draw);
       printf("\"peak\": %ld, \"idle\": %ld, ", kibibytes("VmHWM:"), kibibytes("VmRSS:"));
@@ -130,7 +114,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
    } else if (task == "picture") {
       frame(scene.draw);
       headless::write_png(context.read(), extra);
-   } else if (task != "context") {
+   } else if (task != "context" && task != "turns") {
       throw std::runtime_error(usage);
    }
 
@@ -147,7 +131,7 @@ int main(int argc, char **argv)
 try {
    if (argc < 3 || argc > 4)
       throw std::runtime_error(usage);
-   run(argv[1], argv[2], argc == 4 ? argv[3] : "0.2");
+   run(argv[1], argv[2], argc == 4 ? argv[3] : "");
    return 0;
 } catch (const std::exception &error) {
    fprintf(stderr, "%s\n", error.what());

@@ -50,8 +50,11 @@ void use_shaders()
 
 Scene make_scene(const std::string &name)
 {
-   set_up_view();
    const std::string argument = name.substr(name.find(':') + 1);
+   if (name == "static:" + argument)
+      return {make_scene(argument).make_static()};
+
+   set_up_view();
    if (name == "dense:" + argument)
       return dense_scene(std::stoi(argument));
    if (name == "random:" + argument)

@@ -21,7 +21,8 @@ struct Scene {
 };
 
 /* Sets the current context up for the scene. Throws std::runtime_error for an unknown name.
- * "dense:N" is `dense` with N by N cells, and "random:SEED" is one of the search for cliffs.
+ * "dense:N" is `dense` with N by N cells, "static:NAME" draws from the static buffer, and
+ * "random:SEED" is one of the search for cliffs.
  */
 Scene make_scene(const std::string &name);
 
