@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from bench_report import print_report, write_chart
 from build import Build, build_from, make_parser
 from cliffs import search
-from contenders import NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Entrant, Figures
+from contenders import (NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Entrant, Figures,
+                        skipping_stock_failures)
 from mesa_source.support import Failure, output_of, run_main
 
 
@@ -136,8 +137,12 @@ def main() -> None:
 
     results: Figures = {"mesa": build.release.version, "scenes": {}}
     for name, rasterizer in (run for word in arguments.scenes or names for run in runs[word]):
-        results["scenes"].setdefault(rasterizer, {})[name] = time_scene(
-            replace(contenders, rasterizer=rasterizer), SCENES[names.index(name)], arguments.rounds)
+        with skipping_stock_failures():
+            figures = time_scene(replace(contenders, rasterizer=rasterizer),
+                                 SCENES[names.index(name)], arguments.rounds)
+            results["scenes"].setdefault(rasterizer, {})[name] = figures
+    if not results["scenes"]:
+        raise Failure("no scene could be compared")
     if not arguments.scenes and not arguments.rasterizer:
         results.update(memory=memory(contenders), scaling=scaling(contenders),
                        overhead=overhead(contenders), kernels=kernels(build))

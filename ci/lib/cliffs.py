@@ -1,7 +1,8 @@
 """Searches random scenes for those that gain least over stock Mesa."""
 import statistics
 
-from contenders import PARTS, Contenders, Entrant, Figures
+from contenders import PARTS, Contenders, Entrant, Figures, skipping_stock_failures
+from mesa_source.support import Failure
 from tables import print_table
 
 SHOWN = 12
@@ -22,7 +23,14 @@ def least_ratio(case: Figures) -> float:
 
 def search(contenders: Contenders, seeds: range, rounds: int) -> None:
     """A glance at every case, then the worst again with care, since noise picks some of them."""
-    cases = sorted((time_case(contenders, seed, 1, 2) for seed in seeds), key=least_ratio)
+    cases = []
+    for seed in seeds:
+        with skipping_stock_failures():
+            cases.append(time_case(contenders, seed, 1, 2))
+    if not cases:
+        raise Failure("no scene could be compared")
+
+    cases.sort(key=least_ratio)
     worst = sorted((time_case(contenders, case["seed"], rounds, 5) for case in cases[:2 * SHOWN]),
                    key=least_ratio)
     print_table(["scene", "front end", "frame", "what it draws"],

@@ -4,7 +4,8 @@ import re
 import statistics
 import subprocess
 import tempfile
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,18 @@ Figures = dict[str, Any]
 PARTS = ("front", "frame")
 RASTERIZERS = ("llvmpipe", "softpipe", "zink")
 NO_BLOCK_REUSE = ("LP_PERF=no_block_reuse",)
+
+
+class StockFailure(Failure):
+    """Then there is nothing to compare with."""
+
+
+@contextmanager
+def skipping_stock_failures() -> Iterator[None]:
+    try:
+        yield
+    except StockFailure as error:
+        print(f"Skipped: {error}.", flush=True)
 
 
 @dataclass
@@ -58,6 +71,11 @@ class Contenders:
     def run(self, driver: Build, *arguments: str, prefix: tuple[str, ...] = ()) -> Figures:
         return self.figures(driver, output_of(*self.command(driver, prefix), *arguments))
 
+    def failure(self, entrant: Entrant) -> Failure:
+        kind, name = (Failure, "this driver") if entrant.driver is self.ours else (
+            StockFailure, "stock Mesa")
+        return kind(f"{name} crashes or hangs in {entrant.scene} on {self.rasterizer}")
+
     def race(self, entrants: list[Entrant], turns: int) -> None:
         """Each gets a new process. They take short turns, since a shared machine's speed can halve
         from one second to the next."""
@@ -71,13 +89,13 @@ class Contenders:
                     print(question, file=process.stdin, flush=True)
                     answer = process.stdout.readline()
                     if not answer:
-                        raise Failure(f"{each.scene} failed on {each.driver.evalrun}")
+                        raise self.failure(each)
                     each.answers.setdefault(question, []).append(float(answer))
 
             for each, process in zip(entrants, processes):
                 output = process.communicate()[0]
                 if process.returncode:
-                    raise Failure(f"{each.scene} failed on {each.driver.evalrun}")
+                    raise self.failure(each)
                 each.description = self.figures(each.driver, output)["description"]
 
     def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:

@@ -16,7 +16,7 @@ std::optional<Primitive> batch_primitive(const gl_context *ctx, GLenum mode)
       return Primitive(mode);
    case GL_LINES:
    case GL_LINE_LOOP:
-      return ctx->Line.StippleFlag ? std::optional<Primitive>() : Primitive::line_strip;
+      return shows_line_strips(ctx) ? std::optional<Primitive>() : Primitive::line_strip;
    case GL_TRIANGLES:
    case GL_TRIANGLE_STRIP:
    case GL_TRIANGLE_FAN:

@@ -7,11 +7,13 @@ Attributes read_attributes(const gl_context *ctx)
 {
    Attributes read = bit(position);
    if (ctx->VertexProgram._VPMode == VP_MODE_FF) {
+      if (ctx->RenderMode == GL_SELECT)
+         return read;
       read |= bit(color);
       if (ctx->Light.Enabled || ctx->Texture._TexGenEnabled)
          read |= bit(normal);
       const gl_program *fragment = ctx->FragmentProgram._Current;
-      if (ctx->Texture._EnabledCoordUnits & 1 || !fragment ||
+      if (ctx->Texture._EnabledCoordUnits & 1 || ctx->RenderMode == GL_FEEDBACK || !fragment ||
           fragment->info.inputs_read & VARYING_BIT_TEX0)
          read |= bit(tex_coord);
       return read;
@@ -45,6 +47,9 @@ Attributes Inputs::choose(const gl_context *ctx, const Layout &layout)
    /* These coordinates are constants too, and no state keeps them from being interpolated. */
    if (!fixed_function || !(from_current_ & bit(tex_coord)))
       tolerated_ |= VERT_BIT_TEX0;
+   /* Feedback records current values itself, where no shader writes them. */
+   if (ctx->RenderMode == GL_FEEDBACK)
+      tolerated_ = 0;
 
    return read & mapped;
 }

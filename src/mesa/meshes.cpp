@@ -100,18 +100,18 @@ void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh, const Grid 
    module.stats.batched_meshes++;
 }
 
-/* Each part of a strip that is cut would start the pattern again. */
-bool cuts_stipple(const gl_context *ctx, const Mesh &mesh)
+/* Each part of a strip that is cut would start anew. */
+bool shows_cuts(const gl_context *ctx, const Mesh &mesh)
 {
-   return ctx->Line.StippleFlag && mesh.mode == GL_LINE &&
+   return shows_line_strips(ctx) && mesh.mode == GL_LINE &&
           std::max(mesh.columns().count, mesh.rows().count) > longest_strip;
 }
 
 std::optional<Obstacle> choose_route(const gl_context *ctx, const Module &module, const Mesh &mesh)
 {
-   return module.debug.literal      ? Obstacle::debug_option
-          : cuts_stipple(ctx, mesh) ? Obstacle::line_stipple
-                                    : find_obstacle(ctx, mesh.primitive());
+   return module.debug.literal    ? Obstacle::debug_option
+          : shows_cuts(ctx, mesh) ? Obstacle::long_strip
+                                  : find_obstacle(ctx, mesh.primitive());
 }
 
 } // namespace
@@ -133,7 +133,7 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
    }
 
    const Grid grid = current_grid(ctx, mesh.dimensions);
-   if (!continues_batch(*module, mesh) || cuts_stipple(ctx, mesh)) {
+   if (!continues_batch(*module, mesh) || shows_cuts(ctx, mesh)) {
       if (refuse_to_begin(ctx, name, mesh))
          return;
 

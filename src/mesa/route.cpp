@@ -39,12 +39,12 @@ const char *describe(Obstacle obstacle)
 {
    constexpr std::array<const char *, size_t(Obstacle::count)> texts = {
       "MESA_EVAL_DEBUG=literal",
-      "select or feedback mode",
+      "selection on a GPU",
       "a geometry or tessellation shader",
       "the fragment shader reads gl_PrimitiveID",
       "the vertex shader reads gl_VertexID or the like, or writes memory",
       "a pipeline statistics query",
-      "a stippled strip of more than 2046 points",
+      "a line strip of more than 2046 points, under stipple or feedback",
       "unfilled polygons with the edge flag off",
    };
    return texts[size_t(obstacle)];
@@ -54,9 +54,9 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
 {
    const gl_program *vertex = ctx->VertexProgram._Current;
 
-   /* Feedback marks the first line of a strip, and selection may be a geometry shader. */
-   if (ctx->RenderMode != GL_RENDER)
-      return Obstacle::render_mode;
+   /* It is a geometry shader, with vertices of its own. */
+   if (_mesa_hw_select_enabled(ctx))
+      return Obstacle::gpu_selection;
 
    /* Primitive IDs start again at each glBegin. */
    if (ctx->GeometryProgram._Current || ctx->TessEvalProgram._Current)
@@ -88,6 +88,11 @@ bool numbers_primitives(const gl_context *ctx)
                       BITSET_TEST(vertex->info.system_values_read, SYSTEM_VALUE_BASE_VERTEX)));
 }
 
+bool shows_line_strips(const gl_context *ctx)
+{
+   return ctx->Line.StippleFlag || ctx->RenderMode == GL_FEEDBACK;
+}
+
 bool is_filled(const gl_context *ctx)
 {
    return ctx->Polygon.FrontMode == GL_FILL && ctx->Polygon.BackMode == GL_FILL;
@@ -105,9 +110,9 @@ bool counts_statistics(const gl_context *ctx)
 
 bool hides_joints(const gl_context *ctx)
 {
-   return is_filled(ctx) && !ctx->Polygon.SmoothFlag && !ctx->ConservativeRasterization &&
-          !ctx->IntelConservativeRasterization && !counts_primitives(ctx) &&
-          !ctx->TransformFeedback.CurrentObject->Active;
+   return ctx->RenderMode == GL_RENDER && is_filled(ctx) && !ctx->Polygon.SmoothFlag &&
+          !ctx->ConservativeRasterization && !ctx->IntelConservativeRasterization &&
+          !counts_primitives(ctx) && !ctx->TransformFeedback.CurrentObject->Active;
 }
 
 bool takes_quads_apart(const gl_context *ctx)
@@ -118,8 +123,12 @@ bool takes_quads_apart(const gl_context *ctx)
       return (mode == GL_LINE || mode == GL_POINT) &&
              (!polygon.CullFlag || polygon.CullFaceMode == (side == GL_FRONT ? GL_BACK : GL_FRONT));
    };
-   return (unfilled(polygon.FrontMode, GL_FRONT) || unfilled(polygon.BackMode, GL_BACK)) &&
-          ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION;
+   return unfilled(polygon.FrontMode, GL_FRONT) || unfilled(polygon.BackMode, GL_BACK);
+}
+
+bool takes_last_vertex(const gl_context *ctx)
+{
+   return ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION;
 }
 
 /* Without a depth buffer, llvmpipe draws some pairs of separate triangles as a rectangle, by other
@@ -127,8 +136,7 @@ bool takes_quads_apart(const gl_context *ctx)
  */
 bool may_separate_triangles(const gl_context *ctx)
 {
-   return ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION &&
-          ctx->DrawBuffer->Visual.depthBits > 0;
+   return takes_last_vertex(ctx) && ctx->DrawBuffer->Visual.depthBits > 0;
 }
 
 } // namespace evaluators

@@ -14,12 +14,12 @@ namespace evaluators {
 /* Why a mesh takes the literal route. */
 enum class Obstacle : uint8_t {
    debug_option,
-   render_mode,
+   gpu_selection,
    geometry_stage,
    primitive_id,
    vertex_identity,
    statistics_query,
-   line_stipple,
+   long_strip,
    edge_flag,
    count,
 };
@@ -31,6 +31,9 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
 /* Whether a shader reads gl_PrimitiveID, gl_DrawID or gl_BaseVertex. */
 bool numbers_primitives(const gl_context *ctx);
 
+/* Whether a strip differs from its lines: a pattern runs along it, and feedback marks its start. */
+bool shows_line_strips(const gl_context *ctx);
+
 bool is_filled(const gl_context *ctx);
 
 /* Whether a query of this kind is active. */
@@ -40,8 +43,11 @@ bool counts_statistics(const gl_context *ctx);
 /* Whether a quad without area has no effect. */
 bool hides_joints(const gl_context *ctx);
 
-/* Whether Gallium's draw module sends every quad through its stages, with its last vertex last. */
+/* Whether Gallium's draw module sends every quad through its stages. */
 bool takes_quads_apart(const gl_context *ctx);
+
+/* Whether the provoking vertex is a primitive's last. */
+bool takes_last_vertex(const gl_context *ctx);
 
 /* Whether separate triangles, each with its newest vertex last, give what a strip or a fan does. */
 bool may_separate_triangles(const gl_context *ctx);

@@ -10,6 +10,9 @@ namespace {
 /* The draw module cuts a longer draw unless it can use the indices as they are. */
 constexpr int most_hashed_indices = 1024;
 
+/* Its stages visit every vertex of a draw each time that they have sent on a hundred or so. */
+constexpr int most_staged_indices = 256;
+
 class Drawer {
 public:
    Drawer(const DrawScope &scope, Module &module)
@@ -109,7 +112,7 @@ void Drawer::separate_quads()
    for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
       const int width = batch_.shape(tile).width;
       for (int j = 1; j < batch_.shape(tile).height; j++, first += width) {
-         if (used && used + 4 * (width - 1) > max_indices)
+         if (used && used + 4 * (width - 1) > most_staged_indices)
             finish();
          base = used ? base : first;
          for (int corner = first - base; corner < first - base + width - 1; corner++) {
@@ -123,7 +126,7 @@ void Drawer::separate_quads()
    finish();
 }
 
-/* One draw for each, because a stipple pattern runs along a strip. */
+/* One draw for each. */
 void Drawer::line_strips()
 {
    std::array<uint16_t, max_indices> indices;
@@ -210,24 +213,30 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &modu
    const bool single = batch.tile_count() == 1 && batch.shape(0).height <= 2;
    View view;
 
+   /* Selection and feedback always go through the draw module's stages, on any driver. */
+   const bool staged = ctx->RenderMode != GL_RENDER;
+
    switch (batch.primitive) {
    case Primitive::line_strip:
-      return ctx->Line.StippleFlag ? drawer.line_strips() : drawer.whole(Primitive::lines);
+      return shows_line_strips(ctx) ? drawer.line_strips() : drawer.whole(Primitive::lines);
 
    case Primitive::triangles:
       /* Next to a clipped vertex, slivers are culled by another formula. */
-      if (single || !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
+      if (single || staged || !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
          return drawer.whole(Primitive::triangles);
       return drawer.joined_where_inside(find_clipping(ctx, view) ? &view : nullptr);
 
    case Primitive::quad_strip:
+      if (single)
+         return drawer.whole(Primitive::quad_strip);
+      if ((staged || (module.driver.is_software && takes_quads_apart(ctx))) &&
+          takes_last_vertex(ctx))
+         return drawer.separate_quads();
       /* Next to a clipped vertex, a quad's two triangles change places. */
-      if (single || (!module.driver.may_use_draw_module && hides_joints(ctx)))
+      if (hides_joints(ctx) && !module.driver.may_use_draw_module)
          return drawer.whole(Primitive::quad_strip);
       if (hides_joints(ctx) && find_clipping(ctx, view))
          return drawer.joined_where_inside(&view);
-      if (module.driver.is_software && takes_quads_apart(ctx))
-         return drawer.separate_quads();
       return drawer.quad_strips();
 
    default:

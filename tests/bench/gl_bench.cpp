@@ -9,11 +9,15 @@
 #include <fstream>
 #include <iostream>
 #include <stdexcept>
+#include <unistd.h>
 
 namespace {
 
 using bench::Draw;
 using Clock = std::chrono::steady_clock;
+
+/* In seconds. Stock Mesa 22 hangs in lit selection on softpipe and zink. */
+constexpr unsigned patience = 20;
 
 constexpr const char *usage =
    "usage: gl-bench TASK SCENE [FILE.png]\n"
@@ -62,9 +66,12 @@ int covered_pixels(const headless::Context &context, const Draw &draw)
 
 void take_turns(const headless::Context &context, const Draw &draw)
 {
-   for (std::string line; std::getline(std::cin, line); fflush(stdout))
+   for (std::string line; std::getline(std::cin, line); fflush(stdout)) {
+      alarm(patience);
       printf("%.9g\n",
              line == "pixels" ? covered_pixels(context, draw) : take_turn(draw, line == "front"));
+      alarm(0);
+   }
 }
 
 /* Unlike getrusage, this leaves out the programs that the process ran before this one. */

@@ -7,10 +7,11 @@ import pytest
 @pytest.mark.parametrize("subtest, route", [
     *((f"meshes.{name}", "batched") for name in (
         "smooth", "flat_first_vertex", "polygon_mode_line", "clip_plane", "arb_vertex_program",
-        "glsl", "line_stipple", "transform_feedback", "primitive_query", "large_grids")),
+        "glsl", "line_stipple", "select_mode",
+        "feedback_mode", "transform_feedback", "primitive_query", "large_grids")),
     ("numerics.mesh_point_and_list_give_the_same_bits", "batched"),
     *((f"meshes.{name}", "literal") for name in (
-        "feedback_mode", "glsl_primitive_id", "glsl_geometry_shader", "glsl_draw_parameters")),
+        "glsl_primitive_id", "glsl_geometry_shader", "glsl_draw_parameters")),
 ])
 def test_all_meshes_take_the_route(build, run, subtest, route):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",

@@ -170,6 +170,28 @@ void check_values(const Setting &setting)
 [[maybe_unused]] const bool added = add_subtests("primitives", all_settings(), check_primitives) &&
                                     add_subtests("values", all_settings(), check_values);
 
+/* With colours and texture coordinates, which the random sequences leave out. */
+TEST(primitives, feedback_and_selection_see_their_vertices)
+{
+   load_maps();
+   glEnable(GL_AUTO_NORMAL);
+   std::mt19937 random(5);
+   enable(GL_MAP2_TEXTURE_COORD_2, oracle::random_net(random, 2, 2, 2));
+   std::vector<PlainDrawing> drawings;
+   for (GLenum mode = GL_POINTS; mode <= GL_QUAD_STRIP; mode++)
+      drawings.emplace_back(2, random_parts(random, mode, 12));
+   make_order_visible();
+
+   for (const PlainDrawing &drawing : drawings) {
+      SCOPED_TRACE(&drawing - drawings.data());
+      const Draw plain = [&] { drawing.draw(); }, evaluated = [&] { drawing.draw_evaluated(); };
+      const std::vector<float> tokens = feedback(plain);
+      EXPECT_GT(tokens.size(), 100U);
+      EXPECT_TRUE(feedback(evaluated) == tokens);
+      EXPECT_EQ(select(evaluated), select(plain));
+   }
+}
+
 /* Long ones outgrow the queue, and many fill it and the batch. */
 TEST(primitives, any_length_gives_its_vertices)
 {

@@ -239,6 +239,32 @@ TEST(order, primitive_ids_start_again)
    }
 }
 
+/* An idle glUseProgram lets a batch wait, but this one resets the subroutine. */
+TEST(order, same_program_again_resets_its_subroutines)
+{
+   if (!has_extension("GL_ARB_shader_subroutine"))
+      GTEST_SKIP() << "this driver lacks GL_ARB_shader_subroutine";
+   const GLuint program = link_program(R"(
+      #extension GL_ARB_shader_subroutine : require
+      subroutine float Scale();
+      subroutine(Scale) float full() { return 1.0; }
+      subroutine(Scale) float halved() { return 0.5; }
+      subroutine uniform Scale scale;
+      void main() { gl_Position = vec4(gl_Vertex.xy * scale(), 0, 1); })",
+                                       "void main() { gl_FragColor = vec4(1); }");
+   glUseProgram(program);
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   for (const auto &[name, width] : {std::pair("full", side / 2), {"halved", side / 4}}) {
+      const GLuint index = glGetSubroutineIndex(program, GL_VERTEX_SHADER, name);
+      const headless::Image image = render([&] {
+         glUniformSubroutinesuiv(GL_VERTEX_SHADER, 1, &index);
+         glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+         glUseProgram(program);
+      });
+      EXPECT_EQ(count_drawn_pixels(image), width * width);
+   }
+}
+
 TEST(order, empty_primitive_loses_no_other)
 {
    for_each_way([](const headless::Context &own, const Draw &draw) {

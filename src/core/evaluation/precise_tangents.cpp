@@ -1,6 +1,35 @@
 #include "precise_tangents.h"
 
 namespace evaluators {
+namespace {
+
+/* Sums of a curve's control points, or of their differences, at one place. */
+class Blender {
+public:
+   Blender(int order, Parameter at) : order_(order)
+   {
+      const Powers powers(order, at);
+      for (int k = 0; k < order; k++) {
+         weights_[0][k] = powers.weight(order - 1, k);
+         weights_[1][k] = k + 1 < order ? powers.weight(order - 2, k) : 0;
+      }
+   }
+
+   template <class Term>
+   [[nodiscard]] Real4 sum(bool differences, const Term &term) const
+   {
+      Real4 total = term(0) * weights_[differences][0];
+      for (int k = 1; k < order_ - differences; k++)
+         total = total + term(k) * weights_[differences][k];
+      return total;
+   }
+
+private:
+   int order_;
+   std::array<std::array<double, max_order>, 2> weights_;
+};
+
+} // namespace
 
 /* Control points are subtracted before anything else, so equal ones cancel exactly. */
 template <int Order>
@@ -17,21 +46,16 @@ const PreciseTangents::Row &PreciseTangents::row_at(Parameter v)
    row.v = v;
 
    const int width = Order ? Order : map_->u.order, height = Order ? Order : map_->v.order;
-   const Powers powers(height, v);
+   const Blender blender(height, v);
    const auto point = [&](int i, int j) { return Real4::of(map_->points[j * width + i]); };
-   const auto blend = [&](int count, const auto &term) {
-      Real4 sum = term(0) * powers.weight(count - 1, 0);
-      for (int j = 1; j < count; j++)
-         sum = sum + term(j) * powers.weight(count - 1, j);
-      return sum;
-   };
 
    for (int i = 0; i < width; i++) {
       if (map_->components == 4)
-         row.value[i] = blend(height, [&](int j) { return point(i, j); });
+         row.value[i] = blender.sum(false, [&](int j) { return point(i, j); });
       if (i + 1 < width)
-         row.u_tangent[i] = blend(height, [&](int j) { return point(i + 1, j) - point(i, j); });
-      row.v_tangent[i] = blend(height - 1, [&](int j) { return point(i, j + 1) - point(i, j); });
+         row.u_tangent[i] =
+            blender.sum(false, [&](int j) { return point(i + 1, j) - point(i, j); });
+      row.v_tangent[i] = blender.sum(true, [&](int j) { return point(i, j + 1) - point(i, j); });
    }
    return row;
 }
@@ -41,26 +65,19 @@ template <int Order>
 TangentPair PreciseTangents::evaluate(Parameter u, Parameter v)
 {
    const Row &row = row_at<Order>(v);
-   const int width = Order ? Order : map_->u.order;
-   const Powers powers(width, u);
-   const auto blend = [&](int count, const std::array<Real4, max_order> &curve) {
-      Real4 sum = curve[0] * powers.weight(count - 1, 0);
-      for (int i = 1; i < count; i++)
-         sum = sum + curve[i] * powers.weight(count - 1, i);
-      return sum;
-   };
-
-   const Real4 du = blend(width - 1, row.u_tangent), dv = blend(width, row.v_tangent);
+   const Blender blender(Order ? Order : map_->u.order, u);
+   const Real4 du = blender.sum(true, [&](int i) { return row.u_tangent[i]; });
+   const Real4 dv = blender.sum(false, [&](int i) { return row.v_tangent[i]; });
    if (map_->components != 4)
       return {du, dv, abs(du), abs(dv)};
 
    /* The quotient rule, less its positive denominator. */
-   const Real4 p = blend(width, row.value);
+   const Real4 p = blender.sum(false, [&](int i) { return row.value[i]; });
    return {du * p.w - p * du.w, dv * p.w - p * dv.w, abs(du * p.w) + abs(p * du.w),
            abs(dv * p.w) + abs(p * dv.w)};
 }
 
-TangentPair PreciseTangents::at(Parameter u, Parameter v)
+[[gnu::flatten]] TangentPair PreciseTangents::at(Parameter u, Parameter v)
 {
    const int order = map_->u.order == map_->v.order ? map_->u.order : 0;
    return order == 4   ? evaluate<4>(u, v)
