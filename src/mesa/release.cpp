@@ -63,7 +63,8 @@ bool reads_user_memory(pipe_screen *screen)
 
 Driver describe_driver(pipe_screen *screen)
 {
-   return {reads_user_memory(screen), reads_user_memory(screen) && !screen->caps.accelerated};
+   return {reads_user_memory(screen), reads_user_memory(screen) && !screen->caps.accelerated,
+           !(screen->caps.supported_prim_modes & BITFIELD_BIT(GL_QUAD_STRIP))};
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
@@ -126,8 +127,10 @@ bool reads_user_memory(pipe_screen *screen)
 
 Driver describe_driver(pipe_screen *screen)
 {
-   return {reads_user_memory(screen),
-           reads_user_memory(screen) && !screen->get_param(screen, PIPE_CAP_ACCELERATED)};
+   return {
+      reads_user_memory(screen),
+      reads_user_memory(screen) && !screen->get_param(screen, PIPE_CAP_ACCELERATED),
+      !(screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES) & BITFIELD_BIT(GL_QUAD_STRIP))};
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)

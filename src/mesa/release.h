@@ -24,6 +24,7 @@ bool reads_user_memory(pipe_screen *screen);
 struct Driver {
    bool may_use_draw_module; /* Gallium's, which transforms and clips on the processor */
    bool is_software;         /* llvmpipe or softpipe, which always do */
+   bool lacks_quad_strips;   /* Gallium then converts each draw of one */
 };
 
 Driver describe_driver(pipe_screen *screen);

@@ -13,6 +13,10 @@ constexpr int most_hashed_indices = 1024;
 /* Its stages visit every vertex of a draw each time that they have sent on a hundred or so. */
 constexpr int most_staged_indices = 256;
 
+constexpr uint16_t restart = 0xffff;
+
+enum class Indices { plain, biased, restarting };
+
 class Drawer {
 public:
    Drawer(const DrawScope &scope, Module &module)
@@ -22,8 +26,8 @@ public:
 
    void whole(Primitive primitive);
    void quad_strips();
-   void separate_quads();
-   void line_strips();
+   void separate_quads(int most_indices);
+   void line_strips(bool by_restart);
    /* Without a view, no two primitives are joined. */
    void joined_where_inside(const View *view);
 
@@ -44,7 +48,8 @@ private:
    }
 
    void add_part(int start, int count, int joints, bool inside);
-   void submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased = false);
+   void submit(Primitive primitive, const uint16_t *indices, int max_index,
+               Indices kind = Indices::plain);
 
    const DrawScope &scope_;
    const Batch &batch_;
@@ -56,7 +61,7 @@ private:
    std::array<pipe_draw_start_count_bias, max_indices / 2> draws_;
 };
 
-void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased)
+void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, Indices kind)
 {
    pipe_draw_info info{};
    info.mode = decltype(info.mode)(primitive);
@@ -65,8 +70,10 @@ void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index,
    info.has_user_indices = true;
    info.index.user = indices;
    info.index_bounds_valid = true;
-   info.index_bias_varies = biased;
+   info.index_bias_varies = kind == Indices::biased;
    info.max_index = max_index;
+   info.primitive_restart = kind == Indices::restarting;
+   info.restart_index = restart;
    if (count_)
       scope_.draw(info, draws_.data(), count_);
    stats_.batched_draws += std::exchange(count_, 0);
@@ -95,12 +102,12 @@ void Drawer::quad_strips()
       }
       stats_.separate_strips += count_;
       Shape{Pattern::quads, width, 2}.write_indices(0, indices.data());
-      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, true);
+      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, Indices::biased);
    }
 }
 
-/* Where the draw module takes quads apart itself, these give a strip's triangles in its order. */
-void Drawer::separate_quads()
+/* These give a strip's triangles in their order, where Gallium takes quads apart itself. */
+void Drawer::separate_quads(int most_indices)
 {
    std::array<uint16_t, size_t(2) * max_indices> indices;
    int used = 0, base = 0, last = 0;
@@ -112,7 +119,7 @@ void Drawer::separate_quads()
    for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
       const int width = batch_.shape(tile).width;
       for (int j = 1; j < batch_.shape(tile).height; j++, first += width) {
-         if (used && used + 4 * (width - 1) > most_staged_indices)
+         if (used && used + 4 * (width - 1) > most_indices)
             finish();
          base = used ? base : first;
          for (int corner = first - base; corner < first - base + width - 1; corner++) {
@@ -126,16 +133,17 @@ void Drawer::separate_quads()
    finish();
 }
 
-/* One draw for each. */
-void Drawer::line_strips()
+/* One draw for each, or one for all with primitive restart: whichever the driver does faster. */
+void Drawer::line_strips(bool by_restart)
 {
-   std::array<uint16_t, max_indices> indices;
+   std::array<uint16_t, max_indices + max_indices / 2> indices;
    int used = 0;
    const auto add_strips = [&](int first, int strips, int gap, int length, int step) {
       for (int strip = 0; length > 1 && strip < strips; strip++) {
          add_draw(used, length);
          for (int k = 0; k < length; k++)
             indices[used++] = uint16_t(first + strip * gap + k * step);
+         indices[used++] = restart;
       }
    };
 
@@ -147,8 +155,14 @@ void Drawer::line_strips()
          add_strips(first, shape.width, 1, shape.height, shape.width);
       first += shape.vertex_count();
    }
-   stats_.separate_strips += count_;
-   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1);
+   if (by_restart) {
+      count_ = 0;
+      add_draw(0, used - 1);
+   } else {
+      stats_.separate_strips += count_;
+   }
+   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1,
+          by_restart ? Indices::restarting : Indices::plain);
 }
 
 /* Indices of whole primitives, with `joints` more at each end. */
@@ -218,7 +232,9 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &modu
 
    switch (batch.primitive) {
    case Primitive::line_strip:
-      return shows_line_strips(ctx) ? drawer.line_strips() : drawer.whole(Primitive::lines);
+      return shows_line_strips(ctx)
+                ? drawer.line_strips(!module.driver.may_use_draw_module && !staged)
+                : drawer.whole(Primitive::lines);
 
    case Primitive::triangles:
       /* Next to a clipped vertex, slivers are culled by another formula. */
@@ -231,12 +247,14 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &modu
          return drawer.whole(Primitive::quad_strip);
       if ((staged || (module.driver.is_software && takes_quads_apart(ctx))) &&
           takes_last_vertex(ctx))
-         return drawer.separate_quads();
+         return drawer.separate_quads(most_staged_indices);
       /* Next to a clipped vertex, a quad's two triangles change places. */
       if (hides_joints(ctx) && !module.driver.may_use_draw_module)
          return drawer.whole(Primitive::quad_strip);
       if (hides_joints(ctx) && find_clipping(ctx, view))
          return drawer.joined_where_inside(&view);
+      if (module.driver.lacks_quad_strips && takes_last_vertex(ctx))
+         return drawer.separate_quads(max_indices);
       return drawer.quad_strips();
 
    default:
