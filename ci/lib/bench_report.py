@@ -20,7 +20,8 @@ def part_cells(part: dict[str, Any]) -> list[str]:
 
 
 def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
-    head = [rasterizer, "front end, ms", "over stock", "target", "frame, ms", "over stock", "target"]
+    head = [rasterizer, "front end, ms", "over stock", "target",
+            "frame, ms", "over stock", "target"]
     rows = [[name, *part_cells(scene["front"]), *part_cells(scene["frame"])]
             for name, scene in scenes.items()]
     if rasterizer == "llvmpipe":

@@ -27,7 +27,7 @@ void GLAPIENTRY guard_use_program(GLuint program)
    GET_CURRENT_CONTEXT(ctx);
    const _glapi_table *plain = changes_nothing(ctx, program) ? ctx->Evaluators->guard.plain_table()
                                                              : _mesa_evaluators_pass_guard();
-   CALL_UseProgram(plain, (program));
+   CALL_UseProgram(plain, (program)); // NOLINT(clang-analyzer-core.CallAndMessage): it has a slot
 }
 
 } // namespace

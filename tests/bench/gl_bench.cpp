@@ -43,7 +43,8 @@ double take_turn(const Draw &draw, bool front_end)
    (front_end ? glEnable : glDisable)(GL_RASTERIZER_DISCARD);
    frame(draw);
    std::vector<double> times;
-   for (double total = 0; total < 0.004; total += times.back()) {
+   const Clock::time_point end = Clock::now() + std::chrono::milliseconds(4);
+   while (times.empty() || Clock::now() < end) {
       const Clock::time_point start = Clock::now();
       frame(draw);
       times.push_back(std::chrono::duration<double>(Clock::now() - start).count());
@@ -107,7 +108,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
    } else if (task == "memory") {
       steady_frames(scene.draw);
-      printf("\"peak\": %ld, \"idle\": %ld, ", kibibytes("VmHWM:"), kibibytes("VmRSS:"));
+      printf(R"("peak": %ld, "idle": %ld, )", kibibytes("VmHWM:"), kibibytes("VmRSS:"));
       for (int i = 0; i < 100; i++)
          frame([] {});
       printf("\"later\": %ld, ", kibibytes("VmRSS:"));
@@ -127,7 +128,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
 
    if (const GLenum error = glGetError())
       throw std::runtime_error("GL error " + std::to_string(error));
-   printf("\"description\": \"%s\", ", scene.description.c_str());
+   printf(R"("description": "%s", )", scene.description.c_str());
    printf("\"module\": %d, \"renderer\": \"%s\"}\n", headless::has_module(),
           headless::gl_string(GL_RENDERER).c_str());
 }

@@ -54,9 +54,10 @@ void draw_body(const std::vector<Patch> &body, GLenum mode)
    glPopAttrib();
 }
 
-Draw sixteen(const Draw &body)
+Scene sixteen(const Draw &body)
 {
-   return [=] {
+   Scene scene;
+   scene.draw = [=] {
       for (int k = 0; k < 16; k++) {
          const auto column = float(k % 4), row = float(int(k / 4));
          const std::array<float, 4> color = {0.3f + column / 5, 0.3f + row / 5, 0.6f, 1};
@@ -70,11 +71,12 @@ Draw sixteen(const Draw &body)
          glPopMatrix();
       }
    };
+   return scene;
 }
 
 Scene pots(GLenum mode = GL_FILL)
 {
-   return {sixteen([=, body = make_body()] { draw_body(body, mode); })};
+   return sixteen([=, body = make_body()] { draw_body(body, mode); });
 }
 
 Scene listed()
@@ -82,7 +84,7 @@ Scene listed()
    glNewList(1, GL_COMPILE);
    draw_body(make_body(), GL_FILL);
    glEndList();
-   return {sixteen([] { glCallList(1); })};
+   return sixteen([] { glCallList(1); });
 }
 
 Scene shaded()

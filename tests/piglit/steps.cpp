@@ -150,7 +150,7 @@ private:
    }
 
    /* The mesa_faults group has the reason for each exception here and in primitive(). */
-   Step empty_primitive(GLenum mode) const
+   [[nodiscard]] Step empty_primitive(GLenum mode) const
    {
       if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
          mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;

@@ -101,8 +101,9 @@ public:
       if (!terms)
          terms = &add_column(u);
 
-      if (!kernels_->evaluate_point(*map_, tangents_, *row, terms->data(), value, normal) ||
-          all_careful_)
+      const bool resolved =
+         kernels_->evaluate_point(*map_, tangents_, *row, terms->data(), value, normal);
+      if ((!resolved || all_careful_) && normals_)
          *normal = normals_->careful.at(u.in(map_->u), v.in(map_->v));
    }
 

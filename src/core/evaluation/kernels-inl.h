@@ -102,9 +102,9 @@ private:
 template <class L, Normals Kind, int UOrder>
 struct RowCurves {
    Repeated<L, UOrder> value;
-   Repeated<L, Kind == Normals::rational ? UOrder : 0> centred;
-   Repeated<L, Kind == Normals::none ? 0 : UOrder - 1> u_tangent;
-   Repeated<L, Kind == Normals::none ? 0 : UOrder> v_tangent;
+   Repeated<L, int(Kind == Normals::rational) * UOrder> centred;
+   Repeated<L, int(Kind != Normals::none) * (UOrder - 1)> u_tangent;
+   Repeated<L, int(Kind != Normals::none) * UOrder> v_tangent;
 
    HWY_INLINE explicit RowCurves(const Row &row)
       : value(row.value), centred(row.centred), u_tangent(row.u_tangent), v_tangent(row.v_tangent)

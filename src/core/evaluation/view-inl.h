@@ -120,8 +120,9 @@ inline bool box_is_inside(const View &view, const Vec4 *points, int count)
 
 inline Location locate(const View &view, const Vec4 *points, int count, float w)
 {
-   return count < Wide::points ? locate_in<Single>(view, points, count, w)
-                               : locate_in<Wide>(view, points, count, w);
+   if (count < Wide::points)
+      return locate_in<Single>(view, points, count, w);
+   return locate_in<Wide>(view, points, count, w);
 }
 
 } // namespace evaluators::HWY_NAMESPACE
