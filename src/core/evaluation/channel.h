@@ -103,7 +103,7 @@ public:
 
       const bool resolved =
          kernels_->evaluate_point(*map_, tangents_, *row, terms->data(), value, normal);
-      if ((!resolved || all_careful_) && normals_)
+      if (normal && (!resolved || all_careful_))
          *normal = normals_->careful.at(u.in(map_->u), v.in(map_->v));
    }
 
