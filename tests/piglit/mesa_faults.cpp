@@ -46,6 +46,30 @@ bool loop_repeats_a_line()
           });
 }
 
+/* The GL thread then takes a draw for an error, and reads its arrays after the call has returned.
+ */
+bool thread_misses_an_end_in_a_list()
+{
+   setenv("mesa_glthread", "true", 1);
+   bool late = false;
+   {
+      const headless::Context threaded(side, side);
+      const GLuint end = compile(glEnd);
+      std::array<float, 2> point{};
+      glVertexPointer(2, GL_FLOAT, 0, point.data());
+      glEnableClientState(GL_VERTEX_ARRAY);
+      glClear(GL_COLOR_BUFFER_BIT);
+      glFinish();
+      glBegin(GL_POINTS);
+      glCallList(end);
+      glDrawArrays(GL_POINTS, 0, 1);
+      point = {9, 9};
+      late = count_drawn_pixels(threaded.read()) == 0;
+   }
+   context().make_current();
+   return late;
+}
+
 bool loop_of_one_vertex_is_a_line()
 {
    return 0 != count_lines([] { primitive(GL_LINE_LOOP, {{0, 0}}); });
@@ -336,6 +360,7 @@ bool assembly_is_taken_for_glsl()
       AVOIDED(short_value_cuts_earlier_vertices, ""),
       AVOIDED(vertices_are_overtaken, ""),
       AVOIDED(list_joins_strips, ""),
+      AVOIDED(thread_misses_an_end_in_a_list, "^zink.*Mesa 25"),
       AVOIDED(list_skips_the_check_of_its_primitive, ""),
       AVOIDED(bitmap_depends_on_the_last_draw, ""),
    },

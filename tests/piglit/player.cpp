@@ -108,9 +108,18 @@ public:
       } else {
          compile_calls(outer, GL_COMPILE_AND_EXECUTE);
       }
+      remind_the_thread(outer);
    }
 
 private:
+   /* See mesa_faults.thread_misses_an_end_in_a_list. A glEnd that is only compiled tells it. */
+   static void remind_the_thread(const Calls &calls)
+   {
+      const auto begins = [](const Call &call) { return call.role == Call::begin; };
+      if (std::any_of(calls.begin(), calls.end(), begins))
+         glDeleteLists(compile(glEnd), 1);
+   }
+
    /* Depends on the call alone, so that lists stay as they are while a sequence shrinks. */
    [[nodiscard]] unsigned roll(const Call &call, int purpose) const
    {
