@@ -82,20 +82,18 @@ public:
    HWY_INLINE explicit Repeated(const Row::Curve &curve) : curve_(curve)
    {
       for (int k = 0; k < Count; k++)
-         loaded_[k].v = L::repeat(curve[k].data());
+         loaded_[k] = L::repeat(curve[k].data());
    }
 
    HWY_INLINE typename L::V operator()(ptrdiff_t k) const
    {
-      return Count > 0 ? loaded_[k].v : L::repeat(curve_[k].data());
+      return Count > 0 ? loaded_[k] : L::repeat(curve_[k].data());
    }
 
 private:
-   struct Loaded {
-      typename L::V v;
-   };
    const Row::Curve &curve_;
-   std::array<Loaded, std::max(Count, 1)> loaded_;
+   /* On ARM, GCC cannot construct vectors in a std::array. */
+   typename L::V loaded_[std::max(Count, 1)]; // NOLINT(modernize-avoid-c-arrays)
 };
 
 /* Gives evaluate() the control points of curves in u, where all its points lie on one row. */

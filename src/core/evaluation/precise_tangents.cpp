@@ -9,7 +9,7 @@ public:
    Blender(int order, Parameter at) : order_(order)
    {
       const Powers powers(order, at);
-      for (int k = 0; k < order; k++) {
+      for (int k = 0; k == 0 || k < order; k++) {
          weights_[0][k] = powers.weight(order - 1, k);
          weights_[1][k] = k + 1 < order ? powers.weight(order - 2, k) : 0;
       }

@@ -40,7 +40,9 @@ HWY_INLINE void store_terms(int order, hn::Vec<Doubles> t, hn::Vec<Doubles> s, f
    const Doubles d;
    using V = hn::Vec<Doubles>;
 
-   std::array<V, Order ? Order : max_order> t_power, s_power;
+   /* On ARM, GCC cannot construct vectors in a std::array. */
+   constexpr int size = Order ? Order : max_order;
+   V t_power[size], s_power[size]; // NOLINT(modernize-avoid-c-arrays)
    t_power[0] = s_power[0] = hn::Set(d, 1);
    for (int k = 1; k < order; k++) {
       t_power[k] = t_power[k - 1] * t;
