@@ -42,7 +42,8 @@ HWY_INLINE void store_terms(int order, hn::Vec<Doubles> t, hn::Vec<Doubles> s, f
 
    /* On ARM, GCC cannot construct vectors in a std::array. */
    constexpr int size = Order ? Order : max_order;
-   V t_power[size], s_power[size]; // NOLINT(modernize-avoid-c-arrays)
+   V powers[2][size]; // NOLINT(modernize-avoid-c-arrays)
+   V *const t_power = powers[0], *const s_power = powers[1];
    t_power[0] = s_power[0] = hn::Set(d, 1);
    for (int k = 1; k < order; k++) {
       t_power[k] = t_power[k - 1] * t;
