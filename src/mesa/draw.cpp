@@ -70,12 +70,15 @@ void draw_batch(gl_context *ctx, Module &module)
    module.stats.batched_vertices += batch.vertex_count();
    batch.clear();
    module.inputs.clear();
+   module.sight = Sight::unknown;
 }
 
 } // namespace evaluators
 
 void _mesa_evaluators_flush(gl_context *ctx)
 {
-   if (!ctx->Evaluators->batch.empty() && !ctx->Evaluators->drawing)
-      evaluators::draw_batch(ctx, *ctx->Evaluators);
+   evaluators::Module &module = *ctx->Evaluators;
+   module.sight = evaluators::Sight::unknown;
+   if (!module.batch.empty() && !module.drawing)
+      evaluators::draw_batch(ctx, module);
 }

@@ -15,16 +15,21 @@ inline void open_batch(const gl_context *ctx, Module &module, int dimensions, Pr
    batch.dimensions = dimensions;
    batch.primitive = primitive;
    batch.evaluated = module.inputs.choose(ctx, module.evaluator.layout(dimensions));
-   module.sight = Sight::unknown;
+}
+
+/* Makes Mesa call _mesa_evaluators_flush() before any state changes. */
+inline void await_flush(gl_context *ctx)
+{
+   /* Where Mesa reorders draws, only the second flag stops an array draw from overtaking ours. */
+   ctx->Driver.NeedFlush |=
+      FLUSH_STORED_VERTICES | (ctx->_AllowDrawOutOfOrder ? FLUSH_UPDATE_CURRENT : 0);
 }
 
 /* Call after appending each tile. */
 inline void note_tile(gl_context *ctx, Module &module, const Shape &shape)
 {
    module.inputs.carry(ctx, module.batch, shape.vertex_count());
-   /* Where Mesa reorders draws, only the second flag stops an array draw from overtaking ours. */
-   ctx->Driver.NeedFlush |=
-      FLUSH_STORED_VERTICES | (ctx->_AllowDrawOutOfOrder ? FLUSH_UPDATE_CURRENT : 0);
+   await_flush(ctx);
 }
 
 /* Draws and empties a batch that is not empty. */

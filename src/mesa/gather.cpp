@@ -26,20 +26,6 @@ std::optional<Primitive> batch_primitive(const gl_context *ctx, GLenum mode)
    }
 }
 
-void emit_point(gl_context *ctx, Module &module, const Point &point)
-{
-   const int dimensions = point.dimensions;
-   Vertex vertex;
-   if (point.kind == Point::coordinates)
-      module.evaluator.evaluate_coord(dimensions, point.uv[0], point.uv[1], vertex);
-   else
-      module.evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), point.ij[0],
-                                      point.ij[1], vertex);
-   emit_vertex(ctx, module.evaluator.layout(dimensions), vertex);
-   module.stats.single_points++;
-   module.gathering.direct_points++;
-}
-
 /* Makes Mesa take every value for a new one, so that it passes the hook. */
 void hide_template(gl_context *ctx, Gathering &gathering)
 {
@@ -72,6 +58,7 @@ void spill(gl_context *ctx, Module &module)
    gathering.type = 0;
    PointQueue &queue = module.batch.queue;
    const auto dimensions = uint8_t(module.batch.dimensions);
+   module.stats.single_points += queue.open_count();
    for (int k = 0; k < queue.open_count(); k++) {
       const auto [u, v] = queue.open_point(k);
       emit_point(ctx, module,
@@ -124,10 +111,12 @@ void execute_unqueued(gl_context *ctx, const Point &point)
    if (gathering.type || (gathering.past_begin && module->batch.dimensions != point.dimensions))
       spill(ctx, *module);
 
-   if (gathering.past_begin || start_batch(ctx, *module, point.dimensions))
+   if (gathering.past_begin || start_batch(ctx, *module, point.dimensions)) {
       start_primitive(ctx, *module, point);
-   else
+   } else {
       emit_point(ctx, *module, point);
+      module->stats.single_points++;
+   }
 }
 
 } // namespace evaluators

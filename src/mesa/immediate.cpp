@@ -76,8 +76,6 @@ ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, con
    }
 }
 
-} // namespace
-
 void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
 {
    /* Accelerated selection has a glVertex of its own, and reads only positions. */
@@ -106,6 +104,21 @@ void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
    vtx.buffer_ptr += vtx.vertex_size;
    if (unlikely(++vtx.vert_count >= vtx.max_vert))
       vbo_exec_evaluator_wrap(ctx);
+}
+
+} // namespace
+
+void emit_point(gl_context *ctx, Module &module, const Point &point)
+{
+   const int dimensions = point.dimensions;
+   Vertex vertex;
+   if (point.kind == Point::coordinates)
+      module.evaluator.evaluate_coord(dimensions, point.uv[0], point.uv[1], vertex);
+   else
+      module.evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), point.ij[0],
+                                      point.ij[1], vertex);
+   emit_vertex(ctx, module.evaluator.layout(dimensions), vertex);
+   module.gathering.direct_points++;
 }
 
 } // namespace evaluators

@@ -12,8 +12,7 @@ namespace {
 struct ImmediateSink {
    gl_context *ctx;
    Module &module;
-   int dimensions;
-   Grid grid;
+   uint8_t dimensions;
    Throttle throttle{ctx};
 
    void begin(Primitive primitive)
@@ -24,9 +23,7 @@ struct ImmediateSink {
 
    void point(int i, int j)
    {
-      Vertex vertex;
-      module.evaluator.evaluate_point(dimensions, grid, i, j, vertex);
-      emit_vertex(ctx, module.evaluator.layout(dimensions), vertex);
+      emit_point(ctx, module, Point::on_grid(dimensions, i, j));
       module.stats.literal_vertices++;
       throttle.add(1);
    }
@@ -34,19 +31,39 @@ struct ImmediateSink {
    static void end() { _mesa_End(); }
 };
 
+bool is_outside(Module &module, const Mesh &mesh, const Grid &grid, const View &view)
+{
+   const bool unseen = Internals::is_outside(module.evaluator, mesh.dimensions, grid,
+                                             mesh.columns(), mesh.rows(), view);
+   module.stats.unseen_meshes += unseen;
+   return unseen;
+}
+
+bool may_skip(const gl_context *ctx, const Module &module, const Mesh &mesh, View &limits)
+{
+   return !module.debug.no_cull && !module.debug.literal &&
+          find_limits_of_sight(ctx, mesh.primitive(), limits);
+}
+
 void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid,
                    Obstacle reason)
 {
-   ImmediateSink sink = {ctx, module, mesh.dimensions, grid};
+   View limits;
+   if (reason != Obstacle::plain_vertices && may_skip(ctx, module, mesh, limits) &&
+       is_outside(module, mesh, grid, limits))
+      return;
+
+   ImmediateSink sink = {ctx, module, uint8_t(mesh.dimensions)};
    run_loop(mesh, sink);
    module.stats.literal_meshes[size_t(reason)]++;
+   module.among_plain.buffer_end = ctx->vbo_context.exec.vtx.vert_count;
 }
 
 /* Any change of state would have flushed the batch, so what held for its meshes still holds. */
 bool continues_batch(const Module &module, const Mesh &mesh)
 {
-   return !module.batch.empty() && module.batch.dimensions == mesh.dimensions &&
-          module.batch.primitive == mesh.primitive();
+   return (!module.batch.empty() || module.sight == Sight::limited) &&
+          module.batch.dimensions == mesh.dimensions && module.batch.primitive == mesh.primitive();
 }
 
 /* Draws all that waits, and leaves Mesa's vertex template empty: see inputs.h. */
@@ -72,19 +89,14 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
    return error;
 }
 
-/* Until the next open_batch(), the state stays the same. */
-bool is_out_of_sight(const gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
+bool is_out_of_sight(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
 {
    if (module.sight == Sight::unknown) {
-      const bool limited = !module.debug.no_cull && !module.debug.literal &&
-                           find_limits_of_sight(ctx, mesh.primitive(), module.limits_of_sight);
-      module.sight = limited ? Sight::limited : Sight::unlimited;
+      module.sight =
+         may_skip(ctx, module, mesh, module.limits_of_sight) ? Sight::limited : Sight::unlimited;
+      await_flush(ctx);
    }
-   const bool unseen = module.sight == Sight::limited &&
-                       Internals::is_outside(module.evaluator, mesh.dimensions, grid,
-                                             mesh.columns(), mesh.rows(), module.limits_of_sight);
-   module.stats.unseen_meshes += unseen;
-   return unseen;
+   return module.sight == Sight::limited && is_outside(module, mesh, grid, module.limits_of_sight);
 }
 
 void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
@@ -107,11 +119,34 @@ bool shows_cuts(const gl_context *ctx, const Mesh &mesh)
           std::max(mesh.columns().count, mesh.rows().count) > longest_strip;
 }
 
-std::optional<Obstacle> choose_route(const gl_context *ctx, const Module &module, const Mesh &mesh)
+/* Going from Mesa's buffer to a batch and back costs about as much as this many of the loop's
+ * vertices. So that many stay in the buffer, after each plain primitive.
+ */
+constexpr int64_t worth_a_batch = 128;
+
+bool joins_plain_vertices(const gl_context *ctx, AmongPlain &run, const Mesh &mesh)
 {
-   return module.debug.literal    ? Obstacle::debug_option
-          : shows_cuts(ctx, mesh) ? Obstacle::long_strip
-                                  : find_obstacle(ctx, mesh.primitive());
+   const unsigned waiting = ctx->vbo_context.exec.vtx.vert_count;
+   if (!waiting)
+      return false;
+   if (waiting != run.buffer_end)
+      run.vertices = 0;
+   const int visits = mesh.dimensions == 2 && mesh.mode != GL_POINT ? 2 : 1;
+   run.vertices += visits * mesh.columns().count * mesh.rows().count;
+   return run.vertices <= worth_a_batch;
+}
+
+std::optional<Obstacle> choose_route(const gl_context *ctx, Module &module, const Mesh &mesh)
+{
+   if (module.debug.literal)
+      return Obstacle::debug_option;
+   if (shows_cuts(ctx, mesh))
+      return Obstacle::long_strip;
+   if (const auto obstacle = find_obstacle(ctx, mesh.primitive()))
+      return obstacle;
+   if (joins_plain_vertices(ctx, module.among_plain, mesh))
+      return Obstacle::plain_vertices;
+   return std::nullopt;
 }
 
 } // namespace
@@ -140,9 +175,7 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
       module->guard.raise(ctx);
       if (const auto obstacle = choose_route(ctx, *module, mesh)) {
          _mesa_evaluators_flush(ctx);
-         module->sight = Sight::unknown;
-         if (!is_out_of_sight(ctx, *module, mesh, grid))
-            run_literally(ctx, *module, mesh, grid, *obstacle);
+         run_literally(ctx, *module, mesh, grid, *obstacle);
          return;
       }
 

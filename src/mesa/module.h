@@ -12,8 +12,16 @@
 
 namespace evaluators {
 
-/* Whether meshes that are out of sight can be left out, in the state of the current batch. */
+/* Whether meshes that are out of sight can be left out. It is known only until the next flush,
+ * which it asks for even if the batch stays empty.
+ */
 enum class Sight : uint8_t { unknown, limited, unlimited };
+
+/* The meshes that have followed plain vertices into Mesa's buffer. */
+struct AmongPlain {
+   int64_t vertices = 0;
+   unsigned buffer_end = 0; /* Mesa's count of vertices after the last of them */
+};
 
 } // namespace evaluators
 
@@ -29,6 +37,7 @@ struct evaluators_module {
    evaluators::Stats stats;
 
    evaluators::Gathering gathering;
+   evaluators::AmongPlain among_plain;
    evaluators::Inputs inputs;
    evaluators::Sight sight = evaluators::Sight::unknown;
    evaluators::View limits_of_sight;

@@ -23,6 +23,11 @@ void replace(std::initializer_list<_glapi_table **> places, _glapi_table *from, 
    }
 }
 
+Driver describe(bool user_memory, bool accelerated, unsigned primitives)
+{
+   return {user_memory, user_memory && !accelerated, !(primitives & BITFIELD_BIT(GL_QUAD_STRIP))};
+}
+
 } // namespace
 
 #if HAVE_EVALUATORS >= 250000
@@ -56,15 +61,10 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       _mesa_glapi_set_dispatch(to);
 }
 
-bool reads_user_memory(pipe_screen *screen)
-{
-   return screen->caps.user_vertex_buffers;
-}
-
 Driver describe_driver(pipe_screen *screen)
 {
-   return {reads_user_memory(screen), reads_user_memory(screen) && !screen->caps.accelerated,
-           !(screen->caps.supported_prim_modes & BITFIELD_BIT(GL_QUAD_STRIP))};
+   const pipe_caps &caps = screen->caps;
+   return describe(caps.user_vertex_buffers, caps.accelerated, caps.supported_prim_modes);
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
@@ -120,17 +120,11 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       _glapi_set_dispatch(to);
 }
 
-bool reads_user_memory(pipe_screen *screen)
-{
-   return screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS);
-}
-
 Driver describe_driver(pipe_screen *screen)
 {
-   return {
-      reads_user_memory(screen),
-      reads_user_memory(screen) && !screen->get_param(screen, PIPE_CAP_ACCELERATED),
-      !(screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES) & BITFIELD_BIT(GL_QUAD_STRIP))};
+   return describe(screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS),
+                   screen->get_param(screen, PIPE_CAP_ACCELERATED),
+                   screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES));
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)

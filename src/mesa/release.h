@@ -18,13 +18,11 @@ size_t dispatch_size();
 /* Puts one table wherever the context or this thread has the other. */
 void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
 
-/* Whether the driver draws from user memory, where others need an upload. */
-bool reads_user_memory(pipe_screen *screen);
-
 struct Driver {
-   bool may_use_draw_module; /* Gallium's, which transforms and clips on the processor */
-   bool is_software;         /* llvmpipe or softpipe, which always do */
-   bool lacks_quad_strips;   /* Gallium then converts each draw of one */
+   /* Gallium's, which transforms and clips on the processor. It reads vertices in place. */
+   bool may_use_draw_module;
+   bool is_software;       /* llvmpipe or softpipe, which always do */
+   bool lacks_quad_strips; /* Gallium then converts each draw of one */
 };
 
 Driver describe_driver(pipe_screen *screen);

@@ -46,6 +46,7 @@ const char *describe(Obstacle obstacle)
       "a pipeline statistics query",
       "a line strip of more than 2046 points, under stipple or feedback",
       "unfilled polygons with the edge flag off",
+      "a small mesh just after plain vertices",
    };
    return texts[size_t(obstacle)];
 }

@@ -21,6 +21,7 @@ enum class Obstacle : uint8_t {
    statistics_query,
    long_strip,
    edge_flag,
+   plain_vertices,
    count,
 };
 

@@ -1,8 +1,8 @@
 #include "throttle.h"
 
+#include "module.h"
 #include "pipe/p_context.h"
 #include "pipe/p_screen.h"
-#include "release.h"
 
 namespace evaluators {
 
@@ -11,7 +11,7 @@ void Throttle::submit()
 {
    vertices_ = 0;
    /* These drivers keep nothing, and on softpipe a flush would round blended colours. */
-   if (reads_user_memory(ctx_->screen))
+   if (ctx_->Evaluators->driver.may_use_draw_module)
       return;
 
    pipe_fence_handle *next = nullptr;
