@@ -76,8 +76,12 @@ ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, con
    }
 }
 
+} // namespace
+
 void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
 {
+   ctx->Evaluators->gathering.direct_points++;
+
    /* Accelerated selection has a glVertex of its own, and reads only positions. */
    if (unlikely(_mesa_hw_select_enabled(ctx))) {
       CALL_Vertex4fv(exec_dispatch(ctx), (vertex[position].data()));
@@ -106,8 +110,6 @@ void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
       vbo_exec_evaluator_wrap(ctx);
 }
 
-} // namespace
-
 void emit_point(gl_context *ctx, Module &module, const Point &point)
 {
    const int dimensions = point.dimensions;
@@ -118,7 +120,6 @@ void emit_point(gl_context *ctx, Module &module, const Point &point)
       module.evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), point.ij[0],
                                       point.ij[1], vertex);
    emit_vertex(ctx, module.evaluator.layout(dimensions), vertex);
-   module.gathering.direct_points++;
 }
 
 } // namespace evaluators

@@ -2,34 +2,11 @@
 #include "clipping.h"
 #include "commands.h"
 #include "draw.h"
-#include "immediate.h"
+#include "literal.h"
 #include "throttle.h"
 
 namespace evaluators {
 namespace {
-
-/* The literal route, as a sink for run_loop(). */
-struct ImmediateSink {
-   gl_context *ctx;
-   Module &module;
-   uint8_t dimensions;
-   Throttle throttle{ctx};
-
-   void begin(Primitive primitive)
-   {
-      _mesa_Begin(GLenum(primitive));
-      module.stats.literal_draws++;
-   }
-
-   void point(int i, int j)
-   {
-      emit_point(ctx, module, Point::on_grid(dimensions, i, j));
-      module.stats.literal_vertices++;
-      throttle.add(1);
-   }
-
-   static void end() { _mesa_End(); }
-};
 
 bool is_outside(Module &module, const Mesh &mesh, const Grid &grid, const View &view)
 {
@@ -53,10 +30,8 @@ void run_literally(gl_context *ctx, Module &module, const Mesh &mesh, const Grid
        is_outside(module, mesh, grid, limits))
       return;
 
-   ImmediateSink sink = {ctx, module, uint8_t(mesh.dimensions)};
-   run_loop(mesh, sink);
+   emit_loop(ctx, module, mesh, grid);
    module.stats.literal_meshes[size_t(reason)]++;
-   module.among_plain.buffer_end = ctx->vbo_context.exec.vtx.vert_count;
 }
 
 /* Any change of state would have flushed the batch, so what held for its meshes still holds. */
@@ -117,23 +92,6 @@ bool shows_cuts(const gl_context *ctx, const Mesh &mesh)
 {
    return shows_line_strips(ctx) && mesh.mode == GL_LINE &&
           std::max(mesh.columns().count, mesh.rows().count) > longest_strip;
-}
-
-/* Going from Mesa's buffer to a batch and back costs about as much as this many of the loop's
- * vertices. So that many stay in the buffer, after each plain primitive.
- */
-constexpr int64_t worth_a_batch = 128;
-
-bool joins_plain_vertices(const gl_context *ctx, AmongPlain &run, const Mesh &mesh)
-{
-   const unsigned waiting = ctx->vbo_context.exec.vtx.vert_count;
-   if (!waiting)
-      return false;
-   if (waiting != run.buffer_end)
-      run.vertices = 0;
-   const int visits = mesh.dimensions == 2 && mesh.mode != GL_POINT ? 2 : 1;
-   run.vertices += visits * mesh.columns().count * mesh.rows().count;
-   return run.vertices <= worth_a_batch;
 }
 
 std::optional<Obstacle> choose_route(const gl_context *ctx, Module &module, const Mesh &mesh)

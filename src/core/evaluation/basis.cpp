@@ -7,11 +7,6 @@
 namespace evaluators {
 namespace {
 
-float round_weight(double weight)
-{
-   return std::abs(weight) < least_weight ? 0 : float(weight);
-}
-
 /* Order is 0 for any order, or a constant that unrolls the loops. */
 template <int Order>
 void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)

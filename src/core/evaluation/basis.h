@@ -8,6 +8,8 @@
 #include "../common/same_bits.h"
 #include "evaluators/evaluator.h"
 
+#include <cmath>
+
 namespace evaluators {
 
 /* A place in a map's domain: t runs from 0 to 1, and s = 1 - t is computed on its own. */
@@ -90,6 +92,11 @@ private:
 
 /* Smaller weights would only bring denormals, which are slow, into the kernels. */
 constexpr double least_weight = 0x1p-60;
+
+inline float round_weight(double weight)
+{
+   return std::abs(weight) < least_weight ? 0 : float(weight);
+}
 
 /* The sum of the weights' sizes at which a sample counts as far outside the domain. */
 constexpr double most_gain = 64;

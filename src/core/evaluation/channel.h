@@ -94,6 +94,9 @@ public:
    void evaluate_point(Place u, Place v, Vec4 &value, Vec4 *normal)
    {
       prepare(normal);
+      if (kernels_->evaluate_curve && !all_careful_)
+         return kernels_->evaluate_curve(*map_, u.in(map_->u), value);
+
       const Row *row = rows_.find(v);
       if (!row)
          row = &add_row(v);

@@ -278,6 +278,17 @@ HWY_FLATTEN bool evaluate_point(const Map &map, const Tangents *tangents, const 
    return Single::all_true(resolved);
 }
 
+template <int UOrder>
+HWY_FLATTEN void evaluate_curve(const Map &map, Parameter at, Vec4 &value)
+{
+   const int order = UOrder ? UOrder : map.u.order;
+   const Powers powers(order, at);
+   const Single::V sum = sum_mirrored(order, [&](int k) HWY_ATTR {
+      return Single::all(round_weight(powers.weight(order - 1, k))) * Single::load(&map.points[k]);
+   });
+   Single::store(sum + missing_components<Single>(map), &value);
+}
+
 template <Normals Kind, int UOrder, int VOrder>
 constexpr MapKernels map_kernels = {
    Kind == Normals::none         ? nullptr
@@ -287,6 +298,7 @@ constexpr MapKernels map_kernels = {
    evaluate_scattered<Kind, UOrder, VOrder>,
    reduce<Kind, UOrder, VOrder>,
    evaluate_point<Kind, UOrder>,
+   VOrder == 1 ? evaluate_curve<UOrder> : nullptr,
 };
 
 inline const MapKernels *for_map(const Map &map, bool normals)

@@ -51,6 +51,9 @@ struct MapKernels {
    void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);
    bool (*evaluate_point)(const Map &map, const Tangents *tangents, const Row &row,
                           const float *u_terms, Vec4 &value, Vec4 *normal);
+
+   /* Both halves and the terms at once. Null unless the order in v is 1. */
+   void (*evaluate_curve)(const Map &map, Parameter at, Vec4 &value);
 };
 
 } // namespace evaluators
