@@ -67,10 +67,11 @@ void emit_large(gl_context *ctx, Module &module, const Mesh &mesh)
 
 bool joins_plain_vertices(const gl_context *ctx, AmongPlain &run, const Mesh &mesh)
 {
-   const unsigned waiting = ctx->vbo_context.exec.vtx.vert_count;
-   if (!waiting)
+   /* Near the end of its buffer, Mesa would split a strip. */
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   if (!vtx.vert_count || vtx.vert_count + worth_a_batch >= vtx.max_vert)
       return false;
-   if (waiting != run.buffer_end)
+   if (vtx.vert_count != run.buffer_end)
       run.vertices = 0;
    const int visits = mesh.dimensions == 2 && mesh.mode != GL_POINT ? 2 : 1;
    run.vertices += visits * mesh.columns().count * mesh.rows().count;

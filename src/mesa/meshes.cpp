@@ -100,11 +100,9 @@ std::optional<Obstacle> choose_route(const gl_context *ctx, Module &module, cons
       return Obstacle::debug_option;
    if (shows_cuts(ctx, mesh))
       return Obstacle::long_strip;
-   if (const auto obstacle = find_obstacle(ctx, mesh.primitive()))
-      return obstacle;
    if (joins_plain_vertices(ctx, module.among_plain, mesh))
       return Obstacle::plain_vertices;
-   return std::nullopt;
+   return find_obstacle(ctx, mesh.primitive());
 }
 
 } // namespace

@@ -127,6 +127,17 @@ bool takes_quads_apart(const gl_context *ctx)
    return unfilled(polygon.FrontMode, GL_FRONT) || unfilled(polygon.BackMode, GL_BACK);
 }
 
+bool outlines_are_lines(const gl_context *ctx, bool one_color_each)
+{
+   const gl_polygon_attrib &polygon = ctx->Polygon;
+   return ctx->RenderMode == GL_RENDER && polygon.FrontMode == GL_LINE &&
+          polygon.BackMode == GL_LINE && !polygon.CullFlag && !polygon.OffsetLine &&
+          !polygon.StippleFlag && !ctx->Line.StippleFlag &&
+          !(ctx->Light.Enabled && ctx->Light.Model.TwoSide) &&
+          (ctx->Light.ShadeModel == GL_SMOOTH || one_color_each) && !counts_primitives(ctx) &&
+          ctx->FragmentProgram._Current == ctx->FragmentProgram._TexEnvProgram;
+}
+
 bool takes_last_vertex(const gl_context *ctx)
 {
    return ctx->Light.ProvokingVertex == GL_LAST_VERTEX_CONVENTION;

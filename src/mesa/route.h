@@ -47,6 +47,9 @@ bool hides_joints(const gl_context *ctx);
 /* Whether Gallium's draw module sends every quad through its stages. */
 bool takes_quads_apart(const gl_context *ctx);
 
+/* Whether, under the fixed function, all that those stages make of a quad is its four lines. */
+bool outlines_are_lines(const gl_context *ctx, bool one_color_each);
+
 /* Whether the provoking vertex is a primitive's last. */
 bool takes_last_vertex(const gl_context *ctx);
 

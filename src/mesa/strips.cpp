@@ -15,6 +15,19 @@ constexpr int most_staged_indices = 256;
 
 constexpr uint16_t restart = 0xffff;
 
+/* The corners of a strip's quad, in the order of its vertices. */
+enum Corner : uint8_t { a, b, c, d };
+
+/* What to draw for each quad, with the corners in the order that Gallium would give them. */
+struct Cell {
+   Primitive primitive;
+   int count;
+   std::array<Corner, 8> corners;
+};
+
+constexpr Cell as_quad = {Primitive::quads, 4, {c, a, b, d}};
+constexpr Cell as_outline = {Primitive::lines, 8, {d, c, c, a, a, b, b, d}};
+
 enum class Indices { plain, biased, restarting };
 
 class Drawer {
@@ -25,21 +38,28 @@ public:
    }
 
    void whole(Primitive primitive);
+   void points_in_parts();
    void quad_strips();
-   void separate_quads(int most_indices);
+   void cells(const Cell &cell, int most_indices);
    void line_strips(bool by_restart);
+   void quads_joined_where_inside(const View &view);
    /* Without a view, no two primitives are joined. */
-   void joined_where_inside(const View *view);
+   void triangles_joined_where_inside(const View *view);
 
-private:
-   [[nodiscard]] Location locate(const View *view, int first, int count) const
+   [[nodiscard]] bool is_inside(const View &view) const
    {
-      return view ? kernels_.locate(*view, batch_.array(position) + first, count, 0) : Location{};
+      return box_is_inside(view, 0, batch_.vertex_count());
    }
 
-   [[nodiscard]] bool box_is_inside(const View *view, int first, int count) const
+private:
+   [[nodiscard]] Location locate(const View &view, int first, int count) const
    {
-      return view && kernels_.box_is_inside(*view, batch_.array(position) + first, count);
+      return kernels_.locate(view, batch_.array(position) + first, count, 0);
+   }
+
+   [[nodiscard]] bool box_is_inside(const View &view, int first, int count) const
+   {
+      return kernels_.box_is_inside(view, batch_.array(position) + first, count);
    }
 
    void add_draw(int start, int count, int bias = 0)
@@ -48,6 +68,7 @@ private:
    }
 
    void add_part(int start, int count, int joints, bool inside);
+   void submit_parts(int joints);
    void submit(Primitive primitive, const uint16_t *indices, int max_index,
                Indices kind = Indices::plain);
 
@@ -86,6 +107,20 @@ void Drawer::whole(Primitive primitive)
    submit(primitive, batch_.indices() + outer_joint, batch_.vertex_count() - 1);
 }
 
+/* One clipped point sends its whole draw through the stages. */
+void Drawer::points_in_parts()
+{
+   constexpr int part = 2 * most_staged_indices;
+   const int rest = batch_.vertex_count() % part, end = batch_.vertex_count() - rest;
+   for (int first = 0; first < end; first += part)
+      add_draw(0, part, first);
+   submit(Primitive::points, batch_.indices(), part - 1, Indices::biased);
+   if (rest) {
+      add_draw(0, rest, end);
+      submit(Primitive::points, batch_.indices(), rest - 1);
+   }
+}
+
 /* One draw for each, as in the loop. Strips of one width differ only in their first vertex, so they
  * share their indices and go to the driver in one call.
  */
@@ -106,27 +141,33 @@ void Drawer::quad_strips()
    }
 }
 
-/* These give a strip's triangles in their order, where Gallium takes quads apart itself. */
-void Drawer::separate_quads(int most_indices)
+void Drawer::cells(const Cell &cell, int most_indices)
 {
-   std::array<uint16_t, size_t(2) * max_indices> indices;
+   using Eight = uint16_t __attribute__((vector_size(16)));
+   Eight right{}, up{};
+   for (int k = 0; k < cell.count; k++) {
+      right[k] = cell.corners[k] / 2;
+      up[k] = cell.corners[k] % 2;
+   }
+
+   std::array<uint16_t, size_t(8) * longest_strip> indices;
+   const int step = cell.count;
    int used = 0, base = 0, last = 0;
    const auto finish = [&] {
       add_draw(0, std::exchange(used, 0), base);
-      submit(Primitive::quads, indices.data(), last);
+      submit(cell.primitive, indices.data(), last);
    };
 
    for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
-      const int width = batch_.shape(tile).width;
-      for (int j = 1; j < batch_.shape(tile).height; j++, first += width) {
-         if (used && used + 4 * (width - 1) > most_indices)
+      const uint16_t width = batch_.shape(tile).width, height = batch_.shape(tile).height;
+      for (int j = 1; j < height; j++, first += width) {
+         if (used && used + step * (width - 1) > most_indices)
             finish();
          base = used ? base : first;
-         for (int corner = first - base; corner < first - base + width - 1; corner++) {
-            for (const int offset : {1, 0, width, width + 1})
-               indices[used++] = uint16_t(corner + offset);
-         }
-         last = indices[used - 1];
+         Eight corners = right + up * width + uint16_t(first - base);
+         for (int i = 1; i < width; i++, corners += 1, used += step)
+            memcpy(&indices[used], &corners, sizeof(corners));
+         last = first - base + 2 * width - 1;
       }
       first += width;
    }
@@ -140,7 +181,8 @@ void Drawer::line_strips(bool by_restart)
    int used = 0;
    const auto add_strips = [&](int first, int strips, int gap, int length, int step) {
       for (int strip = 0; length > 1 && strip < strips; strip++) {
-         add_draw(used, length);
+         if (!by_restart)
+            add_draw(used, length);
          for (int k = 0; k < length; k++)
             indices[used++] = uint16_t(first + strip * gap + k * step);
          indices[used++] = restart;
@@ -155,12 +197,9 @@ void Drawer::line_strips(bool by_restart)
          add_strips(first, shape.width, 1, shape.height, shape.width);
       first += shape.vertex_count();
    }
-   if (by_restart) {
-      count_ = 0;
+   stats_.separate_strips += count_;
+   if (by_restart)
       add_draw(0, used - 1);
-   } else {
-      stats_.separate_strips += count_;
-   }
    submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1,
           by_restart ? Indices::restarting : Indices::plain);
 }
@@ -176,25 +215,29 @@ void Drawer::add_part(int start, int count, int joints, bool inside)
    stats_.separate_strips += !inside;
 }
 
+void Drawer::submit_parts(int joints)
+{
+   if (count_ == 1 && run_end_ == batch_.index_count() && int(draws_[0].start) == joints) {
+      count_ = 0;
+      return whole(batch_.primitive);
+   }
+   /* With more vertices than any draw has indices, each shades its own and not the whole range. */
+   submit(batch_.primitive, batch_.indices(), max_indices);
+}
+
 /* A clipped vertex changes how the draw module treats the rest of its draw. So a strip that may
  * have one is drawn alone, as in the loop.
  */
-void Drawer::joined_where_inside(const View *view)
+void Drawer::quads_joined_where_inside(const View &view)
 {
-   if (box_is_inside(view, 0, batch_.vertex_count()))
-      return whole(batch_.primitive);
-
-   const bool quads = batch_.primitive == Primitive::quad_strip;
-   for (int tile = 0; quads && tile < batch_.tile_count(); tile++) {
+   for (int tile = 0; tile < batch_.tile_count(); tile++) {
       if (2 * batch_.shape(tile).width > most_hashed_indices)
          return quad_strips();
    }
 
    for (int tile = 0, first = 0, start = 0; tile < batch_.tile_count(); tile++) {
       const Shape &shape = batch_.shape(tile);
-      if (!quads) {
-         add_part(start, shape.index_count(), 0, locate(view, first, shape.width).inside);
-      } else if (box_is_inside(view, first, shape.vertex_count())) {
+      if (box_is_inside(view, first, shape.vertex_count())) {
          add_part(start, shape.index_count(), joint, true);
       } else {
          const int count = 2 * (shape.width + joint);
@@ -209,13 +252,62 @@ void Drawer::joined_where_inside(const View *view)
       first += shape.vertex_count();
       start += shape.index_count();
    }
+   submit_parts(joint);
+}
 
-   if (count_ == 1 && run_end_ == batch_.index_count() && draws_[0].start == (quads ? joint : 0)) {
-      count_ = 0;
-      return whole(batch_.primitive);
+void Drawer::triangles_joined_where_inside(const View *view)
+{
+   for (int tile = 0, first = 0, start = 0; tile < batch_.tile_count(); tile++) {
+      const Shape &shape = batch_.shape(tile);
+      add_part(start, shape.index_count(), 0, view && locate(*view, first, shape.width).inside);
+      first += shape.vertex_count();
+      start += shape.index_count();
    }
-   /* With more vertices than any draw has indices, each shades its own and not the whole range. */
-   submit(batch_.primitive, batch_.indices(), max_indices);
+   submit_parts(0);
+}
+
+void draw_triangles(const gl_context *ctx, Drawer &drawer, const Module &module)
+{
+   /* Next to a clipped vertex, the draw module culls slivers by another formula. */
+   if (module.batch.tile_count() == 1 || ctx->RenderMode != GL_RENDER ||
+       !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
+      return drawer.whole(Primitive::triangles);
+
+   View view;
+   const bool foreseen = find_clipping(ctx, view);
+   if (foreseen && drawer.is_inside(view))
+      return drawer.whole(Primitive::triangles);
+   drawer.triangles_joined_where_inside(foreseen ? &view : nullptr);
+}
+
+void draw_quads(const gl_context *ctx, Drawer &drawer, const Module &module)
+{
+   const Batch &batch = module.batch;
+   const Driver &driver = module.driver;
+   if (batch.tile_count() == 1 && batch.shape(0).height == 2)
+      return drawer.whole(Primitive::quad_strip);
+
+   View view;
+   /* Selection and feedback always go through the draw module's stages, on any driver. */
+   if ((ctx->RenderMode != GL_RENDER || (driver.is_software && takes_quads_apart(ctx))) &&
+       takes_last_vertex(ctx)) {
+      if (outlines_are_lines(ctx, module.inputs.needs_flat_shading()) && find_clipping(ctx, view) &&
+          drawer.is_inside(view))
+         return drawer.cells(as_outline, max_indices);
+      return drawer.cells(as_quad, most_staged_indices);
+   }
+
+   /* Next to a clipped vertex, a quad's two triangles change places. */
+   if (hides_joints(ctx) && !driver.may_use_draw_module)
+      return drawer.whole(Primitive::quad_strip);
+   if (hides_joints(ctx) && find_clipping(ctx, view)) {
+      return drawer.is_inside(view) ? drawer.whole(Primitive::quad_strip)
+                                    : drawer.quads_joined_where_inside(view);
+   }
+
+   if (driver.lacks_quad_strips && takes_last_vertex(ctx))
+      return drawer.cells(as_quad, max_indices);
+   drawer.quad_strips();
 }
 
 } // namespace
@@ -223,42 +315,18 @@ void Drawer::joined_where_inside(const View *view)
 void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &module)
 {
    Drawer drawer(scope, module);
-   const Batch &batch = module.batch;
-   const bool single = batch.tile_count() == 1 && batch.shape(0).height <= 2;
-   View view;
-
-   /* Selection and feedback always go through the draw module's stages, on any driver. */
-   const bool staged = ctx->RenderMode != GL_RENDER;
-
-   switch (batch.primitive) {
+   switch (module.batch.primitive) {
    case Primitive::line_strip:
-      return shows_line_strips(ctx)
-                ? drawer.line_strips(!module.driver.may_use_draw_module && !staged)
-                : drawer.whole(Primitive::lines);
-
+      if (!shows_line_strips(ctx))
+         return drawer.whole(Primitive::lines);
+      return drawer.line_strips(!module.driver.may_use_draw_module && ctx->RenderMode == GL_RENDER);
    case Primitive::triangles:
-      /* Next to a clipped vertex, slivers are culled by another formula. */
-      if (single || staged || !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
-         return drawer.whole(Primitive::triangles);
-      return drawer.joined_where_inside(find_clipping(ctx, view) ? &view : nullptr);
-
+      return draw_triangles(ctx, drawer, module);
    case Primitive::quad_strip:
-      if (single)
-         return drawer.whole(Primitive::quad_strip);
-      if ((staged || (module.driver.is_software && takes_quads_apart(ctx))) &&
-          takes_last_vertex(ctx))
-         return drawer.separate_quads(most_staged_indices);
-      /* Next to a clipped vertex, a quad's two triangles change places. */
-      if (hides_joints(ctx) && !module.driver.may_use_draw_module)
-         return drawer.whole(Primitive::quad_strip);
-      if (hides_joints(ctx) && find_clipping(ctx, view))
-         return drawer.joined_where_inside(&view);
-      if (module.driver.lacks_quad_strips && takes_last_vertex(ctx))
-         return drawer.separate_quads(max_indices);
-      return drawer.quad_strips();
-
+      return draw_quads(ctx, drawer, module);
    default:
-      return drawer.whole(Primitive::points);
+      return module.driver.may_use_draw_module ? drawer.points_in_parts()
+                                               : drawer.whole(Primitive::points);
    }
 }
 

@@ -19,6 +19,13 @@ def test_all_meshes_take_the_route(build, run, subtest, route):
     assert re.findall(r"(\w+) route: [1-9]", output) == [route]
 
 
+def test_small_meshes_stay_with_plain_vertices_for_a_while(build, run):
+    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
+                 "meshes.among_plain_primitives", MESA_EVAL_DEBUG="stats")
+    assert re.findall(r"(\w+) route: [1-9]", output) == ["batched", "literal"]
+    assert "meshes: a small mesh just after plain vertices" in output
+
+
 @pytest.mark.parametrize("subtest", ["order.primitive_ids_start_again", "meshes.glsl_primitive_id"])
 def test_literal_option_changes_no_primitive_id(build, run, subtest):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",

@@ -102,8 +102,60 @@ TEST(meshes, large_outlined_grids)
 {
    make_order_visible();
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-   for (const auto &[n, m] : {std::pair(70, 61), std::pair(1500, 2), std::pair(2, 2100)}) {
+   glScalef(0.8f, 0.8f, 0.8f);
+   for (const bool two_sides : {!driver_is(outlines_lack_sides), false}) {
+      glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_sides);
+      for (const auto &[n, m] : {std::pair(70, 61), std::pair(2100, 2), std::pair(2, 2100)})
+         compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+   }
+}
+
+/* Outlines that are all in view may be drawn as lines, unless the state can tell. */
+void check_outlines(const Setting &setting)
+{
+   if (setting.extension && !has_extension(setting.extension))
+      GTEST_SKIP() << "this driver lacks " << setting.extension;
+   make_order_visible();
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   glPolygonOffset(2, 50);
+   glScalef(0.8f, 0.8f, 0.8f);
+   setting.apply();
+
+   for (const auto &[n, m] : {std::pair(7, 5), std::pair(40, 30)})
       compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+   glEnable(GL_POLYGON_OFFSET_LINE);
+   compare({2, GL_FILL, 0, 7, 0, 5}, [&](const Draw &draw) { return render(draw).rgba; });
+}
+
+[[maybe_unused]] const bool outlined = add_subtests("outlines", all_settings(), check_outlines);
+
+/* After each plain point, the first meshes stay in Mesa's buffer and the rest go to a batch. */
+TEST(meshes, among_plain_primitives)
+{
+   make_order_visible();
+   for (const Mesh &mesh : all_meshes(3, 2)) {
+      const auto draw = [&](bool finish) {
+         for (int k = 0; k < 90; k++) {
+            if (k % 45 == 0) {
+               glBegin(GL_POINTS);
+               glVertex2f(0.01f * float(k), 0.2f);
+               glEnd();
+            }
+            std::mt19937 random(k);
+            enable(mesh.dimensions == 2 ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3,
+                   oracle::random_net(random, 3, 3, 3));
+            finish ? mesh.loop() : mesh.call();
+            if (finish)
+               glFinish();
+         }
+      };
+      glEnable(GL_AUTO_NORMAL);
+      glMapGrid1f(3, 0, 1);
+      glMapGrid2f(3, 0, 1, 2, 0, 1);
+      const std::vector<float> expected = feedback([&] { draw(true); });
+      EXPECT_GT(expected.size(), 90U);
+      EXPECT_TRUE(feedback([&] { draw(false); }) == expected) << "mode " << mesh.mode;
    }
 }
 

@@ -6,6 +6,7 @@ piglit_suite = executable(
   'commands.cpp',
   'differential.cpp',
   'errors.cpp',
+  'evaluator_steps.cpp',
   'faults.cpp',
   'limits.cpp',
   'list_primitives.cpp',

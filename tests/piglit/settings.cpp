@@ -79,6 +79,11 @@ void use_polygon_stipple()
    glEnable(GL_POLYGON_STIPPLE);
 }
 
+void use_one_side()
+{
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
+}
+
 void flat(GLenum provoking)
 {
    glShadeModel(GL_FLAT);
@@ -115,6 +120,17 @@ std::vector<Setting> all_settings()
        [] {
           glPolygonMode(GL_BACK, GL_LINE);
           glEnable(GL_CULL_FACE);
+       }},
+      {"one_sided", use_one_side},
+      {"polygon_mode_line_one_sided",
+       [] {
+          use_one_side();
+          glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+       }},
+      {"polygon_mode_line_unlit",
+       [] {
+          glDisable(GL_LIGHTING);
+          glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
        }},
       {"edge_flag_off",
        [] {

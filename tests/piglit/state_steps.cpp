@@ -40,6 +40,14 @@ void write_mapped(GLuint buffer, const float *color)
    glUnmapNamedBuffer(buffer);
 }
 
+void visit_vertex_array()
+{
+   GLuint array = 0;
+   glGenVertexArrays(1, &array);
+   glBindVertexArray(array);
+   glBindVertexArray(0);
+}
+
 template <typename Function>
 Function extension(const char *name)
 {
@@ -84,6 +92,8 @@ Step texture_step(Dice &dice)
       DIRECT(give_storage, dice.pick(1, 5), color),
       {{call_text("glBindSamplers", sampled),
         [=](Run &run) { glBindSamplers(0, 1, sampled ? &run.sampler : nullptr); }}},
+      {{call_text("glBindSampler", sampled),
+        [=](Run &run) { glBindSampler(0, sampled ? run.sampler : 0); }}},
       {{call_text("glSamplerParameteri", wrap),
         [=](Run &run) { glSamplerParameteri(run.sampler, GL_TEXTURE_WRAP_T, wrap); }}},
    });
@@ -231,6 +241,7 @@ Step random_setter(Dice &dice, bool for_stock)
       CALL(glLogicOp, either(GL_COPY, GL_COPY_INVERTED)),
       CALL(glStencilFunc, either(GL_ALWAYS, GL_EQUAL), 0, 1U),
       CALL(glStencilOp, GL_KEEP, GL_KEEP, either(GL_KEEP, GL_INVERT)),
+      CALL(glStencilOpSeparate, GL_FRONT_AND_BACK, GL_KEEP, GL_KEEP, either(GL_KEEP, GL_INVERT)),
       CALL(glStencilMask, GLuint(n)),
       CALL(glCullFace, either(GL_FRONT, GL_BACK)),
       CALL(glFrontFace, either(GL_CW, GL_CCW)),
@@ -239,6 +250,9 @@ Step random_setter(Dice &dice, bool for_stock)
       CALL(glLineWidth, float(1 + n)),
       CALL(glLineStipple, 1 + n, GLushort(0x0f35)),
       CALL(glPointSize, float(1 + n)),
+      CALL(glPointParameterf, GL_POINT_SIZE_MAX, float(1 + 9 * n)),
+      CALL(glClearStencil, n),
+      call(Call::unlistable, "visit_vertex_array", visit_vertex_array),
       CALL(glLightfv, GL_LIGHT0, GL_DIFFUSE, v),
       CALL(glLightModelfv, GL_LIGHT_MODEL_AMBIENT, v),
       CALL(glColorMaterial, GL_FRONT_AND_BACK, either(GL_AMBIENT_AND_DIFFUSE, GL_AMBIENT)),

@@ -192,15 +192,36 @@ TEST(unseen, errors_are_still_raised)
    EXPECT_GL_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
 }
 
-TEST(unseen, next_matrix_brings_one_back)
+/* The view is kept from one unseen mesh to the next, though nothing waits to be drawn. */
+TEST(unseen, next_state_brings_one_back)
 {
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {2, 0, 0, 2, 1, 0, 3, 0, 0, 3, 1, 0}));
-   const headless::Image image = render([] {
-      glEvalMesh2(GL_FILL, 0, 1, 0, 1);
-      glTranslatef(-2, 0, 0);
-      glEvalMesh2(GL_FILL, 0, 1, 0, 1);
-   });
-   EXPECT_EQ(count_drawn_pixels(image), side * side / 4);
+   const GLuint shift = link_program("void main() { gl_Position = gl_Vertex - vec4(2, 0, 0, 0); }",
+                                     "void main() { gl_FragColor = vec4(1); }");
+   const auto move_out = [] { glTranslatef(2, 0, 0); };
+   const auto clip_all = [] {
+      glClipPlane(GL_CLIP_PLANE0, std::array{0., 0., 0., -1.}.data());
+      glEnable(GL_CLIP_PLANE0);
+   };
+   const std::vector<std::pair<Draw, Draw>> changes = {
+      {move_out, [] { glTranslatef(-2, 0, 0); }},
+      {[&] { glPushMatrix(), move_out(); }, glPopMatrix},
+      {clip_all, [] { glDisable(GL_CLIP_PLANE0); }},
+      {[&] { glPushAttrib(GL_ENABLE_BIT), clip_all(); }, glPopAttrib},
+      {move_out, [=] { glUseProgram(shift); }},
+   };
+
+   glTranslatef(-2, 0, 0);
+   for (const auto &change : changes) {
+      const headless::Image image = render([&] {
+         change.first();
+         glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+         glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+         change.second();
+         glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+      });
+      EXPECT_EQ(count_drawn_pixels(image), side * side / 4) << &change - changes.data();
+   }
 }
 
 } // namespace

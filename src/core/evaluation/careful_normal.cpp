@@ -134,7 +134,7 @@ std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v)
    return std::nullopt;
 }
 
-Vec4 CarefulNormals::at(Parameter u, Parameter v)
+[[gnu::flatten]] Vec4 CarefulNormals::at(Parameter u, Parameter v)
 {
    if (!examined_)
       examine();

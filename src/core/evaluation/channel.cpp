@@ -37,13 +37,14 @@ void Channel::resolve_normals(GridSpan u, GridSpan v, Vec4 *normals) const
    const GridParameters columns(map_->u, u.axis);
    const GridParameters rows(map_->v, v.axis);
    CarefulNormals &careful = normals_->careful;
-   for (int64_t j = 0; j < v.span.count; j++) {
-      for (int64_t i = 0; i < u.span.count; i++, normals++) {
-         if (!all_careful_ && !is_unresolved(*normals))
-            continue;
-         *normals = careful.all_none()
-                       ? CarefulNormals::none
-                       : careful.at(columns.at(u.span.first + i), rows.at(v.span.first + j));
+   for (int64_t j = 0; j < v.span.count; j++, normals += u.span.count) {
+      if (!all_careful_ && std::none_of(normals, normals + u.span.count, is_unresolved))
+         continue;
+      const Parameter row = rows.at(v.span.first + j);
+      for (int64_t i = 0; i < u.span.count; i++) {
+         if (all_careful_ || is_unresolved(normals[i]))
+            normals[i] = careful.all_none() ? CarefulNormals::none
+                                            : careful.at(columns.at(u.span.first + i), row);
       }
    }
 }

@@ -48,12 +48,19 @@ std::optional<Real4> Pole::normal(Parameter along, double distance) const
    if (!order_ || std::abs(distance) > reach_)
       return std::nullopt;
 
-   const Powers powers(order_, along);
-   Real4 ray = cone_[0] * powers.weight(order_ - 1, 0), turn{};
-   for (int k = 1; k < order_; k++) {
-      ray = ray + cone_[k] * powers.weight(order_ - 1, k);
-      turn = turn + (cone_[k] - cone_[k - 1]) * powers.weight(order_ - 2, k - 1);
-   }
+   Real4 ray, turn{};
+   const auto blend = [&](auto order) {
+      const Powers powers(order, along);
+      ray = cone_[0] * powers.weight(order - 1, 0);
+      for (int k = 1; k < order; k++) {
+         ray = ray + cone_[k] * powers.weight(order - 1, k);
+         turn = turn + (cone_[k] - cone_[k - 1]) * powers.weight(order - 2, k - 1);
+      }
+   };
+   /* Unrolled for circles and cubics. */
+   order_ == 4   ? blend(std::integral_constant<int, 4>())
+   : order_ == 3 ? blend(std::integral_constant<int, 3>())
+                 : blend(order_);
 
    const Real4 normal = cross(turn, ray);
    const double least_width = std::max(16 * spread_, 0x1p-24 * largest(turn));

@@ -1,5 +1,7 @@
 #include "precise_tangents.h"
 
+#include <utility>
+
 namespace evaluators {
 namespace {
 
@@ -14,6 +16,8 @@ public:
          weights_[1][k] = k + 1 < order ? powers.weight(order - 2, k) : 0;
       }
    }
+
+   [[nodiscard]] double weight(bool differences, int k) const { return weights_[differences][k]; }
 
    template <class Term>
    [[nodiscard]] Real4 sum(bool differences, const Term &term) const
@@ -50,12 +54,21 @@ const PreciseTangents::Row &PreciseTangents::row_at(Parameter v)
    const auto point = [&](int i, int j) { return Real4::of(map_->points[j * width + i]); };
 
    for (int i = 0; i < width; i++) {
-      if (map_->components == 4)
-         row.value[i] = blender.sum(false, [&](int j) { return point(i, j); });
-      if (i + 1 < width)
-         row.u_tangent[i] =
-            blender.sum(false, [&](int j) { return point(i + 1, j) - point(i, j); });
-      row.v_tangent[i] = blender.sum(true, [&](int j) { return point(i, j + 1) - point(i, j); });
+      /* The last column has no difference in u, and gets zero. */
+      const int next = std::min(i + 1, width - 1);
+      Real4 below = point(i, 0);
+      Real4 value = below * blender.weight(false, 0), dv{};
+      Real4 du = (point(next, 0) - below) * blender.weight(false, 0);
+      for (int j = 1; j < height; j++) {
+         const Real4 here = point(i, j);
+         if (map_->components == 4)
+            value = value + here * blender.weight(false, j);
+         du = du + (point(next, j) - here) * blender.weight(false, j);
+         dv = dv + (here - std::exchange(below, here)) * blender.weight(true, j - 1);
+      }
+      row.value[i] = value;
+      row.u_tangent[i] = du;
+      row.v_tangent[i] = dv;
    }
    return row;
 }

@@ -1,0 +1,196 @@
+#include "evaluator_steps.h"
+
+namespace suite {
+namespace {
+
+void load_random(GLenum target, int components, int uorder, int vorder, unsigned seed)
+{
+   std::mt19937 random(seed);
+   Net net = oracle::random_net(random, components, uorder, vorder);
+   for (size_t i = 3; components == 4 && i < net.values.size(); i += 4)
+      net.values[i] = 1 + net.values[i] / 4;
+   load(target, net);
+}
+
+void load_small(GLenum target, const float *centre, unsigned seed)
+{
+   std::mt19937 random(seed);
+   Net net = oracle::random_net(random, 3, 3, target == GL_MAP2_VERTEX_3 ? 3 : 1);
+   for (size_t i = 0; i < net.values.size(); i++)
+      net.values[i] = centre[i % 3] + net.values[i] / 3;
+   load(target, net);
+}
+
+bool is_texture_map(const Target &target)
+{
+   const GLenum first = target.dimensions == 1 ? GL_MAP1_TEXTURE_COORD_1 : GL_MAP2_TEXTURE_COORD_1;
+   return target.token >= first && target.token < first + 4;
+}
+
+} // namespace
+
+Step EvaluatorDice::mesh()
+{
+   /* Mostly the last kind again, so that batches span meshes. */
+   if (pick(0, 2) == 0)
+      kind_ = one_of(all_meshes(0, 0));
+   return same_mesh();
+}
+
+Step EvaluatorDice::same_mesh()
+{
+   const int most = for_stock_ || pick(0, 19) ? 6 : 50;
+   const Mesh mesh = {kind_.dimensions, kind_.mode,  pick(-1, 1),
+                      pick(0, most),    pick(-1, 1), pick(0, most)};
+   return {{mesh.dimensions == 1
+               ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
+               : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
+            [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
+}
+
+/* What one batch can hold: meshes or primitives of one kind, with values and maps between.
+ * After a plain vertex, small meshes stay in Mesa's buffer.
+ */
+Step EvaluatorDice::series()
+{
+   const bool meshes = pick(0, 1);
+   const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
+                                     GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUAD_STRIP});
+   const int kind = pick(0, 4);
+   Step all = {{"a series", [](Run &) {}, Call::other}};
+   for (int count = pick(2, 6); count > 0; count--) {
+      Step &step = all.children.emplace_back(meshes ? same_mesh() : empty_primitive(mode));
+      for (int points = meshes ? 0 : pick(1, 8); points > 0; points--)
+         step.children.push_back(point(kind));
+      if (pick(0, 2))
+         all.children.push_back(pick(0, 2) ? current_value(false, 2) : small_map());
+      if (pick(0, 7) == 0) {
+         all.children.push_back(empty_primitive(GL_POINTS));
+         all.children.back().children = {vertex(), point(kind)};
+      }
+   }
+   return drawn_apart(all);
+}
+
+/* In view, out of it, or across its border. */
+Step EvaluatorDice::small_map()
+{
+   const GLenum target = pick(0, 2) ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3;
+   return CALL(load_small, target, Vec4{3 * real() - 1.5f, 3 * real() - 1.5f, 2 * real() - 1},
+               seed());
+}
+
+/* The mesa_faults group has the reason for each exception here and in primitive(). */
+Step EvaluatorDice::empty_primitive(GLenum mode) const
+{
+   if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
+      mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
+   return {{call_text("glBegin", mode),
+            [=](Run &run) {
+               /* Where Mesa splits a primitive depends on the attributes of those that
+                * wait. */
+               if (run.shows_splits)
+                  glTranslatef(0, 0, 0);
+               glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
+            },
+            Call::begin},
+           call(Call::end, "glEnd", glEnd).enter};
+}
+
+Step EvaluatorDice::primitive(int depth)
+{
+   const GLenum mode = pick(GL_POINTS, GL_POLYGON);
+   Step step = empty_primitive(mode);
+   const bool quad = mode == GL_QUADS || mode == GL_QUAD_STRIP;
+   const int evaluated = pick(0, 4), values = pick(0, 2);
+   for (int count = quad ? 5 : pick(0, 10); count > 0; count--) {
+      step.children.push_back(pick(0, 5) < values
+                                 ? current_value(depth == 0 && step.children.empty())
+                              : pick(0, 3) < evaluated ? point(pick(0, 4))
+                                                       : vertex());
+   }
+
+   const bool plain =
+      std::none_of(step.children.begin(), step.children.end(),
+                   [](const Step &child) { return child.enter.role == Call::point; });
+   return plain || quad ? drawn_apart(step) : step;
+}
+
+/* Between two commands that always flush. */
+Step EvaluatorDice::drawn_apart(const Step &step)
+{
+   const Call flush = CALL(glTranslatef, 0.f, 0.f, 0.f).enter;
+   return {flush, flush, {step}};
+}
+
+Step EvaluatorDice::point(int kind)
+{
+   return Steps{
+      call(Call::point, "glEvalCoord1f", glEvalCoord1f, real()),
+      call(Call::point, "glEvalCoord2f", glEvalCoord2f, real(), real()),
+      call(Call::point, "glEvalCoord2dv", glEvalCoord2dv, std::array<double, 2>{real(), real()}),
+      call(Call::point, "glEvalPoint1", glEvalPoint1, pick(0, 6)),
+      call(Call::point, "glEvalPoint2", glEvalPoint2, pick(0, 6), pick(0, 6)),
+   }[kind];
+}
+
+Step EvaluatorDice::vertex()
+{
+   const Vec4 v = {1.9f * real() - 0.93f, 1.9f * real() - 0.93f, real() - 0.5f, 1.1f};
+   return one_of<Step>({CALL(glVertex2fv, v), CALL(glVertex3fv, v), CALL(glVertex4fv, v)});
+}
+
+Step EvaluatorDice::evaluator_state()
+{
+   Target target = one_of(all_targets());
+   /* Stock Mesa mixes up texture coordinates of different sizes. */
+   while (for_stock_ && is_texture_map(target) && target.components != 2)
+      target = one_of(all_targets());
+   const int n = one_of<int>({5, 6, 7, 50});
+   /* Stock Mesa finds no normal on a surface without area. */
+   const int least = for_stock_ ? 2 : 1;
+   /* Vertex maps stay enabled: without one, a mesh is no loop but nothing. */
+   const GLenum optional = target.token == GL_MAP1_VERTEX_3 || target.token == GL_MAP2_VERTEX_3
+                              ? GL_AUTO_NORMAL
+                              : target.token;
+   return one_of<Step>({
+      CALL(load_random, target.token, target.components, pick(least, 5),
+           target.dimensions == 2 ? pick(least, 5) : 1, seed()),
+      CALL(load_random, GL_MAP1_VERTEX_3, 3, pick(2, 9), 1, seed()),
+      CALL(load_random, GL_MAP2_VERTEX_3, 3, pick(2, 6), pick(2, 6), seed()),
+      CALL(glMapGrid1f, n, real() / 4, 1.f),
+      CALL(glMapGrid2f, n, 0.f, 1.f, n, 1.f, real() / 4),
+      pick(0, 1) ? CALL(glEnable, optional) : CALL(glDisable, optional),
+      pick(0, 5) ? CALL(glEnable, optional) : CALL(glMapGrid1f, 0, 0.f, 1.f),
+   });
+}
+
+/* Within a push, or after a vertex, a short value makes Mesa cut the earlier one to its size. */
+Step EvaluatorDice::current_value(bool may_be_short, int last_kind)
+{
+   Step step = value_call(may_be_short, last_kind);
+   step.enter.role = Call::value;
+   return step;
+}
+
+Step EvaluatorDice::value_call(bool may_be_short, int last_kind)
+{
+   const Vec4 v = vector();
+   if (!for_stock_ && may_be_short && pick(0, 3) == 0)
+      return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
+   return Steps{
+      CALL(glColor4f, v[0], v[1], v[2], v[3]),
+      CALL(glNormal3f, v[0], v[1], v[2]),
+      /* On the border of two texels, rounding would decide between them. */
+      for_stock_ ? CALL(glTexCoord2f, v[0] + 0.01f, v[1] + 0.01f)
+                 : CALL(glTexCoord4f, v[0], v[1], v[2], v[3] + 1),
+      CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
+      CALL(glSecondaryColor3f, v[0], v[1], v[2]),
+      CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
+      CALL(glEdgeFlag, GLboolean(pick(0, 3) > 0)),
+      CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
+      CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
+   }[pick(0, last_kind)];
+}
+
+} // namespace suite

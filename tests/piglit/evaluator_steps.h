@@ -1,0 +1,31 @@
+/* Steps that use evaluators: meshes, primitives, maps, and the current values that they read. */
+#pragma once
+
+#include "dice.h"
+
+namespace suite {
+
+class EvaluatorDice : public Dice {
+protected:
+   EvaluatorDice(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
+
+   Step mesh();
+   Step series();
+   Step primitive(int depth);
+   Step evaluator_state();
+   Step current_value(bool may_be_short, int last_kind = 8);
+   static Step drawn_apart(const Step &step);
+
+   bool for_stock_;
+   Mesh kind_ = {2, GL_FILL, 0, 0}; /* of the last mesh */
+
+private:
+   Step same_mesh();
+   Step small_map();
+   [[nodiscard]] Step empty_primitive(GLenum mode) const;
+   Step point(int kind);
+   Step vertex();
+   Step value_call(bool may_be_short, int last_kind);
+};
+
+} // namespace suite
