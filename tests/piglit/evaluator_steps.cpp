@@ -21,6 +21,14 @@ void load_small(GLenum target, const float *centre, unsigned seed)
    load(target, net);
 }
 
+/* See mesa_faults.colour_after_few_vertices_is_interpolated. */
+void end_primitive(Run &run)
+{
+   glEnd();
+   if (run.unlit)
+      glTranslatef(0, 0, 0);
+}
+
 bool is_texture_map(const Target &target)
 {
    const GLenum first = target.dimensions == 1 ? GL_MAP1_TEXTURE_COORD_1 : GL_MAP2_TEXTURE_COORD_1;
@@ -87,14 +95,13 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
       mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
    return {{call_text("glBegin", mode),
             [=](Run &run) {
-               /* Where Mesa splits a primitive depends on the attributes of those that
-                * wait. */
+               /* Where Mesa splits a primitive depends on the attributes of those that wait. */
                if (run.shows_splits)
                   glTranslatef(0, 0, 0);
                glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
             },
             Call::begin},
-           call(Call::end, "glEnd", glEnd).enter};
+           Call{"glEnd()", end_primitive, Call::end}};
 }
 
 Step EvaluatorDice::primitive(int depth)

@@ -300,6 +300,35 @@ bool material_is_lost_under_an_idle_program()
    return render(fill_view).rgba.at(0) != 0xff;
 }
 
+void set_red_material()
+{
+   glMaterialfv(GL_FRONT, GL_DIFFUSE, Vec4{1, 0, 0, 1}.data());
+}
+
+bool draws_red()
+{
+   glEnable(GL_LIGHTING);
+   glEnable(GL_LIGHT0);
+   return render(fill_view).rgba.at(1) < 0x80;
+}
+
+bool material_outlasts_colour_tracking()
+{
+   glEnable(GL_LIGHTING);
+   glEnable(GL_LIGHT0);
+   set_red_material();
+   glEnable(GL_COLOR_MATERIAL);
+   return draws_red();
+}
+
+bool material_outlasts_a_pop()
+{
+   glPushAttrib(GL_LIGHTING_BIT);
+   set_red_material();
+   glPopAttrib();
+   return draws_red();
+}
+
 bool storage_keeps_the_old_image()
 {
    const uint32_t red = 0xff0000ff;
@@ -354,6 +383,8 @@ bool assembly_is_taken_for_glsl()
       {"assembly_is_taken_for_glsl", assembly_is_taken_for_glsl, "^(llvm|soft)pipe",
        "^(llvm|soft)pipe.*Mesa 22"},
       FIXED(material_is_lost_under_an_idle_program, "Mesa 22"),
+      FIXED(material_outlasts_colour_tracking, "Mesa 22"),
+      FIXED(material_outlasts_a_pop, ""),
       AVOIDED(storage_keeps_the_old_image, ""),
       AVOIDED(nested_pop_forgets_a_change, ""),
       AVOIDED(pop_cuts_a_value, ""),

@@ -96,6 +96,7 @@ private:
                   run.shows_splits |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
+                  run.unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
@@ -178,9 +179,8 @@ private:
          Step next = setting();
          names.insert(next.enter.text);
          /* See the mesa_faults group for both. */
-         const bool mixed_modes = names.count("polygon_mode_of_the_back") ||
-                                  names.count("polygon_mode_of_a_culled_side") ||
-                                  names.count("edge_flag_off");
+         const bool mixed_modes =
+            names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
          if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }
@@ -189,6 +189,7 @@ private:
                    [](Run &run) {
                       glUseProgram(0);
                       run.refuses_primitives = run.reads_primitive_id = run.shows_splits = false;
+                      run.unlit = false;
                    }},
               {pushed}};
    }

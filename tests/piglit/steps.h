@@ -30,6 +30,8 @@ struct Run {
    bool reads_primitive_id = false;
    /* Whether the picture shows where Mesa splits a primitive. */
    bool shows_splits = false;
+   /* Whether it shows that a current colour was interpolated. */
+   bool unlit = false;
 
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
