@@ -1,6 +1,7 @@
 #include "literal.h"
 
 #include "immediate.h"
+#include "route.h"
 #include "throttle.h"
 
 namespace evaluators {
@@ -80,6 +81,11 @@ bool joins_plain_vertices(const gl_context *ctx, AmongPlain &run, const Mesh &me
 
 void emit_loop(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
 {
+   /* Mesa's template may hold a newer one. */
+   if (ctx->vbo_context.exec.vtx.enabled & (VBO_ATTRIBS_MATERIALS | VERT_BIT_COLOR0) &&
+       reads_materials(ctx))
+      FLUSH_VERTICES(ctx, 0, 0);
+
    if (!module.debug.literal && mesh.columns().count * mesh.rows().count <= worth_a_batch)
       emit_small(ctx, module, mesh, grid);
    else

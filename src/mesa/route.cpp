@@ -89,6 +89,16 @@ bool numbers_primitives(const gl_context *ctx)
                       BITSET_TEST(vertex->info.system_values_read, SYSTEM_VALUE_BASE_VERTEX)));
 }
 
+bool reads_materials(const gl_context *ctx)
+{
+   const auto reads = [](const gl_program *program) {
+      return program && program->Parameters && program->Parameters->StateFlags & _NEW_MATERIAL;
+   };
+   return (ctx->VertexProgram._VPMode != VP_MODE_FF && reads(ctx->VertexProgram._Current)) ||
+          reads(ctx->FragmentProgram._Current) || reads(ctx->GeometryProgram._Current) ||
+          reads(ctx->TessEvalProgram._Current) || reads(ctx->TessCtrlProgram._Current);
+}
+
 bool shows_line_strips(const gl_context *ctx)
 {
    return ctx->Line.StippleFlag || ctx->RenderMode == GL_FEEDBACK;

@@ -32,6 +32,9 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
 /* Whether a shader reads gl_PrimitiveID, gl_DrawID or gl_BaseVertex. */
 bool numbers_primitives(const gl_context *ctx);
 
+/* Whether a program reads a material, which Mesa does not keep up to date within its buffer. */
+bool reads_materials(const gl_context *ctx);
+
 /* Whether a strip differs from its lines: a pattern runs along it, and feedback marks its start. */
 bool shows_line_strips(const gl_context *ctx);
 

@@ -41,11 +41,13 @@ Step random_bracket(Dice &dice, GLenum primitive)
         [=](Run &run) {
            glGenQueries(1, &run.query);
            glBeginQuery(target, run.query);
+           run.shows_splits = target == GL_PRIMITIVES_GENERATED;
         }},
        Call{"glEndQuery",
             [=](Run &run) {
                std::vector<GLuint> result(1);
                glEndQuery(target);
+               run.shows_splits = false;
                glGetQueryObjectuiv(run.query, GL_QUERY_RESULT, result.data());
                run.observe("a query", result);
             }}},
@@ -55,8 +57,13 @@ Step random_bracket(Dice &dice, GLenum primitive)
            glBeginQuery(GL_SAMPLES_PASSED, run.query);
            glEndQuery(GL_SAMPLES_PASSED);
            glBeginConditionalRender(run.query, passed ? GL_QUERY_WAIT_INVERTED : GL_QUERY_WAIT);
+           run.loses_clears = driver_is("^zink.*Mesa 22");
         }},
-       call(Call::unlistable, "glEndConditionalRender", glEndConditionalRender).enter},
+       Call{"glEndConditionalRender()",
+            [](Run &run) {
+               glEndConditionalRender();
+               run.loses_clears = false;
+            }}},
       /* No colours: Mesa leaves them unset where it clips a flat-shaded polygon. */
       {{"feedback mode",
         [](Run &run) {

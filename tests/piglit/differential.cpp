@@ -79,43 +79,28 @@ private:
    pid_t child_;
 };
 
-/* Whether `b` has a pixel of `a`, but for rounding, at most `reach` pixels away. */
-bool has_match(const std::string &a, const std::string &b, int pixel, int reach)
-{
-   const auto close = [](char p, char q) { return std::abs(uint8_t(p) - uint8_t(q)) <= 3; };
-   const auto at = [](const std::string &image, ptrdiff_t k) { return image.begin() + 4 * k; };
-   for (int y = -reach; y <= reach; y++) {
-      for (int x = -reach; x <= reach; x++) {
-         const int other = pixel + y * side + x;
-         if (other >= 0 && other < int(b.size() / 4) &&
-             std::equal(at(a, pixel), at(a, pixel + 1), at(b, other), close))
-            return true;
-      }
-   }
-   return false;
-}
-
-int count_beyond_rounding(const std::string &a, const std::string &b, int reach = 0)
+int count_beyond_rounding(const std::string &a, const std::string &b)
 {
    int count = 0;
-   for (int pixel = 0; pixel < int(a.size() / 4); pixel++)
-      count += !has_match(a, b, pixel, reach) || !has_match(b, a, pixel, reach);
+   for (size_t pixel = 0; pixel < a.size(); pixel += 4) {
+      int most = 0;
+      for (size_t i = pixel; i < pixel + 4; i++)
+         most = std::max(most, std::abs(uint8_t(a[i]) - uint8_t(b[i])));
+      count += most > 3;
+   }
    return count;
 }
 
 bool agree(const std::string &way, const std::string &kind, const std::string &a,
            const std::string &b)
 {
-   const bool softpipe = headless::gl_string(GL_RENDERER) == "softpipe";
-   /* Other arithmetic now and then moves an edge across a pixel's centre. softpipe cuts a line's
-    * ends to whole pixels, so there the whole line can move.
-    */
+   /* Other arithmetic now and then moves an edge across a pixel's centre. */
    if (way == "stock" && kind == "pixels")
-      return count_beyond_rounding(a, b, softpipe ? 1 : 0) <= side * side / 500;
+      return count_beyond_rounding(a, b) <= side * side / 500;
    if (way == "stock")
       return kind != "an error" || a == b;
    /* softpipe rounds blended colours only when it stores a tile, which depends on the draws. */
-   if (kind == "pixels" && softpipe)
+   if (kind == "pixels" && headless::gl_string(GL_RENDERER) == "softpipe")
       return count_beyond_rounding(a, b) == 0;
    return a == b;
 }

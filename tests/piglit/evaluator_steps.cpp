@@ -21,6 +21,14 @@ void load_small(GLenum target, const float *centre, unsigned seed)
    load(target, net);
 }
 
+void draw_mesh(const Run &run, const Mesh &mesh)
+{
+   /* See mesa_faults.program_misses_a_waiting_material. */
+   if (run.loops && run.shows_splits)
+      glTranslatef(0, 0, 0);
+   run.loops ? mesh.loop() : mesh.call();
+}
+
 /* See mesa_faults.colour_after_few_vertices_is_interpolated. */
 void end_primitive(Run &run)
 {
@@ -53,7 +61,7 @@ Step EvaluatorDice::same_mesh()
    return {{mesh.dimensions == 1
                ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
                : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
-            [=](Run &run) { run.loops ? mesh.loop() : mesh.call(); }, Call::mesh}};
+            [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
 }
 
 /* What one batch can hold: meshes or primitives of one kind, with values and maps between.

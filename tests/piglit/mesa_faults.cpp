@@ -96,6 +96,15 @@ bool empty_loop_in_a_list_draws_a_line()
    return 1 != count_lines([=] { glCallList(list); });
 }
 
+bool listed_loop_of_one_vertex_is_a_line()
+{
+   const GLuint list = compile([] {
+      primitive(GL_LINES, {{0, 0}, {1, 1}});
+      primitive(GL_LINE_LOOP, {{0, 0}});
+   });
+   return 1 != count_lines([=] { glCallList(list); });
+}
+
 bool feedback_loses_the_second_mode_of_a_list()
 {
    const Draw draw = [] {
@@ -300,6 +309,20 @@ bool material_is_lost_under_an_idle_program()
    return render(fill_view).rgba.at(0) != 0xff;
 }
 
+bool program_misses_a_waiting_material()
+{
+   glEnable(GL_COLOR_MATERIAL);
+   glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
+   const headless::Image image = render([] {
+      glBegin(GL_POINTS);
+      glVertex2i(9, 9);
+      glColor3f(1, 0, 0);
+      glEnd();
+      primitive(GL_TRIANGLES, {{-1, -1}, {3, -1}, {-1, 3}});
+   });
+   return image.rgba.at(1) != 0;
+}
+
 void set_red_material()
 {
    glMaterialfv(GL_FRONT, GL_DIFFUSE, Vec4{1, 0, 0, 1}.data());
@@ -370,6 +393,7 @@ bool assembly_is_taken_for_glsl()
       FIXED(split_loop_gains_a_line, "^zink.*Mesa 25"),
       FIXED(loop_of_one_vertex_is_a_line, "^zink.*Mesa 25"),
       FIXED(empty_loop_in_a_list_draws_a_line, ""),
+      FIXED(listed_loop_of_one_vertex_is_a_line, ""),
       {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
       FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),
       FIXED(short_value_keeps_old_components, ""),
@@ -385,6 +409,7 @@ bool assembly_is_taken_for_glsl()
       FIXED(material_is_lost_under_an_idle_program, "Mesa 22"),
       FIXED(material_outlasts_colour_tracking, "Mesa 22"),
       FIXED(material_outlasts_a_pop, ""),
+      AVOIDED(program_misses_a_waiting_material, ""),
       AVOIDED(storage_keeps_the_old_image, ""),
       AVOIDED(nested_pop_forgets_a_change, ""),
       AVOIDED(pop_cuts_a_value, ""),

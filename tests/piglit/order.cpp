@@ -239,6 +239,23 @@ TEST(order, primitive_ids_start_again)
    }
 }
 
+/* Mesa's own vertices miss it: see mesa_faults.program_misses_a_waiting_material. */
+TEST(order, mesh_after_plain_vertices_has_the_new_material)
+{
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   glEnable(GL_COLOR_MATERIAL);
+   glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
+   const headless::Image image = render([] {
+      glBegin(GL_POINTS);
+      glVertex2i(9, 9);
+      glColor3f(1, 0, 0);
+      glEnd();
+      glEvalMesh2(GL_FILL, -1, 1, -1, 1);
+   });
+   EXPECT_EQ(std::vector(image.rgba.begin(), image.rgba.begin() + 3),
+             (std::vector<uint8_t>{255, 0, 0}));
+}
+
 /* An idle glUseProgram lets a batch wait, but this one resets the subroutine. */
 TEST(order, same_program_again_resets_its_subroutines)
 {

@@ -213,13 +213,15 @@ int play(const std::vector<std::string> &arguments)
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
-   run.lacks_render_modes = way == "stock" && driver_is("^(softpipe|zink).*Mesa 22");
+   run.lacks_render_modes = sequence.for_stock && driver_is("^(softpipe|zink).*Mesa 22");
    if (sequence.for_stock) {
       /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
       run.lacks_polygon_modes = driver_is("^zink.*Mesa 25");
       /* See mesa_faults.two_sides_outlast_a_vertex_program. */
       if (driver_is("^zink"))
          glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);
+      /* See mesa_faults.clipped_line_moves_with_a_last_bit. */
+      glViewportIndexedf(0, 0.25, 0.25, side - 0.5, side - 0.5);
       /* Rounding would decide between surfaces that coincide. */
       glDepthFunc(GL_ALWAYS);
       /* Stock Mesa's automatic normals overrun the memory of this map's initial point. */

@@ -69,6 +69,50 @@ bool colour_after_few_vertices_is_interpolated()
    return differ(two_triangles([] {}), two_triangles(glFinish));
 }
 
+/* Its ends are cut to whole pixels, and a clipped end is on the border of two. */
+bool clipped_line_moves_with_a_last_bit()
+{
+   std::mt19937 random(1);
+   for (int k = 0; k < 200; k++) {
+      const float start = oracle::uniform(random), x = 2.5f + oracle::uniform(random);
+      const auto line_to = [=](float end) {
+         return render([=] { primitive(GL_LINES, {{start, 0.88f}, {end, -0.93f}}); });
+      };
+      if (count_different_pixels(line_to(x), line_to(std::nextafter(x, 9.f))) > 8)
+         return true;
+   }
+   return false;
+}
+
+/* Where planes are lowered into the vertex shader, it needs new constants. */
+bool first_clip_plane_is_ignored()
+{
+   const Draw line = [] { primitive(GL_LINES, {{-0.9f, 0.1f}, {-0.5, 0.1f}}); };
+   glEnable(GL_LIGHTING);
+   render(line);
+   glClipPlane(GL_CLIP_PLANE0, std::array{1., 0., 0., 0.}.data());
+   glEnable(GL_CLIP_PLANE0);
+   return count_drawn_pixels(render(line)) > 0;
+}
+
+bool conditional_clear_is_lost()
+{
+   GLuint nothing = 0;
+   glGenQueries(1, &nothing);
+   glEnable(GL_DEPTH_TEST);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   glFinish();
+   glRectf(-1, -1, 1, 1);
+   glBeginQuery(GL_SAMPLES_PASSED, nothing);
+   glEndQuery(GL_SAMPLES_PASSED);
+   glBeginConditionalRender(nothing, GL_QUERY_WAIT_INVERTED);
+   glClear(GL_DEPTH_BUFFER_BIT);
+   glEndConditionalRender();
+   glColor3f(1, 0, 0);
+   glRectf(-1, -1, 1, 1);
+   return context().read().rgba.at(1) != 0;
+}
+
 bool flush_rounds_colours()
 {
    glEnable(GL_BLEND);
@@ -333,6 +377,9 @@ bool every_frame_allocates_its_scene()
                           AVOIDED(clipped_strip_continues_the_last_pattern, "^(llvm|soft)pipe"),
                           AVOIDED(colour_after_few_vertices_is_interpolated, "^llvmpipe"),
                           AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
+                          AVOIDED(clipped_line_moves_with_a_last_bit, "^softpipe"),
+                          FIXED(first_clip_plane_is_ignored, "^zink"),
+                          AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
                           FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr,

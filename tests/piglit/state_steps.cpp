@@ -226,7 +226,9 @@ Step random_setter(Dice &dice, bool for_stock)
       CALL(glEnable, capability),
       CALL(glDisable, capability),
       CALL(glDisable, capability),
-      CALL(glViewport, 8 * n, 0, side - 8, side),
+      for_stock
+         ? CALL(glViewportIndexedf, 0U, float(8 * n) + 0.25f, 0.25f, side - 8.5f, side - 0.5f)
+         : CALL(glViewport, 8 * n, 0, side - 8, side),
       CALL(glScissor, 0, 8 * n, 40, 40),
       CALL(glDepthRange, 0., n ? 1. : 0.5),
       CALL(glDepthFunc,

@@ -44,6 +44,12 @@ void call_plain_list(Run &run)
       glCallList(run.plain_list);
 }
 
+void clear_depth(Run &run)
+{
+   if (!run.loses_clears)
+      glClear(GL_DEPTH_BUFFER_BIT);
+}
+
 void draw_in_another_context(Run &run)
 {
    {
@@ -95,7 +101,7 @@ private:
                      setting.apply();
                   run.shows_splits |= std::regex_search(
                      setting.name,
-                     std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
+                     std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry|tracked"));
                   run.unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
@@ -110,7 +116,7 @@ private:
       return one_of<Step>({
          call(Call::plain_drawing, "draw_array", draw_array, mode, seed()),
          drawn_apart(rectangle),
-         CALL(glClear, GL_DEPTH_BUFFER_BIT),
+         {{"clear_depth", clear_depth, Call::other}},
          call(Call::other, "draw_bitmap", draw_bitmap),
          {{"glCallList", call_plain_list, Call::other}},
       });

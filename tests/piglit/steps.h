@@ -27,8 +27,10 @@ struct Run {
    bool refuses_primitives = false;
    bool lacks_render_modes = false;  /* then the rasterizer discards in their place */
    bool lacks_polygon_modes = false; /* then those settings are left out */
+   bool loses_clears = false;        /* see mesa_faults.conditional_clear_is_lost */
    bool reads_primitive_id = false;
-   /* Whether the picture shows where Mesa splits a primitive. */
+   /* Whether the picture or a query shows where Mesa splits a primitive, or what waits before it.
+    */
    bool shows_splits = false;
    /* Whether it shows that a current colour was interpolated. */
    bool unlit = false;
