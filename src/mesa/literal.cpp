@@ -84,7 +84,7 @@ void emit_loop(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &gr
    /* Mesa's template may hold a newer one. */
    if (ctx->vbo_context.exec.vtx.enabled & (VBO_ATTRIBS_MATERIALS | VERT_BIT_COLOR0) &&
        reads_materials(ctx))
-      FLUSH_VERTICES(ctx, 0, 0);
+      vbo_exec_FlushVertices(ctx, FLUSH_STORED_VERTICES);
 
    if (!module.debug.literal && mesh.columns().count * mesh.rows().count <= worth_a_batch)
       emit_small(ctx, module, mesh, grid);

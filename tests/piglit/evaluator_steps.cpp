@@ -24,8 +24,10 @@ void load_small(GLenum target, const float *centre, unsigned seed)
 void draw_mesh(const Run &run, const Mesh &mesh)
 {
    /* See mesa_faults.program_misses_a_waiting_material. */
-   if (run.loops && run.shows_splits)
+   if (run.loops && run.shows_splits) {
+      get_floats(GL_CURRENT_COLOR, 4);
       glTranslatef(0, 0, 0);
+   }
    run.loops ? mesh.loop() : mesh.call();
 }
 

@@ -35,14 +35,14 @@ Vec4 unit(const Real4 &normal)
    if (!std::isfinite(normal.x + normal.y + normal.z) || size < 0x1p-1000)
       return CarefulNormals::none;
 
-   const Real4 n = normal * (1 / size);
+   const Real4 n = size > 0x1p-400 && size < 0x1p400 ? normal : normal * (1 / size);
    const Real4 result = n * (1 / std::sqrt(n.x * n.x + n.y * n.y + n.z * n.z));
    return {float(result.x), float(result.y), float(result.z), 1};
 }
 
 } // namespace
 
-void CarefulNormals::examine()
+[[gnu::noinline]] void CarefulNormals::examine()
 {
    examined_ = true;
    edges_examined_ = {};
@@ -55,6 +55,7 @@ void CarefulNormals::examine()
          size[c] = std::max(size[c], std::abs(map_->points[i][c]));
    }
    size_ = Real4::of(size);
+   largest_change_ = largest(size_) * (map_->components == 4 ? size_.w : 1);
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -117,9 +118,16 @@ std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const Tan
    return std::nullopt;
 }
 
-std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v)
+/* Takes a bound that is coarser than those of elsewhere(), and much quicker to find. */
+bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &normal) const
 {
-   const TangentPair here = tangents_.at(u, v);
+   const double terms = largest_change_ + largest(here.u_terms + here.v_terms);
+   return largest(normal) > 4 * double_noise * largest(abs(here.u) + abs(here.v)) * terms;
+}
+
+[[gnu::noinline]] std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v,
+                                                                 const TangentPair &here)
+{
    if (const auto limit = on_edge(u, v, here))
       return limit;
    if (exceeds(here.normal(), max(rounding(here), sensitivity(here) * double_noise)))
@@ -141,9 +149,16 @@ std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v)
    if (!has_area())
       return none;
 
-   std::optional<Real4> normal = at_pole(u, v);
-   if (!normal)
-      normal = elsewhere(u, v);
+   if (const auto limit = at_pole(u, v))
+      return unit(*limit);
+
+   const TangentPair here = tangents_.at(u, v);
+   const Real4 plain = here.normal();
+   if (std::min(std::abs(to_edge(u)), std::abs(to_edge(v))) >= short_step &&
+       is_well_above_noise(here, plain))
+      return unit(plain);
+
+   const std::optional<Real4> normal = elsewhere(u, v, here);
    return normal ? unit(*normal) : none;
 }
 

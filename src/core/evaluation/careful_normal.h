@@ -31,14 +31,16 @@ private:
    void examine();
    bool has_area();
    [[nodiscard]] Real4 sensitivity(const TangentPair &tangents) const;
+   [[nodiscard]] bool is_well_above_noise(const TangentPair &here, const Real4 &normal) const;
    std::optional<Real4> at_pole(Parameter u, Parameter v);
    std::optional<Real4> on_edge(Parameter u, Parameter v, const TangentPair &here);
-   std::optional<Real4> elsewhere(Parameter u, Parameter v);
+   std::optional<Real4> elsewhere(Parameter u, Parameter v, const TangentPair &here);
 
    const Map *map_ = nullptr;
    bool examined_ = false;
 
-   Real4 size_; /* the largest of each component in the net */
+   Real4 size_;            /* the largest of each component in the net */
+   double largest_change_; /* of those that sensitivity() supposes */
    std::optional<bool> has_area_;
    std::array<bool, 4> edges_examined_;
    std::array<Pole, 4> poles_;
