@@ -113,6 +113,17 @@ bool conditional_clear_is_lost()
    return context().read().rgba.at(1) != 0;
 }
 
+/* One that comes from the shader cache is right. */
+bool new_program_gives_wrong_feedback()
+{
+   const Draw draw = [] { glRectf(-0.5, -0.5, 0.25, 0.25); };
+   const std::vector<float> expected = feedback(draw, GL_3D);
+   glUseProgram(
+      link_program("void main() { gl_Position = ftransform(); gl_TexCoord[0] = gl_Vertex; }",
+                   "void main() { gl_FragColor = gl_TexCoord[0]; }"));
+   return feedback(draw, GL_3D) != expected;
+}
+
 bool flush_rounds_colours()
 {
    glEnable(GL_BLEND);
@@ -380,6 +391,7 @@ bool every_frame_allocates_its_scene()
                           AVOIDED(clipped_line_moves_with_a_last_bit, "^softpipe"),
                           FIXED(first_clip_plane_is_ignored, "^zink"),
                           AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
+                          AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
                           AVOIDED(flush_rounds_colours, "^softpipe"),
                           AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
                           FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr,
