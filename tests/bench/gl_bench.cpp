@@ -131,6 +131,9 @@ void run(const std::string &task, const std::string &name, const std::string &ex
    printf(R"("description": "%s", )", scene.description.c_str());
    printf("\"module\": %d, \"renderer\": \"%s\"}\n", headless::has_module(),
           headless::gl_string(GL_RENDERER).c_str());
+   /* Mesa 25's no-op driver, which this task runs on, crashes when a context is destroyed. */
+   if (task == "steady")
+      std::_Exit(fflush(stdout) != 0);
 }
 
 } // namespace
