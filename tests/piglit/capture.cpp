@@ -51,14 +51,15 @@ std::ostream &operator<<(std::ostream &stream, const Vertex &vertex)
 GLuint link_program(const std::string &vertex, const std::string &fragment,
                     const std::string &geometry, std::vector<const char *> captured)
 {
-   /* Keeps it out of the shader cache: see mesa_faults.new_program_gives_wrong_feedback. */
-   const std::string unique = "// " + std::to_string(std::random_device()()) + "\n";
+   /* The comment defeats the shader cache: see mesa_faults.new_program_gives_wrong_feedback. */
+   const std::string head =
+      "#version 150 compatibility\n// " + std::to_string(std::random_device()()) + "\n";
    const GLuint program = glCreateProgram();
    for (const auto &[stage, source] :
         {std::pair(GL_VERTEX_SHADER, vertex), std::pair(GL_FRAGMENT_SHADER, fragment),
          std::pair(GL_GEOMETRY_SHADER, geometry)}) {
       if (!source.empty())
-         attach(program, stage, "#version 150 compatibility\n" + unique + source);
+         attach(program, stage, head + source);
    }
    glTransformFeedbackVaryings(program, GLsizei(captured.size()), captured.data(),
                                GL_INTERLEAVED_ATTRIBS);
