@@ -52,8 +52,9 @@ GLuint link_program(const std::string &vertex, const std::string &fragment,
                     const std::string &geometry, std::vector<const char *> captured)
 {
    /* The comment defeats the shader cache: see mesa_faults.new_program_gives_wrong_feedback. */
-   const std::string head =
-      "#version 150 compatibility\n// " + std::to_string(std::random_device()()) + "\n";
+   std::string head = "#version 150 compatibility\n";
+   if (captured.empty() && driver_is("^zink.*Mesa 25"))
+      head += "// " + std::to_string(std::random_device()()) + "\n";
    const GLuint program = glCreateProgram();
    for (const auto &[stage, source] :
         {std::pair(GL_VERTEX_SHADER, vertex), std::pair(GL_FRAGMENT_SHADER, fragment),
