@@ -115,6 +115,8 @@ void check_outlines(const Setting &setting)
 {
    if (setting.extension && !has_extension(setting.extension))
       GTEST_SKIP() << "this driver lacks " << setting.extension;
+   if (setting.name == std::string("antialiasing") && driver_is("^zink.*Mesa 25"))
+      GTEST_SKIP() << "here these differ even when Mesa's immediate mode draws both";
    make_order_visible();
    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
