@@ -10,6 +10,15 @@
 #endif
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 
+/* With a sanitizer's checks in every inlined copy, GCC would take over 13 minutes and 3 GB. */
+#ifdef __SANITIZE_ADDRESS__
+#include <hwy/base.h>
+#undef HWY_INLINE
+#undef HWY_FLATTEN
+#define HWY_INLINE inline
+#define HWY_FLATTEN
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "evaluation/kernels.cpp"
 #include <hwy/foreach_target.h>
