@@ -51,15 +51,23 @@ void emit_small(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &g
    const Layout &layout = module.evaluator.layout(mesh.dimensions);
    for_each_vertex(mesh, module.stats, [&](int i, int j) {
       const int64_t k = (j - mesh.j1) * columns.count + (i - mesh.i1);
-      emit_vertex(ctx, layout, {values[0][k], values[1][k], values[2][k], values[3][k]});
+      Vertex vertex;
+      for (int attribute = 0; attribute < attribute_count; attribute++) {
+         if (layout[attribute])
+            vertex[attribute] = values[attribute][k];
+      }
+      emit_vertex(ctx, layout, vertex);
    });
 }
 
-void emit_large(gl_context *ctx, Module &module, const Mesh &mesh)
+void emit_large(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &grid)
 {
+   const Layout &layout = module.evaluator.layout(mesh.dimensions);
    Throttle throttle(ctx);
    for_each_vertex(mesh, module.stats, [&](int i, int j) {
-      emit_point(ctx, module, Point::on_grid(uint8_t(mesh.dimensions), i, j));
+      Vertex vertex;
+      module.evaluator.evaluate_point(mesh.dimensions, grid, i, j, vertex);
+      emit_vertex(ctx, layout, vertex);
       throttle.add(1);
    });
 }
@@ -89,7 +97,7 @@ void emit_loop(gl_context *ctx, Module &module, const Mesh &mesh, const Grid &gr
    if (!module.debug.literal && mesh.columns().count * mesh.rows().count <= worth_a_batch)
       emit_small(ctx, module, mesh, grid);
    else
-      emit_large(ctx, module, mesh);
+      emit_large(ctx, module, mesh, grid);
    module.among_plain.buffer_end = ctx->vbo_context.exec.vtx.vert_count;
 }
 

@@ -10,7 +10,7 @@ glue_dep = declare_dependency(
     'immediate.cpp',
     'inputs.cpp',
     'lists.cpp',
-  'literal.cpp',
+    'literal.cpp',
     'maps.cpp',
     'meshes.cpp',
     'module.cpp',

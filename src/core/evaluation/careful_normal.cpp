@@ -18,6 +18,11 @@ double to_edge(Parameter at)
    return std::min(at.t, at.s);
 }
 
+bool is_on_edge(Parameter at)
+{
+   return std::abs(to_edge(at)) < short_step;
+}
+
 Parameter step_inward(Parameter at, double distance)
 {
    const double step = at.t <= at.s ? distance : -distance;
@@ -55,7 +60,8 @@ Vec4 unit(const Real4 &normal)
          size[c] = std::max(size[c], std::abs(map_->points[i][c]));
    }
    size_ = Real4::of(size);
-   largest_change_ = largest(size_) * (map_->components == 4 ? size_.w : 1);
+   change_ = map_->components == 4 ? size_ * size_.w : size_;
+   largest_change_ = largest(change_);
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -63,8 +69,7 @@ Vec4 unit(const Real4 &normal)
 /* The normal's change if each control point moved by the size of the net. */
 Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
 {
-   const Real4 change = map_->components == 4 ? size_ * size_.w : size_;
-   return cross_change(abs(tangents.u) + abs(tangents.v), change);
+   return cross_change(abs(tangents.u) + abs(tangents.v), change_);
 }
 
 /* The normal is a polynomial. One that is not zero has no root at both of these places. */
@@ -103,9 +108,7 @@ std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
  */
 std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const TangentPair &here)
 {
-   const auto step = [](Parameter at) {
-      return std::abs(to_edge(at)) < short_step ? short_step : 0;
-   };
+   const auto step = [](Parameter at) { return is_on_edge(at) ? short_step : 0; };
    const Real4 normal = here.normal();
    if (step(u) + step(v) == 0 || exceeds(normal, sensitivity(here) * file_rounding))
       return std::nullopt;
@@ -130,8 +133,9 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
 {
    if (const auto limit = on_edge(u, v, here))
       return limit;
-   if (exceeds(here.normal(), max(rounding(here), sensitivity(here) * double_noise)))
-      return here.normal();
+   const Real4 plain = here.normal();
+   if (exceeds(plain, max(rounding(here), sensitivity(here) * double_noise)))
+      return plain;
 
    /* Walk inward, off the diagonal in case the surface is folded along it. */
    for (const double step : {short_step, 0x1p-14, 0x1p-9, 0x1p-5, 0x1p-2}) {
@@ -154,8 +158,7 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
 
    const TangentPair here = tangents_.at(u, v);
    const Real4 plain = here.normal();
-   if (std::min(std::abs(to_edge(u)), std::abs(to_edge(v))) >= short_step &&
-       is_well_above_noise(here, plain))
+   if (!is_on_edge(u) && !is_on_edge(v) && is_well_above_noise(here, plain))
       return unit(plain);
 
    const std::optional<Real4> normal = elsewhere(u, v, here);

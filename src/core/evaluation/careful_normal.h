@@ -40,7 +40,8 @@ private:
    bool examined_ = false;
 
    Real4 size_;            /* the largest of each component in the net */
-   double largest_change_; /* of those that sensitivity() supposes */
+   Real4 change_;          /* of a tangent, if each control point moved by that size */
+   double largest_change_; /* of its components */
    std::optional<bool> has_area_;
    std::array<bool, 4> edges_examined_;
    std::array<Pole, 4> poles_;
