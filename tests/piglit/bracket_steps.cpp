@@ -41,13 +41,13 @@ Step random_bracket(Dice &dice, GLenum primitive)
         [=](Run &run) {
            glGenQueries(1, &run.query);
            glBeginQuery(target, run.query);
-           run.shows_splits = target == GL_PRIMITIVES_GENERATED;
+           run.flushes_first = target == GL_PRIMITIVES_GENERATED;
         }},
        Call{"glEndQuery",
             [=](Run &run) {
                std::vector<GLuint> result(1);
                glEndQuery(target);
-               run.shows_splits = false;
+               run.flushes_first = false;
                glGetQueryObjectuiv(run.query, GL_QUERY_RESULT, result.data());
                run.observe("a query", result);
             }}},

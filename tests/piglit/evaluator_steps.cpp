@@ -24,11 +24,19 @@ void load_small(GLenum target, const float *centre, unsigned seed)
 void draw_mesh(const Run &run, const Mesh &mesh)
 {
    /* See mesa_faults.program_misses_a_waiting_material. */
-   if (run.loops && run.shows_splits) {
+   if (run.loops && run.flushes_first) {
       get_floats(GL_CURRENT_COLOR, 4);
       glTranslatef(0, 0, 0);
    }
    run.loops ? mesh.loop() : mesh.call();
+}
+
+Step mesh_step(const Mesh &mesh)
+{
+   return {{mesh.dimensions == 1
+               ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
+               : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
+            [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
 }
 
 /* See mesa_faults.colour_after_few_vertices_is_interpolated. */
@@ -58,12 +66,20 @@ Step EvaluatorDice::mesh()
 Step EvaluatorDice::same_mesh()
 {
    const int most = for_stock_ || pick(0, 19) ? 6 : 50;
-   const Mesh mesh = {kind_.dimensions, kind_.mode,  pick(-1, 1),
-                      pick(0, most),    pick(-1, 1), pick(0, most)};
-   return {{mesh.dimensions == 1
-               ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
-               : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
-            [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
+   return mesh_step(
+      {kind_.dimensions, kind_.mode, pick(-1, 1), pick(0, most), pick(-1, 1), pick(0, most)});
+}
+
+/* Enough for a batch to be drawn in parts. */
+Step EvaluatorDice::many_points()
+{
+   if (for_stock_)
+      return mesh();
+   return {{"many points", [](Run &) {}, Call::other},
+           std::nullopt,
+           {CALL(glMapGrid2f, 50, 0.f, 1.f, 50, 0.f, 1.f),
+            mesh_step({2, GL_POINT, 0, pick(15, 50), 0, pick(15, 50)}), current_value(false, 2),
+            mesh_step({2, GL_POINT, pick(25, 40), 50, pick(25, 40), 50})}};
 }
 
 /* What one batch can hold: meshes or primitives of one kind, with values and maps between.
@@ -106,7 +122,7 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
    return {{call_text("glBegin", mode),
             [=](Run &run) {
                /* Where Mesa splits a primitive depends on the attributes of those that wait. */
-               if (run.shows_splits)
+               if (run.flushes_first)
                   glTranslatef(0, 0, 0);
                glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
             },

@@ -11,6 +11,7 @@ protected:
 
    Step mesh();
    Step series();
+   Step many_points();
    Step primitive(int depth);
    Step evaluator_state();
    Step current_value(bool may_be_short, int last_kind = 8);

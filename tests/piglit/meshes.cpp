@@ -35,10 +35,16 @@ void compare(const Mesh &mesh, const Observe &observe)
    EXPECT_GL_ERROR(error);
 }
 
-void check_setting(const Setting &setting)
+template <void (*check)(const Setting &)>
+void where_supported(const Setting &setting)
 {
    if (setting.extension && !has_extension(setting.extension))
       GTEST_SKIP() << "this driver lacks " << setting.extension;
+   check(setting);
+}
+
+void check_setting(const Setting &setting)
+{
    make_order_visible();
    setting.apply();
    EXPECT_GL_ERROR(GL_NO_ERROR);
@@ -58,7 +64,8 @@ void check_setting(const Setting &setting)
    EXPECT_GT(drawn, side);
 }
 
-[[maybe_unused]] const bool added = add_subtests("meshes", all_settings(), check_setting);
+[[maybe_unused]] const bool added =
+   add_subtests("meshes", all_settings(), where_supported<check_setting>);
 
 TEST(meshes, feedback_mode)
 {
@@ -98,25 +105,28 @@ TEST(meshes, large_grids)
    }
 }
 
+/* At the least scale they are all in view, and at the greatest they are clipped. */
 TEST(meshes, large_outlined_grids)
 {
    make_order_visible();
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-   glScalef(0.8f, 0.8f, 0.8f);
-   for (const bool two_sides : {!driver_is(outlines_lack_sides), false}) {
-      glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_sides);
-      for (const auto &[n, m] : {std::pair(70, 61), std::pair(2100, 2), std::pair(2, 2100)})
-         compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+   for (const float scale : {0.8f, 1.f, 1.3f}) {
+      SCOPED_TRACE(scale);
+      glLoadIdentity();
+      glScalef(scale, scale, scale);
+      for (const bool two_sides : {!driver_is(old_lavapipe), false}) {
+         glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_sides);
+         for (const auto &[n, m] : {std::pair(70, 61), {1500, 2}, {2100, 2}, {2, 2100}})
+            compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+      }
    }
 }
 
 /* Outlines that are all in view may be drawn as lines, unless the state can tell. */
 void check_outlines(const Setting &setting)
 {
-   if (setting.extension && !has_extension(setting.extension))
-      GTEST_SKIP() << "this driver lacks " << setting.extension;
-   if (setting.name == std::string("antialiasing") && driver_is("^zink.*Mesa 25"))
-      GTEST_SKIP() << "here these differ even when Mesa's immediate mode draws both";
+   if (setting.name == std::string("antialiasing") && driver_is(old_lavapipe))
+      GTEST_SKIP() << "see mesa_faults.smooth_outline_is_right_only_once";
    make_order_visible();
    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -130,7 +140,8 @@ void check_outlines(const Setting &setting)
    compare({2, GL_FILL, 0, 7, 0, 5}, [&](const Draw &draw) { return render(draw).rgba; });
 }
 
-[[maybe_unused]] const bool outlined = add_subtests("outlines", all_settings(), check_outlines);
+[[maybe_unused]] const bool outlined =
+   add_subtests("outlines", all_settings(), where_supported<check_outlines>);
 
 /* After each plain point, the first meshes stay in Mesa's buffer and the rest go to a batch. */
 TEST(meshes, among_plain_primitives)

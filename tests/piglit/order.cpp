@@ -1,5 +1,6 @@
 /* Rule 11: no later command changes what an evaluator command draws, or when it is seen. */
 #include "objects.h"
+#include "settings.h"
 
 #include <cstring>
 
@@ -243,17 +244,7 @@ TEST(order, primitive_ids_start_again)
 TEST(order, mesh_after_plain_vertices_has_the_new_material)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
-   glEnable(GL_COLOR_MATERIAL);
-   glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
-   const headless::Image image = render([] {
-      glBegin(GL_POINTS);
-      glVertex2i(9, 9);
-      glColor3f(1, 0, 0);
-      glEnd();
-      glEvalMesh2(GL_FILL, -1, 1, -1, 1);
-   });
-   EXPECT_EQ(std::vector(image.rgba.begin(), image.rgba.begin() + 3),
-             (std::vector<uint8_t>{255, 0, 0}));
+   EXPECT_TRUE(sees_a_waiting_material([] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); }));
 }
 
 /* An idle glUseProgram lets a batch wait, but this one resets the subroutine. */

@@ -63,6 +63,12 @@ void use_geometry_shader()
       })"));
 }
 
+void use_tracked_material()
+{
+   glEnable(GL_COLOR_MATERIAL);
+   glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
+}
+
 void use_texture()
 {
    const std::array<uint32_t, 4> texels = {0xff4080ff, 0xffff8040, 0xff40ff80, 0x80ffffff};
@@ -105,6 +111,19 @@ void use_perspective()
 {
    glMultMatrixf(
       std::array<float, 16>{1, 0, 0, 0.13f, 0, 1, 0, -0.21f, 0, 0, 1, 0.3f, 0, 0, 0, 1}.data());
+}
+
+bool sees_a_waiting_material(const Draw &fill_view)
+{
+   use_tracked_material();
+   const headless::Image image = render([&] {
+      glBegin(GL_POINTS);
+      glVertex2i(9, 9);
+      glColor3f(1, 0, 0);
+      glEnd();
+      fill_view();
+   });
+   return image.rgba.at(0) == 0xff && image.rgba.at(1) == 0 && image.rgba.at(2) == 0;
 }
 
 std::vector<Setting> all_settings()
@@ -208,12 +227,7 @@ std::vector<Setting> all_settings()
           glUseProgram(
              link_program("", "void main() { gl_FragColor = gl_Color + gl_TexCoord[0] / 4; }"));
        }},
-      {"glsl_tracked_material",
-       [] {
-          glEnable(GL_COLOR_MATERIAL);
-          glUseProgram(
-             link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
-       }},
+      {"glsl_tracked_material", use_tracked_material},
       {"glsl_generic_attribute", use_generic_attribute},
       {"glsl_draw_parameters", use_draw_parameters, "GL_ARB_shader_draw_parameters"},
       {"glsl_primitive_id", use_primitive_id},
@@ -230,7 +244,7 @@ void make_order_visible()
    glLightfv(GL_LIGHT1, GL_DIFFUSE, Vec4{0.5f, 0.9f, 0.7f, 1}.data());
    glBlendColor(0.6f, 0.7f, 0.8f, 0.9f);
    glBlendFunc(GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR);
-   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, !driver_is(outlines_lack_sides));
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, !driver_is(old_lavapipe));
    glMaterialfv(GL_BACK, GL_EMISSION, Vec4{0.5f, 0.1f, 0.2f, 1}.data());
 }
 

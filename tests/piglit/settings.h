@@ -19,10 +19,15 @@ void use_arb_program(GLenum target, const char *text);
 /* Multiplies the matrix by a mild one. */
 void use_perspective();
 
+/* Whether a program that fills the view reads the material that a plain primitive has just set. */
+bool sees_a_waiting_material(const Draw &fill_view);
+
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
 
-/* For driver_is(): see mesa_faults.outline_takes_either_side. */
-constexpr const char *outlines_lack_sides = "^zink.*llvmpipe .LLVM 15.*Mesa 25";
+/* For driver_is(). zink 25 outlines quads with a geometry shader, which lavapipe 22 mishandles: see
+ * mesa_faults.outline_takes_either_side, and the next.
+ */
+constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa 25";
 
 } // namespace suite

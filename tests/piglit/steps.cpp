@@ -60,6 +60,14 @@ void draw_in_another_context(Run &run)
    run.context.make_current();
 }
 
+/* Then quads may be drawn as lines. */
+void outline_in_view()
+{
+   glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   glScalef(0.45f, 0.45f, 0.45f);
+}
+
 class Generator : EvaluatorDice {
 public:
    Generator(unsigned long seed, bool for_stock) : EvaluatorDice(seed, for_stock) {}
@@ -70,7 +78,8 @@ public:
       Steps all;
       while (int(all.size()) < count) {
          const int kind = pick(0, 99);
-         all.push_back(kind < 20   ? mesh()
+         all.push_back(kind < 19   ? mesh()
+                       : kind < 20 ? many_points()
                        : kind < 26 ? series()
                        : kind < 36 ? primitive(depth)
                        : kind < 50 ? evaluator_state()
@@ -93,13 +102,18 @@ private:
          for_stock_ &&
          std::regex_search(setting.name, std::regex("line_stipple|outlines|primitive_id|geometry")))
          setting = one_of(all_settings());
+      return step_of(setting);
+   }
+
+   static Step step_of(const Setting &setting)
+   {
       return {{setting.name, [=](Run &run) {
                   if (run.lacks_polygon_modes &&
                       std::regex_search(setting.name, std::regex("polygon_mode|edge_flag")))
                      return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
-                  run.shows_splits |= std::regex_search(
+                  run.flushes_first |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry|tracked"));
                   run.unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
@@ -181,7 +195,14 @@ private:
    Step with_settings(Step pushed)
    {
       std::set<std::string> names;
-      for (int i = pick(1, 3); i > 0; i--) {
+      const bool outlined = pick(0, 3) == 0;
+      if (outlined) {
+         kind_ = {2, GL_FILL, 0, 0};
+         pushed.children.insert(
+            pushed.children.begin(),
+            {step_of({"polygon_mode_line_in_view", outline_in_view}), series()});
+      }
+      for (int i = pick(1, 3) - outlined; i > 0; i--) {
          Step next = setting();
          names.insert(next.enter.text);
          /* See the mesa_faults group for both. */
@@ -194,7 +215,7 @@ private:
               Call{"glUseProgram(0)",
                    [](Run &run) {
                       glUseProgram(0);
-                      run.refuses_primitives = run.reads_primitive_id = run.shows_splits = false;
+                      run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
                       run.unlit = false;
                    }},
               {pushed}};

@@ -29,9 +29,10 @@ struct Run {
    bool lacks_polygon_modes = false; /* then those settings are left out */
    bool loses_clears = false;        /* see mesa_faults.conditional_clear_is_lost */
    bool reads_primitive_id = false;
-   /* Whether the picture or a query shows where Mesa splits a primitive, or what waits before it.
+   /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
+    * would show where Mesa splits a primitive, or that a material still waits.
     */
-   bool shows_splits = false;
+   bool flushes_first = false;
    /* Whether it shows that a current colour was interpolated. */
    bool unlit = false;
 

@@ -5,7 +5,9 @@
  */
 #pragma once
 
-#include "objects.h"
+#include "../objects.h"
+
+#include <malloc.h>
 
 namespace suite {
 
@@ -21,6 +23,18 @@ inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corn
    for (const auto &corner : corners)
       glVertex2fv(corner.data());
    glEnd();
+}
+
+inline void two_strips()
+{
+   primitive(GL_TRIANGLE_STRIP, {{-0.9f, -0.9f}, {-0.5, -0.9f}, {-0.9f, -0.5}, {-0.5, -0.5}});
+   primitive(GL_TRIANGLE_STRIP, {{0.5, 0.5}, {0.9f, 0.5}, {0.5, 0.9f}, {0.9f, 0.9f}});
+}
+
+/* So that a fault which reads such memory shows in every run. */
+inline void fill_new_memory_with(uint8_t byte)
+{
+   mallopt(M_PERTURB, byte ^ 0xff);
 }
 
 struct Fault {
@@ -42,6 +56,11 @@ inline void check_fault(const Fault &fault)
       EXPECT_TRUE(fault.shows());
    else
       GTEST_SKIP() << "it is known only where the driver is " << fault.where;
+}
+
+inline bool add_faults(const std::vector<Fault> &faults)
+{
+   return add_subtests("mesa_faults", faults, check_fault);
 }
 
 #define FIXED_ON(fixed, function, where) (Fault{#function, function, fixed, where})
