@@ -85,9 +85,8 @@ Step EvaluatorDice::many_points()
 /* What one batch can hold: meshes or primitives of one kind, with values and maps between.
  * After a plain vertex, small meshes stay in Mesa's buffer.
  */
-Step EvaluatorDice::series()
+Step EvaluatorDice::series(bool meshes)
 {
-   const bool meshes = pick(0, 1);
    const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
                                      GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUAD_STRIP});
    const int kind = pick(0, 4);

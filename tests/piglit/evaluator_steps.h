@@ -10,7 +10,7 @@ protected:
    EvaluatorDice(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
 
    Step mesh();
-   Step series();
+   Step series(bool meshes);
    Step many_points();
    Step primitive(int depth);
    Step evaluator_state();

@@ -247,6 +247,29 @@ TEST(order, mesh_after_plain_vertices_has_the_new_material)
    EXPECT_TRUE(sees_a_waiting_material([] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); }));
 }
 
+TEST(order, assembly_program_is_bound_after_a_mesh)
+{
+   const auto bind = [](GLuint name) { glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, name); };
+   const GLuint red =
+      use_arb_program(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, {1, 0, 0, 1}; END");
+   const GLuint green =
+      use_arb_program(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, {0, 1, 0, 1}; END");
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   const headless::Image image = render([&] {
+      bind(red);
+      glEvalMesh2(GL_FILL, -1, 0, -1, 0);
+      bind(red);
+      glEvalMesh2(GL_FILL, 0, 1, -1, 0);
+      bind(green);
+      glEvalMesh2(GL_FILL, -1, 1, 0, 1);
+      bind(red);
+   });
+   for (const int x : {1, side - 2}) {
+      EXPECT_EQ(image.at(x, 1)[0], 0xff);
+      EXPECT_EQ(image.at(x, side - 2)[1], 0xff);
+   }
+}
+
 /* An idle glUseProgram lets a batch wait, but this one resets the subroutine. */
 TEST(order, same_program_again_resets_its_subroutines)
 {

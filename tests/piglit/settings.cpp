@@ -98,13 +98,14 @@ void flat(GLenum provoking)
 
 } // namespace
 
-void use_arb_program(GLenum target, const char *text)
+GLuint use_arb_program(GLenum target, const char *text)
 {
    GLuint program = 0;
    glGenProgramsARB(1, &program);
    glBindProgramARB(target, program);
    glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(strlen(text)), text);
    glEnable(target);
+   return program;
 }
 
 void use_perspective()

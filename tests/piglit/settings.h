@@ -14,7 +14,8 @@ struct Setting {
 /* Any of them may follow any other. */
 std::vector<Setting> all_settings();
 
-void use_arb_program(GLenum target, const char *text);
+/* Returns its name. */
+GLuint use_arb_program(GLenum target, const char *text);
 
 /* Multiplies the matrix by a mild one. */
 void use_perspective();

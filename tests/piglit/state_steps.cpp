@@ -138,6 +138,7 @@ Step framebuffer_step(Dice &dice)
    return dice.one_of<Step>({
       {{"glBindFramebuffer", [](Run &run) { glBindFramebuffer(GL_FRAMEBUFFER, run.framebuffer); }}},
       DIRECT(glBindFramebuffer, GL_FRAMEBUFFER, 0),
+      DIRECT(glBindRenderbuffer, GL_RENDERBUFFER, 0),
       {{call_text("glNamedFramebufferTexture", target),
         [=](Run &run) {
            glNamedFramebufferTexture(run.framebuffer, GL_COLOR_ATTACHMENT0, target, 0);
@@ -238,6 +239,8 @@ Step random_setter(Dice &dice, bool for_stock)
       CALL(glBlendFunc, GL_CONSTANT_COLOR, either(GL_ONE_MINUS_CONSTANT_COLOR, GL_ZERO)),
       CALL(glBlendFuncSeparate, GL_CONSTANT_COLOR, either(GL_SRC_COLOR, GL_ZERO), GL_ONE, GL_ZERO),
       CALL(glBlendEquation, either(GL_FUNC_ADD, GL_MAX)),
+      CALL(glBlendEquationSeparate, either(GL_FUNC_ADD, GL_MAX), GL_FUNC_ADD),
+      CALL(glSampleCoverage, n ? 1.f : 0.5f, GL_FALSE),
       CALL(glBlendColor, 0.6f, 0.7f, 0.5f + v[0] / 2, 0.9f),
       CALL(glColorMask, GL_TRUE, GLboolean(n), GL_TRUE, GL_TRUE),
       CALL(glLogicOp, either(GL_COPY, GL_COPY_INVERTED)),
@@ -249,6 +252,7 @@ Step random_setter(Dice &dice, bool for_stock)
       CALL(glFrontFace, either(GL_CW, GL_CCW)),
       CALL(glPolygonOffset, float(n), 9.f),
       CALL(glShadeModel, either(GL_FLAT, GL_SMOOTH)),
+      CALL(glProvokingVertex, either(GL_FIRST_VERTEX_CONVENTION, GL_LAST_VERTEX_CONVENTION)),
       CALL(glLineWidth, float(1 + n)),
       CALL(glLineStipple, 1 + n, GLushort(0x0f35)),
       CALL(glPointSize, float(1 + n)),

@@ -80,7 +80,7 @@ public:
          const int kind = pick(0, 99);
          all.push_back(kind < 19   ? mesh()
                        : kind < 20 ? many_points()
-                       : kind < 26 ? series()
+                       : kind < 26 ? series(pick(0, 1))
                        : kind < 36 ? primitive(depth)
                        : kind < 50 ? evaluator_state()
                        : kind < 58 ? current_value(depth == 0)
@@ -195,12 +195,12 @@ private:
    Step with_settings(Step pushed)
    {
       std::set<std::string> names;
-      const bool outlined = pick(0, 3) == 0;
+      const bool outlined = pick(0, 2) == 0;
       if (outlined) {
          kind_ = {2, GL_FILL, 0, 0};
          pushed.children.insert(
             pushed.children.begin(),
-            {step_of({"polygon_mode_line_in_view", outline_in_view}), series()});
+            {step_of({"polygon_mode_line_in_view", outline_in_view}), series(true)});
       }
       for (int i = pick(1, 3) - outlined; i > 0; i--) {
          Step next = setting();
