@@ -38,7 +38,7 @@ public:
    }
 
    void whole(Primitive primitive);
-   void points_in_parts();
+   void points(int most_in_a_draw);
    void quad_strips();
    void cells(const Cell &cell, int most_indices);
    void line_strips(bool by_restart);
@@ -87,8 +87,8 @@ void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index,
    pipe_draw_info info{};
    info.mode = decltype(info.mode)(primitive);
    info.instance_count = 1;
-   info.index_size = sizeof(*indices);
-   info.has_user_indices = true;
+   info.index_size = indices ? sizeof(*indices) : 0;
+   info.has_user_indices = indices != nullptr;
    info.index.user = indices;
    info.index_bounds_valid = true;
    info.index_bias_varies = kind == Indices::biased;
@@ -107,18 +107,11 @@ void Drawer::whole(Primitive primitive)
    submit(primitive, batch_.indices() + outer_joint, batch_.vertex_count() - 1);
 }
 
-/* One clipped point sends its whole draw through the stages. */
-void Drawer::points_in_parts()
+void Drawer::points(int most_in_a_draw)
 {
-   constexpr int part = 2 * most_staged_indices;
-   const int rest = batch_.vertex_count() % part, end = batch_.vertex_count() - rest;
-   for (int first = 0; first < end; first += part)
-      add_draw(0, part, first);
-   submit(Primitive::points, batch_.indices(), part - 1, Indices::biased);
-   if (rest) {
-      add_draw(0, rest, end);
-      submit(Primitive::points, batch_.indices(), rest - 1);
-   }
+   for (int first = 0; first < batch_.vertex_count(); first += most_in_a_draw)
+      add_draw(first, std::min(most_in_a_draw, batch_.vertex_count() - first));
+   submit(Primitive::points, nullptr, batch_.vertex_count() - 1);
 }
 
 /* One draw for each, as in the loop. Strips of one width differ only in their first vertex, so they
@@ -325,8 +318,9 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &modu
    case Primitive::quad_strip:
       return draw_quads(ctx, drawer, module);
    default:
-      return module.driver.may_use_draw_module ? drawer.points_in_parts()
-                                               : drawer.whole(Primitive::points);
+      /* One clipped point sends its whole draw through the draw module's stages. */
+      return drawer.points(module.driver.may_use_draw_module ? 2 * most_staged_indices
+                                                             : max_indices);
    }
 }
 
