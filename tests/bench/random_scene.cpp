@@ -147,7 +147,7 @@ const Named<void (*)(int)> changes = {
    {"glIsEnabled between", [](int) { glIsEnabled(GL_LIGHTING); }},
    {"glUseProgram(0) between", [](int) { glUseProgram(0); }},
    {"glHint between", [](int) { glHint(GL_FOG_HINT, GL_NICEST); }},
-   {"glBindFramebuffer between", [](int) { glBindFramebuffer(GL_FRAMEBUFFER, 0); }},
+   {"glBindTextureUnit between", [](int) { glBindTextureUnit(0, 0); }},
    {"glVertex between", plain_triangle},
    {"an evaluated point between",
     [](int) {

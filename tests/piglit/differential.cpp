@@ -6,6 +6,7 @@
  */
 #include "player.h"
 
+#include <chrono>
 #include <filesystem>
 #include <sstream>
 #include <sys/wait.h>
@@ -180,7 +181,10 @@ void compare(const Comparison &comparison)
          continue;
 
       printf("With EVALUATORS_SEED=%lu, %s. Shrinking.\n", seed, found.c_str());
-      const auto fails = [&](const Sequence &other) { return difference(other, way) == found; };
+      const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(5);
+      const auto fails = [&](const Sequence &other) {
+         return std::chrono::steady_clock::now() < deadline && difference(other, way) == found;
+      };
       for (int pass = 0; pass < 2; pass++)
          shrink(sequence, sequence.steps(), fails);
       std::string log, command;
