@@ -42,12 +42,18 @@ def fuzz(build: Build, results: Path) -> bool:
                     f"-artifact_prefix={results}/")
 
 
-def piglit(build: Build, results: Path, profiles: tuple[str, ...] = ("evaluators", "upstream"),
-           **variables: str) -> bool:
+def run_profiles(build: Build, results: Path, rasterizer: str, *profiles: str,
+                 **variables: str) -> bool:
+    return succeeds(build.evalrun, "-r", rasterizer, build.folder / "evalpiglit", *profiles,
+                    "--results", results / rasterizer, **variables)
+
+
+def piglit(build: Build, results: Path) -> bool:
     """Only our own profile runs on zink: upstream's tests can crash in lavapipe as they exit."""
-    return all([succeeds(build.evalrun, "-r", rasterizer, build.folder / "evalpiglit",
-                         *(["evaluators"] if rasterizer == "zink" else profiles),
-                         "--results", results / rasterizer, **variables)
+    stock = stock_evalrun(build)
+    return all([run_profiles(build, results, rasterizer, "evaluators",
+                             *([] if rasterizer == "zink" else ["upstream"]),
+                             EVALUATORS_STOCK=stock)
                 for rasterizer in RASTERIZERS])
 
 
@@ -62,25 +68,34 @@ def pytest(build: Build, results: Path) -> bool:
                     f"--junitxml={results}/junit.xml")
 
 
-def sanitized_driver(build: Build, results: Path) -> bool:
-    """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs.
-
-    Upstream's test is not sanitized, hence the link order. GCC 12's leak checker guesses the bounds
-    of a loaded library's thread-local data, and crashes when it guesses wrong.
+def asan_options(build: Build, rasterizer: str) -> str:
+    """Upstream's test is not sanitized, hence the link order. GCC 12's leak checker guesses the
+    bounds of a loaded library's thread-local data, and crashes when it guesses wrong.
     """
+    options = "verify_asan_link_order=0:intercept_tls_get_addr=0"
+    if (rasterizer, build.release.branch) != ("zink", "22.3"):
+        return options
+    print("skipped: the check of heap accesses on zink, which in this release reads a destroyed "
+          "context's memory, on stock Mesa and without evaluators too", flush=True)
+    return options + ":poison_heap=0"
+
+
+def sanitized_driver(build: Build, results: Path) -> bool:
+    """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs."""
     variant = build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
                             "-Dcpp_args=-fno-sanitize=vptr").run()
-    return piglit(variant, results, ("evaluators",), MESA_DEBUG="silent",
-                  EVALUATORS_STOCK=stock_evalrun(build),
-                  ASAN_OPTIONS="verify_asan_link_order=0:intercept_tls_get_addr=0",
-                  LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
+    stock = stock_evalrun(build)
+    return all([run_profiles(variant, results, rasterizer, "evaluators", MESA_DEBUG="silent",
+                             EVALUATORS_STOCK=stock, ASAN_OPTIONS=asan_options(build, rasterizer),
+                             LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
+                for rasterizer in RASTERIZERS])
 
 
 STEPS: dict[str, Callable[[Build, Path], bool]] = {
     "unit": lambda build, results: run_unit_tests(build.folder, results),
     "sanitized-core": lambda build, results: run_unit_tests(sanitized_core(build), results),
     "fuzz": fuzz,
-    "piglit": lambda build, results: piglit(build, results, EVALUATORS_STOCK=stock_evalrun(build)),
+    "piglit": piglit,
     "clients": pytest,
     "scripts": pytest,
     "sanitized-driver": sanitized_driver,
