@@ -215,8 +215,12 @@ int play(const std::vector<std::string> &arguments)
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
    run.lacks_render_modes = sequence.for_stock && driver_is("^(softpipe|zink).*Mesa 22");
    if (sequence.for_stock) {
+      /* See mesa_faults.first_clip_plane_is_ignored. */
+      if (driver_is("^zink"))
+         run.left_out_settings = "clip_plane";
       /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
-      run.lacks_polygon_modes = driver_is("^zink.*Mesa 25");
+      if (driver_is("^zink.*Mesa 25"))
+         run.left_out_settings = "clip_plane|polygon_mode|edge_flag";
       /* See mesa_faults.two_sides_outlast_a_vertex_program. */
       if (driver_is("^zink"))
          glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);

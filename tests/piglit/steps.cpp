@@ -108,8 +108,7 @@ private:
    static Step step_of(const Setting &setting)
    {
       return {{setting.name, [=](Run &run) {
-                  if (run.lacks_polygon_modes &&
-                      std::regex_search(setting.name, std::regex("polygon_mode|edge_flag")))
+                  if (std::regex_search(setting.name, std::regex(run.left_out_settings)))
                      return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();

@@ -25,9 +25,9 @@ struct Run {
 
    /* Whether transform feedback or a geometry shader may refuse some kinds of primitive. */
    bool refuses_primitives = false;
-   bool lacks_render_modes = false;  /* then the rasterizer discards in their place */
-   bool lacks_polygon_modes = false; /* then those settings are left out */
-   bool loses_clears = false;        /* see mesa_faults.conditional_clear_is_lost */
+   bool lacks_render_modes = false;      /* then the rasterizer discards in their place */
+   const char *left_out_settings = "^$"; /* a regular expression over their names */
+   bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
    bool reads_primitive_id = false;
    /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
     * would show where Mesa splits a primitive, or that a material still waits.
