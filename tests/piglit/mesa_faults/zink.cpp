@@ -34,6 +34,16 @@ bool conditional_clear_is_lost()
    return context().read().rgba.at(1) != 0;
 }
 
+bool fence_overtakes_a_clear()
+{
+   define_texture(1, side, 0xffffffff);
+   bind_new_framebuffer(1);
+   (void)context().read();
+   glClear(GL_COLOR_BUFFER_BIT);
+   wait_for_fence();
+   return read_in_another_thread(context(), 1).at(0) != 0;
+}
+
 /* One that comes from the shader cache is right. */
 bool new_program_gives_wrong_feedback()
 {
@@ -177,6 +187,7 @@ bool egl_wait_returns_early()
 [[maybe_unused]] const bool added = add_faults({
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
+   FIXED(fence_overtakes_a_clear, "^zink"),
    AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
