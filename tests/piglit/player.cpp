@@ -102,7 +102,11 @@ public:
       const Calls outer = with_inner_lists(calls);
       const unsigned choice = roll(calls.front(), 1) % 3;
       if (choice == 0 || meets_mesas_faults(run_, outer)) {
-         perform(run_, outer);
+         for (const Call &call : outer) {
+            if (call.role == Call::plain_drawing)
+               remind_the_thread(calls);
+            call.action(run_);
+         }
       } else if (choice == 1) {
          glCallList(compile_calls(outer, GL_COMPILE));
       } else {
