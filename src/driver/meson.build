@@ -12,6 +12,10 @@ if found.returncode() != 0
 endif
 python = find_program(found.stdout().strip())
 meson.override_find_program('python3', python)
+# Mesa 26 tries these names first, and stops at one that is on PATH but does not run.
+foreach minor : range(10, 17)
+  meson.override_find_program('python3.@0@'.format(minor), python)
+endforeach
 
 # This stands in for a wrap, which would not notice a changed patch. Reading the patches below makes
 # Meson run it again when one changes.
@@ -48,13 +52,23 @@ mesa_options += [
   'shared-llvm=enabled',
   # Left on auto, these would make the driver depend on whatever is installed.
   'gallium-va=disabled',
-  'gallium-vdpau=disabled',
-  'gallium-xa=disabled',
   'libunwind=disabled',
   'lmsensors=disabled',
   'valgrind=disabled',
   'zstd=disabled',
 ]
+if mesa_release.version_compare('< 26')
+  mesa_options += ['gallium-vdpau=disabled', 'gallium-xa=disabled']
+else
+  mesa_options += ['display-info=disabled', 'spirv-tools=disabled']
+endif
+
+# Since Meson 1.8, a subproject's own defaults for these win over what its parent was given.
+if meson.version().version_compare('>= 1.8')
+  foreach name : ['buildtype', 'optimization', 'debug', 'b_ndebug']
+    mesa_options += '@0@=@1@'.format(name, get_option(name))
+  endforeach
+endif
 
 # Each library's variable in Mesa and the name that it is loaded by, those that others need first.
 if mesa_release.version_compare('>= 25')

@@ -10,7 +10,6 @@ extern "C" {
 #include "api_save.h"
 #include "main/arrayobj.h"
 #include "main/context.h"
-#include "main/dispatch.h"
 #include "main/dlist.h"
 #include "main/draw_validate.h"
 #include "main/errors.h"
@@ -20,6 +19,11 @@ extern "C" {
 #include "util/u_debug.h"
 #include "vbo/vbo.h"
 #include "vbo/vbo_save.h"
+#if HAVE_EVALUATORS >= 260100
+#include "dispatch.h"
+#else
+#include "main/dispatch.h"
+#endif
 }
 
 #include "evaluators/mesa_hooks.h"

@@ -75,7 +75,12 @@ DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
                                vao->_EnabledWithMapMode & ctx->VertexProgram._VPModeInputFilter);
    if (ctx->NewState)
       _mesa_update_state(ctx);
-   st_prepare_draw(ctx, ST_PIPELINE_RENDER_STATE_MASK);
+#if HAVE_EVALUATORS >= 260100
+   ST_PIPELINE_RENDER_STATE_MASK(mask);
+#else
+   const uint64_t mask = ST_PIPELINE_RENDER_STATE_MASK;
+#endif
+   st_prepare_draw(ctx, mask);
 }
 
 DrawScope::~DrawScope()

@@ -1,4 +1,5 @@
 """Gets Mesa's tarball, and a newer Meson, into subprojects/packagecache."""
+import contextlib
 import hashlib
 import http.client
 import os
@@ -22,12 +23,27 @@ def sha256(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
+def base_archives(*options: str) -> list[str]:
+    """The addresses of apt's sources that offer base-files, which no third party ships."""
+    offers = output_of("apt-cache", *options, "madison", "base-files").splitlines()
+    sites = [offer.split("|")[2].split()[0] for offer in offers]
+    # A site is an address without its password.
+    targets = output_of("apt-get", *options, "indextargets", "--format", "$(SITE) $(REPO_URI)")
+    addresses = dict(line.split() for line in targets.splitlines())
+    return [addresses[site] for site in sites if site in addresses]
+
+
 def apt_mirror() -> str:
-    """The one that apt really uses: a list of sources may name others."""
-    targets = output_of("apt-get", "indextargets", "--no-release-info", "--format",
-                        "$(RELEASE) $(REPO_URI)")
-    mirrors = [line.split()[1] for line in targets.splitlines()
-               if line.split()[0] == distribution_codename()]
+    """The distribution's archive as apt reaches it, by whatever name the sources call the suite."""
+    mirrors = base_archives()
+    if not mirrors:
+        # A container often has no indices. These are private, so no root is needed.
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "partial").mkdir()
+            options = [f"-oDir::State::lists={folder}", f"-oDir::Cache={folder}"]
+            with contextlib.suppress(Failure):  # a third party's source may be broken
+                output_of("apt-get", *options, "-oAcquire::Languages=none", "update")
+            mirrors = base_archives(*options)
     if not mirrors:
         raise Failure("apt has no mirror for this distribution")
     return mirrors[0]
@@ -50,21 +66,22 @@ def apt_download(kind: str, suite: str, command: list[str], folder: Path) -> Non
     output_of("apt-get", *options, *command, cwd=folder)
 
 
-def fetch(release: Release, url: str | None, target: Path) -> None:
-    """Downloads from `url`, or through apt if that is None."""
-    if url is None:
-        apt_download("deb-src", release.debian_suite, ["source", "--download-only", "mesa"],
-                     target.parent)
+def fetch(origin: str, target: Path) -> None:
+    """Downloads from a URL, or through apt from a suite of Debian."""
+    if "://" not in origin:
+        apt_download("deb-src", origin, ["source", "--download-only", "mesa"], target.parent)
+        if not target.exists():
+            raise Failure("it has another release now")
         return
-    with urllib.request.urlopen(url, timeout=60) as response, target.open("wb") as file:
+    with urllib.request.urlopen(origin, timeout=60) as response, target.open("wb") as file:
         shutil.copyfileobj(response, file)
 
 
 def mesa_tarball(release: Release) -> Path:
     """The release's tarball with a verified checksum, from the cache if it is there."""
     name = f"mesa-{release.version}.tar.xz"
-    origins: list[tuple[str | None, str, str]] = [
-        (None, release.debian_file, release.debian_sha256)]
+    origins = [(suite, release.debian_file, release.debian_sha256)
+               for suite in release.debian_suites]
     origins += [(url.format(name=name, major=release.version.split(".")[0]), name,
                  release.upstream_sha256) for url in UPSTREAM]
 
@@ -74,16 +91,16 @@ def mesa_tarball(release: Release) -> Path:
 
     DOWNLOADS.mkdir(parents=True, exist_ok=True)
     reasons = []
-    for url, file, checksum in origins:
+    for origin, file, checksum in origins:
         with tempfile.TemporaryDirectory(dir=DOWNLOADS) as folder:
             target = Path(folder, file)
             try:
-                fetch(release, url, target)
+                fetch(origin, target)
                 if sha256(target) != checksum:
                     raise Failure(f"wrong checksum {sha256(target)}")
                 return target.replace(DOWNLOADS / file)
             except (Failure, OSError, http.client.HTTPException) as error:
-                reasons.append(f"{url or 'apt'}: {str(error).splitlines()[-1].strip()}")
+                reasons.append(f"{origin}: {str(error).splitlines()[-1].strip()}")
     raise DownloadFailure("\n  ".join(
         [f"cannot download Mesa {release.version}; --mesa-source takes a local copy.", *reasons]))
 
