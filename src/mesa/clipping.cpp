@@ -31,7 +31,9 @@ void set_planes(const gl_context *ctx, float x, float y, View &view)
       planes[count++] = {0, side, 0, y};
    }
    if (!state.DepthClampNear && !state.DepthClampFar) {
-      planes[count++] = {0, 0, 1, state.ClipDepthMode == GL_ZERO_TO_ONE ? 0.f : 1.f};
+      /* The geometry shader of hardware selection does not heed glClipControl. */
+      const bool from_zero = state.ClipDepthMode == GL_ZERO_TO_ONE && !_mesa_hw_select_enabled(ctx);
+      planes[count++] = {0, 0, 1, from_zero ? 0.f : 1.f};
       planes[count++] = {0, 0, -1, 1};
    }
    u_foreach_bit(index, state.ClipPlanesEnabled)

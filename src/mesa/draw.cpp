@@ -1,6 +1,3 @@
-/* Vertices and indices are passed as user memory, like an application's client arrays. Software
- * drivers read them in place, and Gallium uploads them for the others.
- */
 #include "draw.h"
 
 #include "strips.h"
@@ -10,19 +7,6 @@
 namespace evaluators {
 namespace {
 
-void enable_arrays(gl_context *ctx, const Module &module)
-{
-   GLbitfield enabled = 0;
-   for (int attribute = 0; attribute < attribute_count; attribute++) {
-      if ((module.batch.evaluated | module.inputs.carried()) & bit(Attribute(attribute)))
-         enabled |= VERT_BIT(attribute_slots[attribute]);
-   }
-   if (enabled != module.vao->Enabled) {
-      _mesa_disable_vertex_array_attribs(ctx, module.vao, module.vao->Enabled & ~enabled);
-      _mesa_enable_vertex_array_attribs(ctx, module.vao, enabled);
-   }
-}
-
 void set_shade_model(gl_context *ctx, GLenum model)
 {
    ctx->Light.ShadeModel = model;
@@ -31,29 +15,24 @@ void set_shade_model(gl_context *ctx, GLenum model)
 
 void draw_tiles(gl_context *ctx, Module &module)
 {
-   const bool flatten = module.inputs.needs_flat_shading() && ctx->Light.ShadeModel == GL_SMOOTH;
+   const Batch &batch = module.batch;
+   const Driver driver = current_driver(ctx, module);
+
+   /* Where flat shading could move a quad's diagonal, the colour is interpolated instead, as in
+    * Mesa's own buffer.
+    */
+   const bool flatten = module.inputs.needs_flat_shading() && ctx->Light.ShadeModel == GL_SMOOTH &&
+                        !(driver.splits_quad_strips && batch.primitive == Primitive::quad_strip);
    if (flatten)
       set_shade_model(ctx, GL_FLAT);
-   enable_arrays(ctx, module);
-   draw_primitives(ctx, DrawScope(ctx, module.vao), module);
+   gl_vertex_array_object *vao =
+      module.arrays.bind(ctx, batch, batch.evaluated | module.inputs.carried(), driver.is_software);
+   draw_primitives(ctx, DrawScope(ctx, vao), driver, module);
    if (flatten)
       set_shade_model(ctx, GL_SMOOTH);
 }
 
 } // namespace
-
-void attach_arrays(gl_context *ctx, Module &module)
-{
-   for (const Attribute attribute : {position, normal, color, tex_coord}) {
-      const gl_vert_attrib slot = attribute_slots[attribute];
-      const Vec4 *array = module.batch.array(attribute);
-      _mesa_update_array_format(ctx, module.vao, slot, 4, GL_FLOAT, GL_RGBA, false, false, false,
-                                0);
-      _mesa_bind_vertex_buffer(ctx, module.vao, slot, nullptr, GLintptr(array), sizeof(Vec4), false,
-                               false);
-      module.vao->VertexAttrib[slot].Ptr = reinterpret_cast<const GLubyte *>(array);
-   }
-}
 
 void draw_batch(gl_context *ctx, Module &module)
 {

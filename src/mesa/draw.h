@@ -5,9 +5,6 @@
 
 namespace evaluators {
 
-/* Points the module's vertex array object at the batch, once. */
-void attach_arrays(gl_context *ctx, Module &module);
-
 /* Sets an empty batch up for the current state. Mesa's vertex template is empty too. */
 inline void open_batch(const gl_context *ctx, Module &module, int dimensions, Primitive primitive)
 {

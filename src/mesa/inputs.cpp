@@ -19,8 +19,11 @@ Attributes read_attributes(const gl_context *ctx)
       return read;
    }
 
+   /* Unlike info.inputs_read, this outlasts a glProgramStringARB that fails. */
+   const GLbitfield inputs =
+      reinterpret_cast<const gl_vertex_program *>(ctx->VertexProgram._Current)->vert_attrib_mask;
    for (const Attribute attribute : {normal, color, tex_coord}) {
-      if (ctx->VertexProgram._Current->info.inputs_read & VERT_BIT(attribute_slots[attribute]))
+      if (inputs & VERT_BIT(attribute_slots[attribute]))
          read |= bit(attribute);
    }
    return read;

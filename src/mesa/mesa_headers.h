@@ -9,6 +9,7 @@ extern "C" {
 #include "api_exec_decl.h"
 #include "api_save.h"
 #include "main/arrayobj.h"
+#include "main/bufferobj.h"
 #include "main/context.h"
 #include "main/dlist.h"
 #include "main/draw_validate.h"

@@ -88,17 +88,20 @@ void add_to_batch(gl_context *ctx, Module &module, const Mesh &mesh, const Grid 
 }
 
 /* Each part of a strip that is cut would start anew. */
-bool shows_cuts(const gl_context *ctx, const Mesh &mesh)
+bool shows_cuts(const gl_context *ctx, const Module &module, const Mesh &mesh)
 {
-   return shows_line_strips(ctx) && mesh.mode == GL_LINE &&
-          std::max(mesh.columns().count, mesh.rows().count) > longest_strip;
+   if (mesh.mode != GL_LINE || !shows_line_strips(ctx))
+      return false;
+   const int64_t longest = current_driver(ctx, module).longest_draw(Primitive::line_strip);
+   return std::max(mesh.columns().count, mesh.rows().count) >
+          std::min<int64_t>(longest, longest_strip);
 }
 
 std::optional<Obstacle> choose_route(const gl_context *ctx, Module &module, const Mesh &mesh)
 {
    if (module.debug.literal)
       return Obstacle::debug_option;
-   if (shows_cuts(ctx, mesh))
+   if (shows_cuts(ctx, module, mesh))
       return Obstacle::long_strip;
    if (joins_plain_vertices(ctx, module.among_plain, mesh))
       return Obstacle::plain_vertices;
@@ -124,7 +127,7 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
    }
 
    const Grid grid = current_grid(ctx, mesh.dimensions);
-   if (!continues_batch(*module, mesh) || shows_cuts(ctx, mesh)) {
+   if (!continues_batch(*module, mesh) || shows_cuts(ctx, *module, mesh)) {
       if (refuse_to_begin(ctx, name, mesh))
          return;
 

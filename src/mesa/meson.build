@@ -1,9 +1,12 @@
 # Sources, not a library: Mesa compiles them into libmesa with its own flags and headers.
 glue_dep = declare_dependency(
   sources : files(
+    'arrays.cpp',
     'clipping.cpp',
+    'contract.cpp',
     'debug.cpp',
     'draw.cpp',
+    'driver.cpp',
     'entry_points.cpp',
     'gather.cpp',
     'guard.cpp',

@@ -1,6 +1,5 @@
 #include "module.h"
 
-#include "draw.h"
 #include "report.h"
 
 #include <new>
@@ -24,23 +23,23 @@ constexpr std::array<std::array<Enable, 2>, target_count> enables = {{
    {&gl_eval_attrib::Map1Vertex4, &gl_eval_attrib::Map2Vertex4},
 }};
 
-/* Makes every allocation that the module needs outside display lists. */
+/* Makes every allocation that the module needs, but for display lists and the driver's buffers. */
 void create_module(gl_context *ctx)
 {
    const DebugOptions debug = read_debug_options();
    const Kernels &kernels = debug.scalar ? scalar_kernels() : *supported_kernels(0);
 
    std::optional<Evaluator> evaluator = Evaluator::create(kernels);
-   gl_vertex_array_object *vao = evaluator ? _mesa_new_vao(ctx, ~0U) : nullptr;
    Module *module =
-      vao ? new (std::nothrow) Module(std::move(*evaluator), kernels, vao, debug) : nullptr;
-   if (!module || !module->guard.init(ctx)) {
-      _mesa_reference_vao(ctx, &vao, nullptr);
+      evaluator ? new (std::nothrow) Module(std::move(*evaluator), kernels, debug) : nullptr;
+   if (!module)
+      return;
+   if (!module->arrays.init(ctx) || !module->guard.init(ctx)) {
+      module->arrays.destroy(ctx);
       delete module;
       return;
    }
-   module->driver = describe_driver(ctx->screen);
-   attach_arrays(ctx, *module);
+   module->driver = Driver::of(read_caps(ctx->screen));
    ctx->Evaluators = module;
    if (debug.stats)
       promise_report(ctx);
@@ -71,8 +70,8 @@ Module *update_module(gl_context *ctx, const char *command)
 
 evaluators_module::evaluators_module(evaluators::Evaluator &&evaluator,
                                      const evaluators::Kernels &kernels,
-                                     gl_vertex_array_object *vao, evaluators::DebugOptions debug)
-   : evaluator(std::move(evaluator)), kernels(kernels), vao(vao), debug(debug)
+                                     evaluators::DebugOptions debug)
+   : evaluator(std::move(evaluator)), kernels(kernels), debug(debug)
 {
 }
 
@@ -96,6 +95,6 @@ void _mesa_free_eval_data(gl_context *ctx)
       return;
 
    module->guard.lower(ctx);
-   _mesa_reference_vao(ctx, &module->vao, nullptr);
+   module->arrays.destroy(ctx);
    delete module;
 }

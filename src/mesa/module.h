@@ -1,6 +1,7 @@
 /* The module's state in one context. */
 #pragma once
 
+#include "arrays.h"
 #include "core/kernel_sets.h"
 #include "core/map_arguments.h"
 #include "core/tessellation.h"
@@ -29,9 +30,9 @@ struct AmongPlain {
 struct evaluators_module {
    evaluators::Evaluator evaluator;
    const evaluators::Kernels &kernels;
-   gl_vertex_array_object *vao;
+   evaluators::VertexArrays arrays;
    evaluators::DebugOptions debug;
-   evaluators::Driver driver{};
+   evaluators::Driver driver;
    bool drawing = false; /* the batch, just now */
    evaluators::Guard guard;
    evaluators::Stats stats;
@@ -44,7 +45,7 @@ struct evaluators_module {
    evaluators::Batch batch;
 
    evaluators_module(evaluators::Evaluator &&evaluator, const evaluators::Kernels &kernels,
-                     gl_vertex_array_object *vao, evaluators::DebugOptions debug);
+                     evaluators::DebugOptions debug);
 };
 
 namespace evaluators {
@@ -60,6 +61,12 @@ inline Module *get_module(gl_context *ctx, const char *command)
    if (likely(ctx->Evaluators && !ctx->vbo_context.exec.eval.recalculate_maps))
       return ctx->Evaluators;
    return update_module(ctx, command);
+}
+
+/* Selection and feedback go through the state tracker's own draw module, on any driver. */
+inline Driver current_driver(const gl_context *ctx, const Module &module)
+{
+   return ctx->RenderMode == GL_RENDER ? module.driver : Driver{};
 }
 
 inline Grid current_grid(const gl_context *ctx, int dimensions)

@@ -23,11 +23,6 @@ void replace(std::initializer_list<_glapi_table **> places, _glapi_table *from, 
    }
 }
 
-Driver describe(bool user_memory, bool accelerated, unsigned primitives)
-{
-   return {user_memory, user_memory && !accelerated, !(primitives & BITFIELD_BIT(GL_QUAD_STRIP))};
-}
-
 } // namespace
 
 #if HAVE_EVALUATORS >= 250000
@@ -61,10 +56,10 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       _mesa_glapi_set_dispatch(to);
 }
 
-Driver describe_driver(pipe_screen *screen)
+Caps read_caps(pipe_screen *screen)
 {
    const pipe_caps &caps = screen->caps;
-   return describe(caps.user_vertex_buffers, caps.accelerated, caps.supported_prim_modes);
+   return {caps.user_vertex_buffers, caps.accelerated, caps.supported_prim_modes, true};
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)
@@ -125,11 +120,11 @@ void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
       _glapi_set_dispatch(to);
 }
 
-Driver describe_driver(pipe_screen *screen)
+Caps read_caps(pipe_screen *screen)
 {
-   return describe(screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS),
-                   screen->get_param(screen, PIPE_CAP_ACCELERATED),
-                   screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES));
+   return {screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS) != 0,
+           screen->get_param(screen, PIPE_CAP_ACCELERATED),
+           unsigned(screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES)), false};
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao) : ctx_(ctx)

@@ -1,6 +1,7 @@
 /* All that differs between the supported releases of Mesa. */
 #pragma once
 
+#include "driver.h"
 #include "mesa_headers.h"
 
 namespace evaluators {
@@ -18,14 +19,7 @@ size_t dispatch_size();
 /* Puts one table wherever the context or this thread has the other. */
 void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
 
-struct Driver {
-   /* Gallium's, which transforms and clips on the processor. It reads vertices in place. */
-   bool may_use_draw_module;
-   bool is_software;       /* llvmpipe or softpipe, which always do */
-   bool lacks_quad_strips; /* Gallium then converts each draw of one */
-};
-
-Driver describe_driver(pipe_screen *screen);
+Caps read_caps(pipe_screen *screen);
 
 /* While one exists, draws read the given arrays in place of the application's. */
 class DrawScope {

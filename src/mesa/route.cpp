@@ -44,7 +44,7 @@ const char *describe(Obstacle obstacle)
       "the fragment shader reads gl_PrimitiveID",
       "the vertex shader reads gl_VertexID or the like, or writes memory",
       "a pipeline statistics query",
-      "a line strip of more than 2046 points, under stipple or feedback",
+      "a line strip that is too long for one draw, under stipple or feedback",
       "unfilled polygons with the edge flag off",
       "a small mesh just after plain vertices",
    };
@@ -66,7 +66,7 @@ std::optional<Obstacle> find_obstacle(const gl_context *ctx, Primitive primitive
       return Obstacle::primitive_id;
 
    /* A batch shades a grid point once, where the loop shades it twice. */
-   if (vertex && (any_set(vertex->info.system_values_read) || may_write_memory(vertex->info)))
+   if (any_set(vertex->info.system_values_read) || may_write_memory(vertex->info))
       return Obstacle::vertex_identity;
    if (counts_statistics(ctx))
       return Obstacle::statistics_query;

@@ -1,6 +1,7 @@
 #include "strips.h"
 
 #include "clipping.h"
+#include "contract.h"
 
 #include <utility>
 
@@ -12,8 +13,6 @@ constexpr int most_hashed_indices = 1024;
 
 /* Its stages visit every vertex of a draw each time that they have sent on a hundred or so. */
 constexpr int most_staged_indices = 256;
-
-constexpr uint16_t restart = 0xffff;
 
 /* The corners of a strip's quad, in the order of its vertices. */
 enum Corner : uint8_t { a, b, c, d };
@@ -28,12 +27,11 @@ struct Cell {
 constexpr Cell as_quad = {Primitive::quads, 4, {c, a, b, d}};
 constexpr Cell as_outline = {Primitive::lines, 8, {d, c, c, a, a, b, b, d}};
 
-enum class Indices { plain, biased, restarting };
-
 class Drawer {
 public:
-   Drawer(const DrawScope &scope, Module &module)
-      : scope_(scope), batch_(module.batch), kernels_(module.kernels), stats_(module.stats)
+   Drawer(const DrawScope &scope, const Driver &driver, Module &module)
+      : scope_(scope), driver_(driver), batch_(module.batch), kernels_(module.kernels),
+        stats_(module.stats)
    {
    }
 
@@ -41,7 +39,7 @@ public:
    void points(int most_in_a_draw);
    void quad_strips();
    void cells(const Cell &cell, int most_indices);
-   void line_strips(bool by_restart);
+   void line_strips();
    void quads_joined_where_inside(const View &view);
    /* Without a view, no two primitives are joined. */
    void triangles_joined_where_inside(const View *view);
@@ -69,10 +67,12 @@ private:
 
    void add_part(int start, int count, int joints, bool inside);
    void submit_parts(int joints);
-   void submit(Primitive primitive, const uint16_t *indices, int max_index,
-               Indices kind = Indices::plain);
+   void submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased = false);
+   void send(const pipe_draw_info &info, int first, int end);
+   void quad_strips_by_bias();
 
    const DrawScope &scope_;
+   const Driver &driver_;
    const Batch &batch_;
    const Kernels &kernels_;
    Stats &stats_;
@@ -82,7 +82,21 @@ private:
    std::array<pipe_draw_start_count_bias, max_indices / 2> draws_;
 };
 
-void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, Indices kind)
+void Drawer::send(const pipe_draw_info &info, int first, int end)
+{
+#ifndef NDEBUG
+   const DrawCall call = {info, &draws_[first], end - first, batch_.vertex_count()};
+   if (const char *rule = broken_rule(driver_, call)) {
+      fprintf(stderr, "evaluators: a draw breaks the rule that %s\n", rule);
+      abort();
+   }
+#endif
+   scope_.draw(info, &draws_[first], end - first);
+   stats_.batched_draws += end - first;
+}
+
+/* Sends the draws in one call, or in several if some are too long for the driver. */
+void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased)
 {
    pipe_draw_info info{};
    info.mode = decltype(info.mode)(primitive);
@@ -91,13 +105,24 @@ void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index,
    info.has_user_indices = indices != nullptr;
    info.index.user = indices;
    info.index_bounds_valid = true;
-   info.index_bias_varies = kind == Indices::biased;
+   info.index_bias_varies = biased;
    info.max_index = max_index;
-   info.primitive_restart = kind == Indices::restarting;
-   info.restart_index = restart;
+
+   const unsigned longest = driver_.longest_draw(primitive);
+   const unsigned step = primitive == Primitive::quad_strip ? longest - 2 : longest;
+   int first = 0;
+   for (int k = 0; k < count_; k++) {
+      while (unlikely(draws_[k].count > longest)) {
+         /* A cut would show in a line strip, so those that are too long are not batched. */
+         assert(primitive != Primitive::line_strip);
+         const unsigned rest = std::exchange(draws_[k].count, longest) - step;
+         send(info, std::exchange(first, k), k + 1);
+         draws_[k].start += step;
+         draws_[k].count = rest;
+      }
+   }
    if (count_)
-      scope_.draw(info, draws_.data(), count_);
-   stats_.batched_draws += std::exchange(count_, 0);
+      send(info, first, std::exchange(count_, 0));
 }
 
 void Drawer::whole(Primitive primitive)
@@ -114,10 +139,25 @@ void Drawer::points(int most_in_a_draw)
    submit(Primitive::points, nullptr, batch_.vertex_count() - 1);
 }
 
-/* One draw for each, as in the loop. Strips of one width differ only in their first vertex, so they
- * share their indices and go to the driver in one call.
- */
+/* One draw for each, as in the loop. */
 void Drawer::quad_strips()
+{
+   if (driver_.is_software)
+      return quad_strips_by_bias();
+
+   for (int tile = 0, start = 0; tile < batch_.tile_count(); tile++) {
+      const Shape &shape = batch_.shape(tile);
+      for (int j = 1; j < shape.height; j++, start += 2 * (shape.width + joint))
+         add_draw(start + joint, 2 * shape.width);
+   }
+   stats_.separate_strips += count_;
+   submit(Primitive::quad_strip, batch_.indices(), batch_.vertex_count() - 1);
+}
+
+/* Strips of one width differ only in their first vertex, so they can share their indices. Each
+ * draw then has a range of its own two rows, which the draw module shades without hashing.
+ */
+void Drawer::quad_strips_by_bias()
 {
    std::array<uint16_t, max_indices> indices;
    int first_vertex = 0;
@@ -130,7 +170,7 @@ void Drawer::quad_strips()
       }
       stats_.separate_strips += count_;
       Shape{Pattern::quads, width, 2}.write_indices(0, indices.data());
-      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, Indices::biased);
+      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, true);
    }
 }
 
@@ -167,18 +207,16 @@ void Drawer::cells(const Cell &cell, int most_indices)
    finish();
 }
 
-/* One draw for each, or one for all with primitive restart: whichever the driver does faster. */
-void Drawer::line_strips(bool by_restart)
+/* One draw for each, as in the loop. */
+void Drawer::line_strips()
 {
-   std::array<uint16_t, max_indices + max_indices / 2> indices;
+   std::array<uint16_t, max_indices> indices;
    int used = 0;
    const auto add_strips = [&](int first, int strips, int gap, int length, int step) {
       for (int strip = 0; length > 1 && strip < strips; strip++) {
-         if (!by_restart)
-            add_draw(used, length);
+         add_draw(used, length);
          for (int k = 0; k < length; k++)
             indices[used++] = uint16_t(first + strip * gap + k * step);
-         indices[used++] = restart;
       }
    };
 
@@ -191,10 +229,7 @@ void Drawer::line_strips(bool by_restart)
       first += shape.vertex_count();
    }
    stats_.separate_strips += count_;
-   if (by_restart)
-      add_draw(0, used - 1);
-   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1,
-          by_restart ? Indices::restarting : Indices::plain);
+   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1);
 }
 
 /* Indices of whole primitives, with `joints` more at each end. */
@@ -214,8 +249,9 @@ void Drawer::submit_parts(int joints)
       count_ = 0;
       return whole(batch_.primitive);
    }
-   /* With more vertices than any draw has indices, each shades its own and not the whole range. */
-   submit(batch_.primitive, batch_.indices(), max_indices);
+   /* Given more vertices than any draw has indices, the draw module shades only each draw's own. */
+   submit(batch_.primitive, batch_.indices(),
+          driver_.is_software ? max_indices : batch_.vertex_count() - 1);
 }
 
 /* A clipped vertex changes how the draw module treats the rest of its draw. So a strip that may
@@ -259,11 +295,12 @@ void Drawer::triangles_joined_where_inside(const View *view)
    submit_parts(0);
 }
 
-void draw_triangles(const gl_context *ctx, Drawer &drawer, const Module &module)
+void draw_triangles(const gl_context *ctx, Drawer &drawer, const Driver &driver,
+                    const Module &module)
 {
    /* Next to a clipped vertex, the draw module culls slivers by another formula. */
    if (module.batch.tile_count() == 1 || ctx->RenderMode != GL_RENDER ||
-       !module.driver.may_use_draw_module || !ctx->Polygon.CullFlag)
+       !driver.may_use_draw_module || !ctx->Polygon.CullFlag)
       return drawer.whole(Primitive::triangles);
 
    View view;
@@ -273,16 +310,15 @@ void draw_triangles(const gl_context *ctx, Drawer &drawer, const Module &module)
    drawer.triangles_joined_where_inside(foreseen ? &view : nullptr);
 }
 
-void draw_quads(const gl_context *ctx, Drawer &drawer, const Module &module)
+void draw_quads(const gl_context *ctx, Drawer &drawer, const Driver &driver, const Module &module)
 {
    const Batch &batch = module.batch;
-   const Driver &driver = module.driver;
    if (batch.tile_count() == 1 && batch.shape(0).height == 2)
       return drawer.whole(Primitive::quad_strip);
 
    View view;
-   /* Selection and feedback always go through the draw module's stages, on any driver. */
-   if ((ctx->RenderMode != GL_RENDER || (driver.is_software && takes_quads_apart(ctx))) &&
+   /* Selection and feedback always go through the draw module's stages. */
+   if (driver.is_software && (ctx->RenderMode != GL_RENDER || takes_quads_apart(ctx)) &&
        takes_last_vertex(ctx)) {
       if (outlines_are_lines(ctx, module.inputs.needs_flat_shading()) && find_clipping(ctx, view) &&
           drawer.is_inside(view))
@@ -298,29 +334,29 @@ void draw_quads(const gl_context *ctx, Drawer &drawer, const Module &module)
                                     : drawer.quads_joined_where_inside(view);
    }
 
-   if (driver.lacks_quad_strips && takes_last_vertex(ctx))
+   if (driver.converts_strips_as_quads && takes_last_vertex(ctx))
       return drawer.cells(as_quad, max_indices);
    drawer.quad_strips();
 }
 
 } // namespace
 
-void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &module)
+void draw_primitives(const gl_context *ctx, const DrawScope &scope, const Driver &driver,
+                     Module &module)
 {
-   Drawer drawer(scope, module);
+   Drawer drawer(scope, driver, module);
    switch (module.batch.primitive) {
    case Primitive::line_strip:
       if (!shows_line_strips(ctx))
          return drawer.whole(Primitive::lines);
-      return drawer.line_strips(!module.driver.may_use_draw_module && ctx->RenderMode == GL_RENDER);
+      return drawer.line_strips();
    case Primitive::triangles:
-      return draw_triangles(ctx, drawer, module);
+      return draw_triangles(ctx, drawer, driver, module);
    case Primitive::quad_strip:
-      return draw_quads(ctx, drawer, module);
+      return draw_quads(ctx, drawer, driver, module);
    default:
       /* One clipped point sends its whole draw through the draw module's stages. */
-      return drawer.points(module.driver.may_use_draw_module ? 2 * most_staged_indices
-                                                             : max_indices);
+      return drawer.points(driver.may_use_draw_module ? 2 * most_staged_indices : max_indices);
    }
 }
 

@@ -8,6 +8,7 @@
 
 namespace evaluators {
 
-void draw_primitives(const gl_context *ctx, const DrawScope &scope, Module &module);
+void draw_primitives(const gl_context *ctx, const DrawScope &scope, const Driver &driver,
+                     Module &module);
 
 } // namespace evaluators

@@ -11,7 +11,7 @@ void Throttle::submit()
 {
    vertices_ = 0;
    /* These drivers keep nothing, and on softpipe a flush would round blended colours. */
-   if (ctx_->Evaluators->driver.may_use_draw_module)
+   if (ctx_->Evaluators->driver.is_software)
       return;
 
    pipe_fence_handle *next = nullptr;
