@@ -24,6 +24,7 @@ allocations = files('common/allocations.cpp')
 subdir('bench')
 if get_option('driver')
   subdir('clients')
+  subdir('gpu')
   if gtest_dep.found()
     subdir('piglit')
   endif

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <fstream>
 #include <iostream>
 #include <stdexcept>
@@ -21,12 +22,13 @@ constexpr unsigned patience = 20;
 
 constexpr const char *usage =
    "usage: gl-bench TASK SCENE [FILE.png]\n"
-   "  turns    answer each line of input: `frame` and `front` with a time, `pixels` with a count\n"
+   "  turns    answer each line of input: `frame`, `front` and `cpu` with a time, and `pixels`\n"
+   "           with a count\n"
    "  front    the front end's time, and peak memory\n"
    "  memory   resident memory at its peak, after ten frames, and after 100 empty ones\n"
    "  steady   allocations in ten frames, beyond those of ten empty ones\n"
    "  context  only make a context\n"
-   "  picture  write one frame to FILE.png";
+   "  picture  write one frame to FILE.png, and give peak memory";
 
 void frame(const Draw &draw)
 {
@@ -53,6 +55,17 @@ double take_turn(const Draw &draw, bool front_end)
    return times[times.size() / 2];
 }
 
+/* The processor time of a frame, in all threads. */
+double processor_time(const Draw &draw)
+{
+   frame(draw);
+   const std::clock_t start = std::clock();
+   int frames = 0;
+   for (; frames == 0 || std::clock() < start + CLOCKS_PER_SEC / 50; frames++)
+      frame(draw);
+   return double(std::clock() - start) / CLOCKS_PER_SEC / frames;
+}
+
 /* By this, ci/bench checks that all contenders draw the same. */
 int covered_pixels(const headless::Context &context, const Draw &draw)
 {
@@ -69,8 +82,9 @@ void take_turns(const headless::Context &context, const Draw &draw)
 {
    for (std::string line; std::getline(std::cin, line); fflush(stdout)) {
       alarm(patience);
-      printf("%.9g\n",
-             line == "pixels" ? covered_pixels(context, draw) : take_turn(draw, line == "front"));
+      printf("%.9g\n", line == "pixels" ? covered_pixels(context, draw)
+                       : line == "cpu"  ? processor_time(draw)
+                                        : take_turn(draw, line == "front"));
       alarm(0);
    }
 }
@@ -122,6 +136,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
    } else if (task == "picture") {
       frame(scene.draw);
       headless::write_png(context.read(), extra);
+      printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
    } else if (task != "context" && task != "turns") {
       throw std::runtime_error(usage);
    }

@@ -66,18 +66,18 @@ void draw_with_all_state_dirty(const headless::Context &context, void *state)
 int main(int argc, char **argv)
 {
    if (argc != 3) {
-      fputs("usage: copy-context LIBRARY FUNCTION, which returns the current gl_context\n", stderr);
+      fputs("usage: copy-context LIBRARY VARIABLE, which holds the current gl_context\n", stderr);
       return 2;
    }
    alarm(60);
 
    const headless::Context source(side, side);
-   const auto current = reinterpret_cast<void *(*)()>(dlsym(dlopen(argv[1], RTLD_LAZY), argv[2]));
-   const void *source_state = current();
+   void *const &current = *static_cast<void **>(dlsym(dlopen(argv[1], RTLD_LAZY), argv[2]));
+   const void *source_state = current;
    glEnable(GL_MAP1_VERTEX_3);
    glMapGrid1f(4, 0, 1);
 
    const headless::Context destination(side, side);
-   copy_enables_and_grid(source_state, current());
-   draw_with_all_state_dirty(destination, current());
+   copy_enables_and_grid(source_state, current);
+   draw_with_all_state_dirty(destination, current);
 }

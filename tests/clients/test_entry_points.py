@@ -40,7 +40,7 @@ def test_each_gl_command_is_guarded_or_listed(build, mesa):
 
 def generate_with(run, mesa, folder, old, new, status):
     """Runs the generator on a changed description of the API, and returns all that it wrote."""
-    shutil.copytree(mesa / "mapi/glapi/gen", folder, dirs_exist_ok=True)
+    shutil.copytree(next(mesa.glob("**/gl_API.xml")).parent, folder, dirs_exist_ok=True)
     for path in (folder / "gl_API.xml", folder / "static_data.py"):
         path.write_text(re.sub(rf'"{old}"', f'"{new}"', path.read_text()))
     output = folder / "guard.c"
@@ -73,6 +73,6 @@ def test_each_window_system_call_is_listed(mesa, table, macro):
 def test_copied_state_is_used_and_dirty_state_does_no_harm(build, run):
     shared = (build / "src/driver/libglapi.so.0").exists()
     library = next((build / "src/driver").glob("libglapi.so*" if shared else "libgallium*.so"))
-    function = "_glapi_get_context" if shared else "_mesa_glapi_get_context"
-    output = run(build / "evalrun", build / "tests/clients/copy-context", library, function)
+    variable = "_glapi_tls_Context" if shared else "_mesa_glapi_tls_Context"
+    output = run(build / "evalrun", build / "tests/clients/copy-context", library, variable)
     assert output == "3 tokens, x = 40\n3 samples\n"

@@ -19,6 +19,13 @@ def test_all_meshes_take_the_route(build, run, subtest, route):
     assert re.findall(r"(\w+) route: [1-9]", output) == [route]
 
 
+@pytest.mark.parametrize("subtest", ["meshes.smooth", "meshes.glsl", "outlines.smooth"])
+def test_loops_that_meshes_are_compared_with_are_not_batched(build, run, subtest):
+    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
+                 subtest, MESA_EVAL_DEBUG="stats")
+    assert re.search(r"glEvalPoint: [1-9]\d* vertices, 0 of them", output)
+
+
 def test_small_meshes_stay_with_plain_vertices_for_a_while(build, run):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  "meshes.among_plain_primitives", MESA_EVAL_DEBUG="stats")

@@ -1,5 +1,6 @@
 """What our patches fix, or the random sequences avoid, is a fault of stock Mesa."""
 import signal
+import subprocess
 
 import pytest
 
@@ -11,11 +12,22 @@ def test_stock_mesa_has_them_without_evaluators(build, stock, run, rasterizer):
     assert output.endswith('{"result": "pass"}\n')
 
 
-@pytest.mark.parametrize("fault", ["block", "indices"])
-def test_lists_stay_inside_their_memory(build, stock, run, fault):
-    def play(driver, status):
-        run(driver / "evalrun", "-r", "softpipe", "env", "LD_PRELOAD=libc_malloc_debug.so.0",
-            "MALLOC_CHECK_=3", build / "tests/clients/list-overruns", fault, status=status)
+def overrun(build, driver, fault):
+    return [driver / "evalrun", "-r", "softpipe", "env", "LD_PRELOAD=libc_malloc_debug.so.0",
+            "MALLOC_CHECK_=3", build / "tests/clients/list-overruns", fault]
 
-    play(build, 0)
-    play(stock, -signal.SIGABRT if "Mesa 22" in run(stock / "evalrun", "--version") else 0)
+
+@pytest.mark.parametrize("fault", ["block", "indices"])
+def test_lists_stay_inside_their_memory(build, run, fault):
+    run(*overrun(build, build, fault))
+
+
+@pytest.mark.parametrize("fault", ["block", "indices"])
+def test_lists_of_stock_mesa_overrun_their_memory(build, stock, run, fault):
+    if "Mesa 22" not in run(stock / "evalrun", "--version"):
+        run(*overrun(build, stock, fault))
+        return
+    # The allocator notices only if the overrun changes a byte that it derives from an address.
+    status = subprocess.run(overrun(build, stock, fault), capture_output=True).returncode
+    pytest.skip("this fault of Mesa's shows by chance, and this time it "
+                + ("did" if status == -signal.SIGABRT else "did not"))

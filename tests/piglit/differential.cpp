@@ -95,13 +95,14 @@ int count_beyond_rounding(const std::string &a, const std::string &b)
 bool agree(const std::string &way, const std::string &kind, const std::string &a,
            const std::string &b)
 {
+   const bool pixels = kind == "pixels" || kind == "unlit pixels";
    /* Other arithmetic now and then moves an edge across a pixel's centre. */
-   if (way == "stock" && kind == "pixels")
+   if (way == "stock" && pixels)
       return count_beyond_rounding(a, b) <= side * side / 500;
    if (way == "stock")
       return kind != "an error" || a == b;
    /* softpipe rounds blended colours only when it stores a tile, which depends on the draws. */
-   if (kind == "pixels" && headless::gl_string(GL_RENDERER) == "softpipe")
+   if (kind == "unlit pixels" || (pixels && driver_is("^softpipe")))
       return count_beyond_rounding(a, b) == 0;
    return a == b;
 }

@@ -1,5 +1,6 @@
 /* Rule 8: errors are the specification's, change no state and name what is wrong. */
 #include "bad_commands.h"
+#include "settings.h"
 
 namespace suite {
 namespace {
@@ -146,6 +147,39 @@ TEST(errors, mesh_in_an_incomplete_framebuffer)
       EXPECT_GL_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
       glBindFramebuffer(GL_FRAMEBUFFER, 0);
    }
+}
+
+TEST(errors, mesh_under_a_mesh_shader)
+{
+   if (!has_extension("GL_EXT_mesh_shader"))
+      GTEST_SKIP() << "this driver lacks GL_EXT_mesh_shader";
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   const Mesh mesh = {2, GL_FILL, 0, 1, 0, 1};
+   const headless::Image image = render([&] {
+      mesh.call();
+      use_mesh_shader();
+      glEvalMesh2(GL_FILL, -1, 1, -1, 1);
+      EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+      mesh.loop();
+      EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   });
+   EXPECT_EQ(count_drawn_pixels(image), side * side / 4);
+}
+
+TEST(errors, mesh_after_a_refused_program_text)
+{
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   enable(GL_MAP2_COLOR_4, constant({0, 1, 0, 1}));
+   use_arb_program(GL_VERTEX_PROGRAM_ARB, "!!ARBvp1.0 MOV result.position, vertex.position;"
+                                          "MOV result.color, vertex.color; END");
+   const Draw mesh = [] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); };
+   const headless::Image before = render(mesh);
+   EXPECT_EQ(before.at(0, 0)[0], 0);
+   EXPECT_EQ(before.at(0, 0)[1], 0xff);
+
+   glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, 3, "bad");
+   EXPECT_GL_ERROR(GL_INVALID_OPERATION);
+   EXPECT_EQ(count_different_pixels(render(mesh), before), 0);
 }
 
 TEST(errors, mesh_that_transform_feedback_cannot_record)

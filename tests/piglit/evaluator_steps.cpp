@@ -39,14 +39,6 @@ Step mesh_step(const Mesh &mesh)
             [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
 }
 
-/* See mesa_faults.colour_after_few_vertices_is_interpolated. */
-void end_primitive(Run &run)
-{
-   glEnd();
-   if (run.unlit)
-      glTranslatef(0, 0, 0);
-}
-
 bool is_texture_map(const Target &target)
 {
    const GLenum first = target.dimensions == 1 ? GL_MAP1_TEXTURE_COORD_1 : GL_MAP2_TEXTURE_COORD_1;
@@ -126,7 +118,7 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
                glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
             },
             Call::begin},
-           Call{"glEnd()", end_primitive, Call::end}};
+           Call{"glEnd()", [](Run &) { glEnd(); }, Call::end}};
 }
 
 Step EvaluatorDice::primitive(int depth)

@@ -23,4 +23,11 @@ constexpr bool sanitized = true;
 constexpr bool sanitized = false;
 #endif
 
+/* The suite is built together with the driver. */
+#ifdef NDEBUG
+constexpr bool checks_assertions = false;
+#else
+constexpr bool checks_assertions = true;
+#endif
+
 } // namespace suite

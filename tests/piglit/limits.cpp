@@ -47,7 +47,7 @@ void expect_flat_memory(const Mesh &mesh, GLuint primitives, int mebibytes = 4)
    if (sanitized)
       GTEST_SKIP() << "the count was checked, but AddressSanitizer hides the use of memory";
    /* Other drivers upload the vertices, and have two portions of a mesh under way. */
-   const int uploads = driver_is("^(llvm|soft)pipe") ? 0 : 40;
+   const int uploads = driver_is("^(llvm|soft)pipe(?!.*caps of)") ? 0 : 40;
    EXPECT_LT(memory("VmHWM:") - before, (mebibytes + uploads) * 1024);
 }
 

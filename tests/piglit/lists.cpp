@@ -99,7 +99,8 @@ TEST(lists, compile_and_execute_of_meshes_records_each_once)
       stipple ? glEnable(GL_LINE_STIPPLE) : glDisable(GL_LINE_STIPPLE);
       for (const Mesh &mesh : all_meshes(3, 2)) {
          GLuint list = 0;
-         const std::vector<Vertex> expected = capture(mesh.primitive(), [&] { mesh.loop(); });
+         const std::vector<Vertex> expected =
+            capture(mesh.primitive(), [&] { mesh.unbatched_loop(); });
          EXPECT_EQ(capture(mesh.primitive(),
                            [&] { list = compile([&] { mesh.call(); }, GL_COMPILE_AND_EXECUTE); }),
                    expected);

@@ -1,4 +1,6 @@
-/* Rule 1, one state at a time: a mesh is its loop. differential.cpp mixes the states. */
+/* Rule 1, one state at a time: a mesh is its loop, as Mesa's own buffer draws that.
+ * differential.cpp mixes the states.
+ */
 #include "settings.h"
 #include "support.h"
 
@@ -19,7 +21,7 @@ void draw_pair(const Mesh &mesh, bool as_loop)
    for (const Net &net : {sheet(), oracle::random_net(random, 3, 4, 4)}) {
       load(GL_MAP1_VERTEX_3 + offset, net);
       glEnable(GL_MAP1_VERTEX_3 + offset);
-      as_loop ? mesh.loop() : mesh.call();
+      as_loop ? mesh.unbatched_loop() : mesh.call();
    }
 }
 
@@ -158,7 +160,7 @@ TEST(meshes, among_plain_primitives)
             std::mt19937 random(k);
             enable(mesh.dimensions == 2 ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3,
                    oracle::random_net(random, 3, 3, 3));
-            finish ? mesh.loop() : mesh.call();
+            finish ? mesh.unbatched_loop() : mesh.call();
             if (finish)
                glFinish();
          }

@@ -14,6 +14,7 @@ piglit_suite = executable(
   'main.cpp',
   'memory.cpp',
   'mesa_faults/crashes.cpp',
+  'mesa_faults/fault.cpp',
   'mesa_faults/primitives.cpp',
   'mesa_faults/software.cpp',
   'mesa_faults/state.cpp',

@@ -98,9 +98,10 @@ TEST(numerics, mesh_point_and_list_give_the_same_bits)
       enable(GL_MAP2_VERTEX_4, oracle::random_net(random, 4, order, 4));
       enable(GL_MAP2_COLOR_4, oracle::random_net(random, 4, 2, order));
       enable(GL_MAP2_TEXTURE_COORD_3, oracle::random_net(random, 3, order, order));
-      std::vector<Vertex> expected = capture(GL_POINTS, [&] { mesh.loop(); });
+      std::vector<Vertex> expected = capture(GL_POINTS, [&] { mesh.unbatched_loop(); });
       ASSERT_EQ(expected.size(), 44U * 13);
       EXPECT_EQ(capture(GL_POINTS, [&] { mesh.call(); }), expected);
+      EXPECT_EQ(capture(GL_POINTS, [&] { mesh.loop(); }), expected);
 
       const std::vector<Vertex> once = expected;
       expected.insert(expected.end(), once.begin(), once.end());

@@ -244,7 +244,8 @@ TEST(order, primitive_ids_start_again)
 TEST(order, mesh_after_plain_vertices_has_the_new_material)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
-   EXPECT_TRUE(sees_a_waiting_material([] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); }));
+   EXPECT_EQ(material_after_a_primitive([] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); }),
+             waiting_material);
 }
 
 TEST(order, assembly_program_is_bound_after_a_mesh)

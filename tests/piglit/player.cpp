@@ -207,9 +207,6 @@ int play(const std::vector<std::string> &arguments)
    flatten(sequence.steps(), calls);
 
    limit_time(30);
-   /* See the mesa_faults group for both. */
-   setenv("LP_PERF", "no_rast_linear", 1);
-   setenv("LP_NUM_THREADS", "0", 1);
    /* So the loops are drawn by Mesa's immediate mode, with none of the module's shortcuts. */
    if (way == "loops")
       setenv("MESA_EVAL_DEBUG", "literal", 1);
@@ -218,13 +215,11 @@ int play(const std::vector<std::string> &arguments)
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
    run.lacks_render_modes = sequence.for_stock && driver_is("^(softpipe|zink).*Mesa 22");
+   run.misses_a_clip_plane = way == "stock" && driver_is("^zink");
    if (sequence.for_stock) {
-      /* See mesa_faults.first_clip_plane_is_ignored. */
-      if (driver_is("^zink"))
-         run.left_out_settings = "clip_plane";
       /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
-      if (driver_is("^zink.*Mesa 25"))
-         run.left_out_settings = "clip_plane|polygon_mode|edge_flag";
+      if (driver_is("^zink.*Mesa 2[56]"))
+         run.left_out_settings = "polygon_mode|edge_flag";
       /* See mesa_faults.two_sides_outlast_a_vertex_program. */
       if (driver_is("^zink"))
          glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);
@@ -251,9 +246,9 @@ int play(const std::vector<std::string> &arguments)
 
    run.observe("an error", std::vector{glGetError()});
    for (const GLuint texture : {4, 5})
-      run.observe("pixels", read_texture(texture));
+      run.observe_pixels(read_texture(texture));
    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-   run.observe("pixels", run.context.read().rgba);
+   run.observe_pixels(run.context.read().rgba);
 
    for (const auto &[kind, bytes] : run.observations) {
       printf("%s\n%zu\n", kind.c_str(), bytes.size());

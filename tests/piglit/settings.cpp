@@ -1,6 +1,7 @@
 #include "settings.h"
 
 #include <cstring>
+#include <gtest/gtest.h>
 
 namespace suite {
 namespace {
@@ -108,23 +109,36 @@ GLuint use_arb_program(GLenum target, const char *text)
    return program;
 }
 
+void use_mesh_shader()
+{
+   constexpr GLenum mesh_shader = 0x9559;
+   const char *text = R"(#version 450
+      #extension GL_EXT_mesh_shader : require
+      layout(local_size_x = 1) in;
+      layout(points, max_vertices = 1, max_primitives = 1) out;
+      void main() { SetMeshOutputsEXT(0, 0); })";
+   glUseProgram(glCreateShaderProgramv(mesh_shader, 1, &text));
+   EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+}
+
 void use_perspective()
 {
    glMultMatrixf(
       std::array<float, 16>{1, 0, 0, 0.13f, 0, 1, 0, -0.21f, 0, 0, 1, 0.3f, 0, 0, 0, 1}.data());
 }
 
-bool sees_a_waiting_material(const Draw &fill_view)
+Rgb material_after_a_primitive(const Draw &fill_view)
 {
+   glColor3ubv(old_material.data());
    use_tracked_material();
    const headless::Image image = render([&] {
       glBegin(GL_POINTS);
       glVertex2i(9, 9);
-      glColor3f(1, 0, 0);
+      glColor3ubv(waiting_material.data());
       glEnd();
       fill_view();
    });
-   return image.rgba.at(0) == 0xff && image.rgba.at(1) == 0 && image.rgba.at(2) == 0;
+   return {image.rgba.at(0), image.rgba.at(1), image.rgba.at(2)};
 }
 
 std::vector<Setting> all_settings()

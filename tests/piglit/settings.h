@@ -17,11 +17,18 @@ std::vector<Setting> all_settings();
 /* Returns its name. */
 GLuint use_arb_program(GLenum target, const char *text);
 
+/* Makes a program of GL_EXT_mesh_shader current. */
+void use_mesh_shader();
+
 /* Multiplies the matrix by a mild one. */
 void use_perspective();
 
-/* Whether a program that fills the view reads the material that a plain primitive has just set. */
-bool sees_a_waiting_material(const Draw &fill_view);
+/* The colour of a program that fills the view with the diffuse material, after a plain primitive
+ * has changed that from the first of these to the second.
+ */
+using Rgb = std::array<uint8_t, 3>;
+constexpr Rgb old_material = {0, 0, 0xff}, waiting_material = {0xff, 0, 0};
+Rgb material_after_a_primitive(const Draw &fill_view);
 
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
@@ -29,6 +36,6 @@ void make_order_visible();
 /* For driver_is(). zink 25 outlines quads with a geometry shader, which lavapipe 22 mishandles: see
  * mesa_faults.outline_takes_either_side, and the next.
  */
-constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa 25";
+constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa 2[56]";
 
 } // namespace suite

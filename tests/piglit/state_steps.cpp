@@ -64,6 +64,18 @@ void rotate_by_name(float angle)
    extension<PFNGLMATRIXROTATEFEXTPROC>("glMatrixRotatefEXT")(GL_MODELVIEW, angle, 0, 0, 1);
 }
 
+/* A blit is the only draw that reads a target, or writes a sampled texture. It must not stay in the
+ * queue: see mesa_faults.read_overtakes_a_queued_scene.
+ */
+Step then_finish(Step blit)
+{
+   blit.enter.action = [action = blit.enter.action](Run &run) {
+      action(run);
+      glFinish();
+   };
+   return blit;
+}
+
 /* No mipmaps: llvmpipe 25.0.7 can crash while it generates the smallest. */
 Step texture_step(Dice &dice)
 {
@@ -77,12 +89,12 @@ Step texture_step(Dice &dice)
       CALL(glBindTexture, flat, name),
       CALL(glTexParameteri, flat, GL_TEXTURE_WRAP_S, wrap),
       CALL(glTexSubImage2D, flat, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      CALL(glCopyTexSubImage2D, flat, 0, 0, 0, 30, 30, texels, texels),
+      then_finish(DIRECT(glCopyTexSubImage2D, flat, 0, 0, 0, 30, 30, texels, texels)),
       DIRECT(glBindTextureUnit, 0, name),
       DIRECT(glBindTextures, 0, 1, std::array{name}),
       DIRECT(bind_multi_texture, name),
       DIRECT(glTextureSubImage2D, name, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      DIRECT(glCopyTextureSubImage2D, name, 0, 0, 0, 30, 30, texels, texels),
+      then_finish(DIRECT(glCopyTextureSubImage2D, name, 0, 0, 0, 30, 30, texels, texels)),
       DIRECT(glClearTexImage, dice.pick(1, 5), 0, GL_RGBA, GL_UNSIGNED_BYTE, image),
       DIRECT(glClearTexSubImage, name, 0, 0, 0, 0, 2, 4, 1, GL_RGBA, GL_UNSIGNED_BYTE, image),
       DIRECT(glCopyImageSubData, other, flat, 0, 0, 0, 0, name, flat, 0, 0, 0, 0, 4, 4, 1),
@@ -147,17 +159,17 @@ Step framebuffer_step(Dice &dice)
         [=](Run &run) mutable {
            glClearNamedFramebufferfv(run.framebuffer, GL_COLOR, 0, color.data());
         }}},
-      {{"glBlitNamedFramebuffer",
-        [](Run &run) {
-           glBlitNamedFramebuffer(run.framebuffer, 0, 16, 16, 48, 48, 0, 0, 32, 32,
-                                  GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        }}},
+      then_finish({{"glBlitNamedFramebuffer",
+                    [](Run &run) {
+                       glBlitNamedFramebuffer(run.framebuffer, 0, 16, 16, 48, 48, 0, 0, 32, 32,
+                                              GL_COLOR_BUFFER_BIT, GL_NEAREST);
+                    }}}),
       {{call_text("glGetTextureImage", target),
-        [=](Run &run) { run.observe("pixels", read_texture(target)); }}},
+        [=](Run &run) { run.observe_pixels(read_texture(target)); }}},
       {{call_text("fence, and read in a sharing context", target),
         [=](Run &run) {
            wait_for_fence();
-           run.observe("pixels", read_in_another_thread(run.context, target));
+           run.observe_pixels(read_in_another_thread(run.context, target));
         }}},
    });
 }

@@ -60,6 +60,12 @@ void draw_in_another_context(Run &run)
    run.context.make_current();
 }
 
+void switch_lighting_off(Run &run)
+{
+   glDisable(GL_LIGHTING);
+   run.was_unlit = true;
+}
+
 /* Then quads may be drawn as lines. */
 void outline_in_view()
 {
@@ -112,10 +118,13 @@ private:
                      return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
+                  /* See mesa_faults.first_clip_plane_is_ignored. */
+                  if (run.misses_a_clip_plane && setting.name == std::string("clip_plane"))
+                     glTranslatef(0, 0, 0);
                   run.flushes_first |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry|tracked"));
-                  run.unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
+                  run.was_unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
@@ -140,7 +149,7 @@ private:
       return one_of<Step>({
          {{"read and clear",
            [](Run &run) {
-              run.observe("pixels", run.context.read().rgba);
+              run.observe_pixels(run.context.read().rgba);
               glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
            }}},
          {{"get current values",
@@ -215,7 +224,6 @@ private:
                    [](Run &run) {
                       glUseProgram(0);
                       run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
-                      run.unlit = false;
                    }},
               {pushed}};
    }
@@ -239,6 +247,9 @@ void number(Steps &steps, int &next)
 Steps random_steps(unsigned long seed, bool for_stock)
 {
    Steps steps = Generator(seed, for_stock).steps(150, 0);
+   /* Current colours reach the pixels in their own way, so some sequences are unlit throughout. */
+   if (seed % 3 == 0)
+      steps.insert(steps.begin(), {{"lighting off", switch_lighting_off}});
    int next = 0;
    number(steps, next);
    return steps;

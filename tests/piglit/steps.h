@@ -28,16 +28,24 @@ struct Run {
    bool lacks_render_modes = false;      /* then the rasterizer discards in their place */
    const char *left_out_settings = "^$"; /* a regular expression over their names */
    bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
+   bool misses_a_clip_plane = false;     /* unless a constant changes with it */
    bool reads_primitive_id = false;
    /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
     * would show where Mesa splits a primitive, or that a material still waits.
     */
    bool flushes_first = false;
-   /* Whether it shows that a current colour was interpolated. */
-   bool unlit = false;
+   /* Whether lighting has been off. From then on, pixels may be rounded in two ways: see
+    * mesa_faults.colour_after_few_vertices_is_interpolated.
+    */
+   bool was_unlit = false;
 
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
+
+   void observe_pixels(const std::vector<uint8_t> &rgba)
+   {
+      observe(was_unlit ? "unlit pixels" : "pixels", rgba);
+   }
 
    template <typename T>
    void observe(const char *kind, const std::vector<T> &values)

@@ -1,6 +1,14 @@
 #include "support.h"
 
 namespace suite {
+namespace {
+
+void evaluate_on_curve(int i, int)
+{
+   glEvalPoint1(i);
+}
+
+} // namespace
 
 std::vector<Target> all_targets()
 {
@@ -70,8 +78,19 @@ void Mesh::call() const
 
 void Mesh::loop() const
 {
-   loop(
-      glBegin, dimensions == 2 ? glEvalPoint2 : [](int i, int) { glEvalPoint1(i); }, glEnd);
+   loop(glBegin, dimensions == 2 ? glEvalPoint2 : evaluate_on_curve, glEnd);
+}
+
+/* A batch has no place for a value that is set inside a primitive, and the colour index has no
+ * effect. tests/clients/test_routes.py checks that this works.
+ */
+void Mesh::unbatched_loop() const
+{
+   const auto begin = [](GLenum kind) {
+      glBegin(kind);
+      glIndexi(1);
+   };
+   loop(begin, dimensions == 2 ? glEvalPoint2 : evaluate_on_curve, glEnd);
 }
 
 void Mesh::loop(const std::function<void(GLenum)> &begin,

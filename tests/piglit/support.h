@@ -41,6 +41,8 @@ struct Mesh {
    void call() const;
    /* The equivalent glBegin, glEvalPoint and glEnd calls of section 21.1. */
    void loop() const;
+   /* The same through Mesa's own vertex buffer, where the module would make a batch of loop(). */
+   void unbatched_loop() const;
    void loop(const std::function<void(GLenum)> &begin, const std::function<void(int, int)> &point,
              const Draw &end) const;
    /* What transform feedback records it as. */

@@ -43,7 +43,7 @@ def tree(released, tmp_path):
     return shutil.copytree(released, tmp_path / "mesa")
 
 
-@pytest.fixture(scope="module", params=["73cd07f", "f8bdf60"])
+@pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4"])
 def earlier_script(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     done = subprocess.run(["git", "-c", f"safe.directory={ROOT}", "archive", request.param],
@@ -115,7 +115,9 @@ def test_other_version_gets_a_report_and_no_change(run, release, tree, later):
     assert output.count("  applies ") == len(Series(release.branch).patches("hooks", "fixes")) - 1
 
 
-def test_tree_of_an_earlier_release_is_updated_and_undone(run, tree, earlier_script):
+def test_tree_of_an_earlier_release_is_updated_and_undone(run, release, tree, earlier_script):
+    if release.branch == "26.1":
+        pytest.skip("the earlier releases of this project do not support Mesa 26.1")
     clean = contents(tree)
     run(SCRIPT, tree)
     added = contents(tree)

@@ -1,16 +1,18 @@
 """The scripts as a user calls them."""
 import shutil
 
+import pytest
 from build import configured_options, run_briefly
 from mesa_source.downloads import mesa_tarball
-from mesa_source.releases import find_release
+from mesa_source.releases import RELEASES, find_release
 from mesa_source.support import ROOT
-from run_tests import count
+from results import Results
+from run_tests import DEFAULT_STEPS, STEPS
 
 
 def test_unsupported_release_lists_the_supported(run, tmp_path):
     output = run(ROOT / "ci/build", "--mesa", "19.0.0", "--dir", tmp_path / "build", status=1)
-    assert output.count("\n") == 1 and "22.3.6, 25.0.7" in output
+    assert output.count("\n") == 1 and "22.3.6, 25.0.7, 26.1.6" in output
 
 
 def test_source_that_is_not_mesa(run, tmp_path):
@@ -39,31 +41,69 @@ build b: run a
     assert "  1 of 2 steps\n" in output and "\nthe reason\n" in output
 
 
-def test_failures_are_counted_and_named(tmp_path):
-    results = tmp_path / "piglit"
-    (results / "zink").mkdir(parents=True)
-    assert count(results, False) == ({"failed": 1}, ["failed: piglit"])
+def test_step_without_junit_files_is_one_result(tmp_path):
+    results = Results()
+    results.add_step(tmp_path / "fuzz", True)
+    results.add_step(tmp_path / "piglit", False)
+    assert results == Results(1, ["failed: piglit"])
 
-    (results / "zink/junit.xml").write_text("""<testsuite>
-        <testcase name="good"/><testcase name="absent"><skipped/></testcase>
+
+def test_failures_are_named_and_skips_are_counted_by_reason(tmp_path, capsys):
+    (tmp_path / "piglit/zink").mkdir(parents=True)
+    (tmp_path / "piglit/zink/junit.xml").write_text("""<testsuite><testcase name="good"/>
+        <testcase name="one"><skipped message="too slow"/></testcase>
+        <testcase name="two"><skipped message="no window"/></testcase>
+        <testcase name="three"><skipped message="no window"/></testcase>
         <testcase name="bad"><failure message="crash">its log</failure></testcase></testsuite>""")
-    assert count(results, False) == ({"passed": 1, "skipped": 1, "failed": 1},
-                                     ["failed: piglit/zink: bad\n    crash\n    its log"])
+    results = Results()
+    results.add_step(tmp_path / "piglit", False)
+    results.report(tmp_path)
+
+    output = capsys.readouterr().out
+    assert "\n    2  no window\n    1  too slow\n" in output and "three" not in output
+    assert "\nfailed: piglit/zink: bad\n    crash\n    its log\n" in output
+    assert output.endswith("\n1 passed, 1 failed\n")
+    assert (tmp_path / "skips.txt").read_text() == (
+        "no window\n    piglit/zink: two\n    piglit/zink: three\ntoo slow\n    piglit/zink: one\n")
 
 
-def test_whole_run_ends_with_an_early_failure(run, tmp_path):
-    scripts = {"ci/test": '[ $# = 0 ] && echo "failed: this one\n1 passed, 1 failed" && exit 1; '
-                          'seq 1000; echo 2 passed, 0 failed',
-               "ci/systems": "echo 3 passed, 0 failed", "ci/lint": "echo no linter; exit 1",
-               "build/evalrun": ""}
-    for name, text in scripts.items():
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(f"#!/bin/sh\n{text}\n")
-        (tmp_path / name).chmod(0o755)
-    shutil.copytree(ROOT / ".ci", tmp_path / ".ci")
-    end = run(tmp_path / ".ci/run", status=1).splitlines()[-10:]
+@pytest.fixture
+def checkout(tmp_path):
+    """The scripts that add results up, with given stand-ins for those that they call."""
+    def checkout(**scripts):
+        for name in (".ci/run", "ci/matrix", "ci/lib/totals.sh"):
+            (tmp_path / name).parent.mkdir(exist_ok=True)
+            shutil.copy(ROOT / name, tmp_path / name)
+        for name, text in scripts.items():
+            (tmp_path / "ci" / name).write_text(f"#!/bin/sh\n{text}\n")
+            (tmp_path / "ci" / name).chmod(0o755)
+        return tmp_path
+    return checkout
+
+
+def test_whole_run_ends_with_an_early_failure(run, checkout):
+    folder = checkout(test='[ $# = 0 ] && echo "failed: this one\n1 passed, 1 failed" && exit 1; '
+                           'seq 1000; echo 2 passed, 0 failed', lint="echo no linter; exit 1")
+    end = run(folder / ".ci/run", status=1).splitlines()[-12:]
     assert "failed: this one" in end and "== ci/lint failed, and ended with:" in end
-    assert end[-1] == "6 passed, 2 failed"
+    assert end[-1] == "3 passed, 2 failed"
+
+
+def test_only_a_second_release_may_be_missing(run, checkout):
+    folder = checkout(test="exit 75", lint="echo 1 passed, 0 failed")
+    output = run(folder / ".ci/run", status=1)
+    assert f"SKIPPED: ci/test --mesa {RELEASES[-1].version} " in output
+    assert output.endswith("\n1 passed, 1 failed\n")
+
+
+def test_matrix_has_every_release_and_step(run, checkout):
+    folder = checkout(test="echo 1 passed, 0 failed", systems="echo 1 passed, 0 failed")
+    output = run(folder / "ci/matrix")
+    for release in RELEASES:
+        assert f"{release.version} --dir build-{release.version[:2]} piglit clients" in output
+    assert set(STEPS) <= {*DEFAULT_STEPS, *output.split()} and "ci/systems" in output
+    assert run(folder / "ci/matrix", "systems").endswith("\n1 passed, 0 failed\n")
+    assert "usage" in run(folder / "ci/matrix", "19.0.0", status=2)
 
 
 def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):

@@ -1,6 +1,7 @@
 """Getting and patching Mesa, with a made-up release whose archive is a local folder."""
 import dataclasses
 import shutil
+import subprocess
 import tarfile
 
 import pytest
@@ -22,7 +23,7 @@ def release(tmp_path, monkeypatch):
     def no_apt(*_):
         raise Failure("cannot run apt-get")
 
-    made_up = releases.Release("1.2.3", "suite", "orig.tar.gz", "",
+    made_up = releases.Release("1.2.3", ("suite",), "orig.tar.gz", "",
                                downloads.sha256(tmp_path / "archive/mesa-1.2.3.tar.xz"), (1, 0))
     monkeypatch.setattr(downloads, "apt_download", no_apt)
     monkeypatch.setattr(downloads, "UPSTREAM", [(tmp_path / "archive").as_uri() + "/{name}"])
@@ -104,8 +105,34 @@ def test_change_to_a_local_tree_takes_effect(release, tmp_path):
 
 @pytest.mark.parametrize("codename, shipped, expected", [
     ("bookworm", "", "22.3.6"), ("trixie", "", "25.0.7"),
-    ("other", "mesa 1:22.3.6-1", "22.3.6"), ("other", "mesa 1:24.1.0-1", "25.0.7")])
+    ("other", "mesa 1:22.3.6-1", "22.3.6"), ("other", "mesa 1:24.1.0-1", "26.1.6")])
 def test_default_release(monkeypatch, codename, shipped, expected):
     monkeypatch.setattr(releases, "distribution_codename", lambda: codename)
     monkeypatch.setattr(releases, "PROBES", [["echo", shipped]])
     assert releases.default_release().version == expected
+
+
+def write_archive(folder, suite, package):
+    indices = folder / f"dists/{suite}/main/binary-all"
+    indices.mkdir(parents=True)
+    (indices / "Packages").write_text(
+        f"Package: {package}\nVersion: 1\nArchitecture: all\nFilename: pool/it.deb\nSize: 1\n")
+    return f"deb [trusted=yes arch=all] file:{folder} {suite} main\n"
+
+
+@pytest.mark.skipif(not shutil.which("apt-get"), reason="this machine has no apt")
+@pytest.mark.parametrize("suite", ["bookworm", "stable", "oldstable"])
+@pytest.mark.parametrize("updated", [True, False])
+def test_mirror_is_the_distributions_own(tmp_path, monkeypatch, suite, updated):
+    """A third party's source comes first, and has the distribution's codename."""
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "lists/partial").mkdir(parents=True)
+    (tmp_path / "etc/sources.list").write_text(
+        write_archive(tmp_path / "vendor", "bookworm", "vendors-tool")
+        + write_archive(tmp_path / "debian", suite, "base-files"))
+    (tmp_path / "apt.conf").write_text(f"""Dir::Etc "{tmp_path}/etc"; Dir::Cache "{tmp_path}";
+        Dir::State::lists "{tmp_path}/lists"; APT::Sandbox::User "";""")
+    monkeypatch.setenv("APT_CONFIG", str(tmp_path / "apt.conf"))
+    if updated:
+        subprocess.run(["apt-get", "update"], check=True, capture_output=True)
+    assert downloads.apt_mirror().rstrip("/") == f"file:{tmp_path}/debian"

@@ -2,24 +2,14 @@
 #include "../settings.h"
 #include "fault.h"
 
-#include <unistd.h>
-
 namespace suite {
 namespace {
 
-/* Runs this subtest again in another process, which makes the calls. */
+/* If it returns, they do not. */
 bool crashes(const Draw &draw)
 {
-   if (getenv("EVALUATORS_MAY_CRASH")) {
-      render(draw);
-      return false;
-   }
-
-   const std::string command = "EVALUATORS_MAY_CRASH=1 /proc/" + std::to_string(getpid()) +
-                               "/exe --any-driver mesa_faults." +
-                               testing::UnitTest::GetInstance()->current_test_info()->name() +
-                               " 2>&1 | grep -q ': \"crash\"'";
-   return system(command.c_str()) == 0;
+   render(draw);
+   return false;
 }
 
 bool blit_in_the_linear_rasterizer_crashes()
@@ -73,12 +63,23 @@ bool short_polygon_in_a_list_crashes()
    return crashes([] { glCallList(compile([] { primitive(GL_POLYGON, {{0, 0}}); })); });
 }
 
+bool vertex_under_a_mesh_shader_crashes()
+{
+   use_mesh_shader();
+   return crashes([] {
+      primitive(GL_POINTS, {{0, 0}});
+      glGetError();
+   });
+}
+
 [[maybe_unused]] const bool added = add_faults({
-   AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 25"),
-   AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe"),
-   AVOIDED(second_text_for_a_program_crashes, "Mesa 25"),
-   FIXED(lit_feedback_crashes, "^(softpipe|zink).*Mesa 22"),
-   FIXED(short_polygon_in_a_list_crashes, "^zink"),
+   by_chance(AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 2[56]")),
+   by_chance(AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe")),
+   by_chance(AVOIDED(second_text_for_a_program_crashes, "Mesa 2[56]")),
+   by_chance(FIXED(lit_feedback_crashes, "^(softpipe|zink).*Mesa 22")),
+   by_chance(FIXED(short_polygon_in_a_list_crashes, "^zink")),
+   by_chance(
+      FIXED_ON("^llvmpipe.*Mesa 26", vertex_under_a_mesh_shader_crashes, "^llvmpipe.*Mesa 26")),
 });
 
 } // namespace

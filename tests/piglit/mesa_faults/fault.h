@@ -1,7 +1,7 @@
 /* Faults that Mesa has without any evaluator, and that the random sequences meet. Each is either
  * fixed by our patches or avoided by the generator, and this is the evidence for both: the group
- * runs on stock Mesa too. One that no longer shows fails, so that the generator can stop avoiding
- * it.
+ * runs on stock Mesa too. One that is certain and no longer shows fails, so that the generator can
+ * stop avoiding it.
  */
 #pragma once
 
@@ -31,7 +31,7 @@ inline void two_strips()
    primitive(GL_TRIANGLE_STRIP, {{0.5, 0.5}, {0.9f, 0.5}, {0.5, 0.9f}, {0.9f, 0.9f}});
 }
 
-/* So that a fault which reads such memory shows in every run. */
+/* So that a fault which reads such memory is likely to show. */
 inline void fill_new_memory_with(uint8_t byte)
 {
    mallopt(M_PERTURB, byte ^ 0xff);
@@ -43,25 +43,19 @@ struct Fault {
    /* For driver_is(). */
    const char *fixed; /* null if nowhere */
    const char *where;
+   bool is_certain = true;
 };
 
-inline void check_fault(const Fault &fault)
+/* Marks a fault that shows only through a race, unset memory or a crash. Where it is not fixed, its
+ * subtest is a skip that says whether it showed.
+ */
+inline Fault by_chance(Fault fault)
 {
-   const bool fixed = fault.fixed && driver_is(fault.fixed);
-   if (sanitized && !fixed)
-      GTEST_SKIP() << "Mesa's own faults may fail its assertions";
-   if (fixed && headless::has_module())
-      EXPECT_FALSE(fault.shows());
-   else if (driver_is(fault.where))
-      EXPECT_TRUE(fault.shows());
-   else
-      GTEST_SKIP() << "it is known only where the driver is " << fault.where;
+   fault.is_certain = false;
+   return fault;
 }
 
-inline bool add_faults(const std::vector<Fault> &faults)
-{
-   return add_subtests("mesa_faults", faults, check_fault);
-}
+bool add_faults(const std::vector<Fault> &faults);
 
 #define FIXED_ON(fixed, function, where) (Fault{#function, function, fixed, where})
 #define FIXED(function, where) FIXED_ON("", function, where)

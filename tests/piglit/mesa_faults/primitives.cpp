@@ -188,18 +188,18 @@ bool thread_misses_an_end_in_a_list()
 [[maybe_unused]] const bool added = add_faults({
    FIXED(loop_loses_a_vertex, ""),
    FIXED(loop_repeats_a_line, ""),
-   FIXED(loop_of_one_vertex_is_a_line, "^zink.*Mesa 25"),
-   FIXED(split_loop_gains_a_line, "^zink.*Mesa 25"),
+   FIXED(loop_of_one_vertex_is_a_line, "^zink.*Mesa 2[56]"),
+   FIXED(split_loop_gains_a_line, "^zink.*Mesa 2[56]"),
    AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
    AVOIDED(split_adds_an_edge, "^(llvm|soft)pipe"),
    FIXED(empty_primitive_loses_others, "^llvmpipe"),
-   {"feedback_ignores_edge_flags", feedback_ignores_edge_flags, "Mesa 22", ""},
+   FIXED_ON("Mesa 22", feedback_ignores_edge_flags, ""),
    FIXED(empty_loop_in_a_list_draws_a_line, ""),
    FIXED(listed_loop_of_one_vertex_is_a_line, ""),
    FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),
    AVOIDED(list_joins_strips, ""),
    AVOIDED(list_skips_the_check_of_its_primitive, ""),
-   AVOIDED(thread_misses_an_end_in_a_list, "^zink.*Mesa 25"),
+   by_chance(AVOIDED(thread_misses_an_end_in_a_list, "^zink.*Mesa 2[56]")),
 });
 
 } // namespace

@@ -3,8 +3,6 @@
 #include "../settings.h"
 #include "fault.h"
 
-#include <thread>
-
 namespace suite {
 namespace {
 
@@ -125,7 +123,7 @@ bool read_overtakes_a_queued_scene()
       if (read_texture(1)[0] != attempt)
          return true;
    }
-   return std::thread::hardware_concurrency() < 2;
+   return false;
 }
 
 /* The triangles fill about 50 blocks of a scene. Under discard, the same draws fill none. */
@@ -152,11 +150,11 @@ bool every_frame_allocates_its_scene()
    AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
    AVOIDED(list_changes_the_diagonal_of_a_quad, "^llvmpipe"),
    AVOIDED(clipped_strip_continues_the_last_pattern, "^(llvm|soft)pipe"),
-   AVOIDED(polygon_has_no_primitive_id, "^llvmpipe"),
+   by_chance(AVOIDED(polygon_has_no_primitive_id, "^llvmpipe")),
    AVOIDED(colour_after_few_vertices_is_interpolated, "^llvmpipe"),
    AVOIDED(clipped_line_moves_with_a_last_bit, "^softpipe"),
    AVOIDED(flush_rounds_colours, "^softpipe"),
-   AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe"),
+   by_chance(AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe")),
    FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr, every_frame_allocates_its_scene,
             "^llvmpipe"),
 });

@@ -100,7 +100,9 @@ bool material_is_lost_under_an_idle_program()
 
 bool program_misses_a_waiting_material()
 {
-   return !sees_a_waiting_material([] { primitive(GL_TRIANGLES, {{-1, -1}, {3, -1}, {-1, 3}}); });
+   return old_material == material_after_a_primitive([] {
+             primitive(GL_TRIANGLES, {{-1, -1}, {3, -1}, {-1, 3}});
+          });
 }
 
 void set_red_material()
@@ -213,8 +215,7 @@ bool assembly_is_taken_for_glsl()
    AVOIDED(bitmap_depends_on_the_last_draw, ""),
    AVOIDED(storage_keeps_the_old_image, ""),
    /* zink gives the value in red in any case. */
-   {"assembly_is_taken_for_glsl", assembly_is_taken_for_glsl, "^(llvm|soft)pipe",
-    "^(llvm|soft)pipe.*Mesa 22"},
+   by_chance(FIXED_ON("^(llvm|soft)pipe", assembly_is_taken_for_glsl, "^(llvm|soft)pipe.*Mesa 22")),
 });
 
 } // namespace

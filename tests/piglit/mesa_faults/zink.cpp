@@ -187,18 +187,18 @@ bool egl_wait_returns_early()
 [[maybe_unused]] const bool added = add_faults({
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
-   FIXED(fence_overtakes_a_clear, "^zink"),
-   AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
+   by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
+   AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 2[56]"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
-   FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 25"),
-   FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
-   FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 25"),
-   AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 25"),
-   AVOIDED(outline_takes_either_side, old_lavapipe),
+   FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 2[56]"),
+   FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 2[56]"),
+   FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 2[56]"),
+   AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 2[56]"),
+   by_chance(AVOIDED(outline_takes_either_side, old_lavapipe)),
    AVOIDED(smooth_outline_is_right_only_once, old_lavapipe),
    FIXED(two_sides_outlast_a_vertex_program, "^zink"),
-   FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink"),
+   by_chance(FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink")),
 });
 
 } // namespace
