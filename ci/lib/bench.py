@@ -1,37 +1,15 @@
 """Builds this driver and stock Mesa, times them in alternation, and prints the ratios."""
 import json
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+import gpu
 from bench_report import print_report, write_chart
-from build import Build, build_from, make_parser
+from build import Build, built, chosen_build, make_parser
 from cliffs import search
 from contenders import (NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Entrant, Figures,
                         skipping_stock_failures)
 from mesa_source.support import Failure, output_of, run_main
-
-
-@dataclass(frozen=True)
-class Scene:
-    name: str
-    front: float | None = None  # the targets on llvmpipe, over stock
-    frame: float | None = None
-    static: bool = False
-    tolerance: float = 0.02  # in the pixels that it covers
-
-
-SCENES = [
-    Scene("pots", 15, 2.5), Scene("pots-list", 15, 2.5), Scene("pots-glsl", 11, 2.5),
-    Scene("pots-zoomed", 20, 3), Scene("pots-section", 10, 2.5),
-    Scene("pots-outline", 4, 2.5, tolerance=0.4),  # stock Mesa adds the diagonals
-    Scene("pots-dashed", 2, 1.5), Scene("pots-pick", None, 15),
-    Scene("edges", 10, 1.5), Scene("edges-coord", 4, 1.3), Scene("curves", 4),
-    Scene("trimmed", 6, 2), Scene("trimmed-list", 8, 2.5), Scene("nurbs", 5),
-    Scene("far-fillets", 5, 1), Scene("no-area", 3, 1),
-    Scene("patches", 9, static=True), Scene("list", 9), Scene("wire", 9), Scene("coords", 2),
-    Scene("rich"), Scene("changes"), Scene("clipped", static=True),
-    Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
-    Scene("order16", 150, static=True), Scene("interrupted"), Scene("mixed"),
-]
+from scenes import SCENES, Scene
 
 
 def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
@@ -48,7 +26,9 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
         if abs(other - pixels) > scene.tolerance * pixels:
             raise Failure(f"{scene.name} covers {pixels:.0f} pixels here and {other:.0f} in a peer")
 
-    figures = {part: ours.speed_over(stock, part) for part in PARTS}
+    figures = {part: ours.speed_over(stock, part) for part in contenders.parts}
+    if "cpu" in figures:
+        figures["cpu"]["target"] = scene.cpu
     for part in PARTS if static.answers else ():
         figures[part]["of_static"] = static.speed_over(ours, part)["over_stock"]
     if in_full:
@@ -108,8 +88,9 @@ def main() -> None:
     parser = make_parser("bench", __doc__)
     parser.add_argument("--rounds", type=int, default=5,
                         help="new processes for each scene (default: 5)")
-    parser.add_argument("--rasterizer", choices=RASTERIZERS,
-                        help="use only this one (default: all, and llvmpipe for --search)")
+    parser.add_argument("--rasterizer", choices=[*RASTERIZERS, "radeonsi"],
+                        help="use only this one (default: all but radeonsi, and llvmpipe for "
+                        "--search). radeonsi needs no GPU, and gives the CPU time of a frame")
     parser.add_argument("--search", metavar="COUNT", type=int,
                         help="time this many random scenes in place of the named ones, and print "
                         "those that gain least")
@@ -119,16 +100,20 @@ def main() -> None:
     names = [scene.name for scene in SCENES]
     # SCENE/RASTERIZER names a single one.
     runs = {f"{name}/{each}": [(name, each)] for name in names for each in RASTERIZERS}
-    runs |= {name: [(name, each) for each in RASTERIZERS if arguments.rasterizer in (None, each)]
-             for name in names}
+    chosen = [arguments.rasterizer] if arguments.rasterizer else RASTERIZERS
+    runs |= {name: [(name, each) for each in chosen] for name in names}
     if arguments.rounds < 1 or not set(arguments.scenes) <= set(runs):
         parser.error(f"there is at least one round, and the scenes are {', '.join(names)}")
     if arguments.search is not None and (arguments.search < 1 or arguments.seed < 0
                                          or arguments.scenes):
         parser.error("--search takes a positive count, a seed of 0 or more, and no SCENE")
 
-    build = build_from(arguments)
-    contenders = Contenders(build, build.stock().run())
+    build = chosen_build(arguments)
+    if arguments.rasterizer == "radeonsi":
+        if not set(arguments.scenes) <= set(names):
+            parser.error("radeonsi has a build of its own, so no SCENE can name another rasterizer")
+        build = gpu.for_benchmarks(build)
+    contenders = Contenders(built(build), built(build.stock()))
     print("Measuring", flush=True)
     if arguments.search:
         search(replace(contenders, rasterizer=arguments.rasterizer or "llvmpipe"),

@@ -6,6 +6,13 @@ from matplotlib.figure import Figure
 
 from tables import print_table
 
+PART_NAMES = {"front": "front end", "frame": "frame", "cpu": "CPU time"}
+COLORS = {"front": "#2b6cb0", "frame": "#dd8a3c", "cpu": "#2b6cb0"}
+
+
+def parts_of(scenes: dict[str, Any]) -> list[str]:
+    return [part for part in PART_NAMES if part in next(iter(scenes.values()))]
+
 
 def ratio(value: float | None, digits: int = 2) -> str:
     return "" if value is None else f"{value:.{digits}f}x"
@@ -20,9 +27,10 @@ def part_cells(part: dict[str, Any]) -> list[str]:
 
 
 def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
-    head = [rasterizer, "front end, ms", "over stock", "target",
-            "frame, ms", "over stock", "target"]
-    rows = [[name, *part_cells(scene["front"]), *part_cells(scene["frame"])]
+    parts = parts_of(scenes)
+    head = [rasterizer, *(cell for part in parts
+                          for cell in (f"{PART_NAMES[part]}, ms", "over stock", "target"))]
+    rows = [[name, *(cell for part in parts for cell in part_cells(scene[part]))]
             for name, scene in scenes.items()]
     if rasterizer == "llvmpipe":
         head += ["without block reuse", "time of static", "allocations"]
@@ -65,11 +73,13 @@ def write_chart(results: dict[str, Any], path: Path) -> None:
     rasterizer, scenes = next(iter(results["scenes"].items()))
     figure = Figure(figsize=(8, 1.4 + 0.3 * len(scenes)), layout="constrained")
     axes = figure.subplots()
-    for part, label, shift, color in [("front", "front end", -0.2, "#2b6cb0"),
-                                      ("frame", "whole frame", 0.2, "#dd8a3c")]:
+    parts = parts_of(scenes)
+    for index, part in enumerate(parts):
+        shift = 0.4 * index - 0.2 * (len(parts) - 1)
         ratios = [scene[part]["over_stock"] for scene in scenes.values()]
         bars = axes.barh([row + shift for row in range(len(scenes))],
-                         [value - 1 for value in ratios], 0.4, left=1, label=label, color=color)
+                         [value - 1 for value in ratios], 0.4, left=1, label=PART_NAMES[part],
+                         color=COLORS[part])
         axes.bar_label(bars, [ratio(value, 1) for value in ratios], padding=3, fontsize=8)
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter("{x:g}x")

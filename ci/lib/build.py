@@ -1,6 +1,7 @@
 """Builds Mesa with the module, and evalrun to run programs on it."""
 import argparse
 import contextlib
+import functools
 import json
 import os
 import re
@@ -79,6 +80,7 @@ class Build:
     source: Path | None
     options: tuple[str, ...] = ()
     root: Path = ROOT
+    mesa_options: tuple[str, ...] = ()  # NAME=VALUE, in place of those in src/driver/meson.build
 
     @property
     def evalrun(self) -> Path:
@@ -91,7 +93,7 @@ class Build:
     def variant(self, suffix: str, *options: str) -> "Build":
         """A build beside this one: at the same depth, ccache finds the same command lines."""
         return replace(self, folder=self.folder.with_name(f"{self.folder.name}-{suffix}"),
-                       options=options)
+                       options=self.options + options)
 
     def stock(self) -> "Build":
         """DIR-stock is a source root of its own, made of links, with the build directory inside.
@@ -110,9 +112,10 @@ class Build:
         return replace(stock, folder=stock.folder / "build", root=stock.folder)
 
     def run(self) -> "Build":
-        prepare(self.release, self.source, "-Dstock=true" in self.options, self.root)
+        tree = prepare(self.release, self.source, "-Dstock=true" in self.options, self.root)
         options = [f"-Dmesa={self.release.version}", f"-Dmesa_source={self.source or ''}",
-                   "-Dlibdir=lib", *self.options]
+                   "-Dlibdir=lib", *self.options,
+                   *(f"-D{tree.name}:{option}" for option in self.mesa_options)]
         # Meson would take the newest LLVM, which an older Mesa may not compile with.
         if shutil.which("llvm-config-15"):
             options.append(f"--native-file={ROOT}/ci/llvm-15.ini")
@@ -134,8 +137,8 @@ def make_parser(name: str, description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def build_from(arguments: argparse.Namespace) -> Build:
-    """Builds what the flags of make_parser() ask for."""
+def chosen_build(arguments: argparse.Namespace) -> Build:
+    """What the flags of make_parser() ask for. It is not built yet."""
     folder = arguments.dir.resolve()
     version, source = arguments.mesa, arguments.mesa_source
     if not source:
@@ -143,12 +146,21 @@ def build_from(arguments: argparse.Namespace) -> Build:
         if before and version in (None, before["mesa"]):
             version, source = before["mesa"], before["mesa_source"]
     source = Path(source).resolve() if source else None
+    return Build(folder, choose_release(version or "auto", source), source)
 
+
+@functools.cache
+def built(build: Build) -> Build:
+    """Builds once in this process."""
     try:
-        return Build(folder, choose_release(version or "auto", source), source).run()
+        return build.run()
     except DownloadFailure as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(CANNOT_DOWNLOAD)
+
+
+def build_from(arguments: argparse.Namespace) -> Build:
+    return built(chosen_build(arguments))
 
 
 def main() -> None:

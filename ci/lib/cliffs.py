@@ -1,7 +1,8 @@
 """Searches random scenes for those that gain least over stock Mesa."""
 import statistics
 
-from contenders import PARTS, Contenders, Entrant, Figures, skipping_stock_failures
+from bench_report import PART_NAMES
+from contenders import Contenders, Entrant, Figures, skipping_stock_failures
 from mesa_source.support import Failure
 from tables import print_table
 
@@ -14,11 +15,11 @@ def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Fig
     for _ in range(rounds):
         contenders.race([ours, stock], turns)
     return {"seed": seed, "description": ours.description,
-            **{part: ours.speed_over(stock, part)["over_stock"] for part in PARTS}}
+            "ratios": [ours.speed_over(stock, part)["over_stock"] for part in contenders.parts]}
 
 
 def least_ratio(case: Figures) -> float:
-    return float(min(case[part] for part in PARTS))
+    return float(min(case["ratios"]))
 
 
 def search(contenders: Contenders, seeds: range, rounds: int) -> None:
@@ -33,9 +34,10 @@ def search(contenders: Contenders, seeds: range, rounds: int) -> None:
     cases.sort(key=least_ratio)
     worst = sorted((time_case(contenders, case["seed"], rounds, 5) for case in cases[:2 * SHOWN]),
                    key=least_ratio)
-    print_table(["scene", "front end", "frame", "what it draws"],
-                [[f"random:{case['seed']}", *(f"{case[part]:.2f}x" for part in PARTS),
+    names = [PART_NAMES[part] for part in contenders.parts]
+    print_table(["scene", *names, "what it draws"],
+                [[f"random:{case['seed']}", *(f"{ratio:.2f}x" for ratio in case["ratios"]),
                   case["description"]] for case in worst[:SHOWN]])
-    front, frame = (statistics.median(case[part] for case in cases) for part in PARTS)
-    print(f"\nThe median of {len(cases)} scenes on {contenders.rasterizer}: {front:.1f}x in the "
-          f"front end, {frame:.1f}x in the frame.")
+    medians = (f"{statistics.median(case['ratios'][k] for case in cases):.1f}x in the {name}"
+               for k, name in enumerate(names))
+    print(f"\nThe median of {len(cases)} scenes on {contenders.rasterizer}: {', '.join(medians)}.")

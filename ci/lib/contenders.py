@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from build import Build
+from gpu import GPUS
 from mesa_source.support import Failure, output_of
 
 Figures = dict[str, Any]
@@ -57,14 +58,21 @@ class Contenders:
     stock: Build
     rasterizer: str = "llvmpipe"
 
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """What is timed. A GPU driver draws nothing here, so only its processor time counts."""
+        return ("cpu",) if self.rasterizer in GPUS else PARTS
+
     def command(self, driver: Build, prefix: tuple[str, ...]) -> list[str | Path]:
         """Both drivers run the same program."""
-        return [driver.evalrun, "-r", self.rasterizer, "env", *prefix,
-                self.ours.folder / "tests/bench/gl-bench"]
+        launcher = (GPUS[self.rasterizer].launcher(driver.folder) if self.rasterizer in GPUS
+                    else [driver.evalrun, "-r", self.rasterizer])
+        return [*launcher, "env", *prefix, self.ours.folder / "tests/bench/gl-bench"]
 
     def figures(self, driver: Build, output: str) -> Figures:
         figures: Figures = json.loads(output.splitlines()[-1])
-        if figures["module"] != (driver is self.ours):
+        if figures["module"] != (driver is self.ours) or (
+                self.rasterizer in GPUS and self.rasterizer not in figures["renderer"]):
             raise Failure(f"{driver.evalrun} ran the wrong driver")
         return figures
 
@@ -83,7 +91,7 @@ class Contenders:
             processes = [stack.enter_context(subprocess.Popen(
                 [*self.command(each.driver, each.prefix), "turns", each.scene], text=True,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE)) for each in entrants]
-            for question in ["frame"] * turns + ["front"] * turns + ["pixels"]:
+            for question in [*sorted(self.parts * turns), "pixels"]:
                 for each, process in zip(entrants, processes):
                     assert process.stdin and process.stdout
                     print(question, file=process.stdin, flush=True)

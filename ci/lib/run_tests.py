@@ -3,13 +3,16 @@ import os
 import shutil
 import subprocess
 import sys
-from collections import Counter
+import tempfile
+import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from xml.etree import ElementTree
 
-from build import Build, build_from, compile_in, make_parser
+import gpu
+from build import Build, built, chosen_build, compile_in, make_parser
 from mesa_source.support import ROOT, run_main
+from results import Results
 
 RASTERIZERS = ["llvmpipe", "softpipe", "zink"]
 SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false",
@@ -18,9 +21,34 @@ SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=fa
 ENVIRONMENT = {"RC_PARAMS": "seed=1", "LIBGL_ALWAYS_SOFTWARE": "1",
                "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
 
+# The drivers of tests/gpu/changed_caps.cpp, and the rasterizer that draws for each.
+CHANGED_CAPS = {"radeonsi": "softpipe", "nvc0": "llvmpipe", "i915": "llvmpipe", "r300": "softpipe",
+                "vc4": "llvmpipe", "v3d": "llvmpipe", "panfrost": "softpipe", "crocus": "softpipe",
+                "selection": "zink"}
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a step is asked to do. It builds what it needs."""
+    build: Build
+    rasterizers: list[str]
+    with_stock: bool
+    results: Path
+
+    def stock_variables(self) -> dict[str, str]:
+        if not self.with_stock:
+            return {}
+        return {"EVALUATORS_STOCK": str(built(self.build.stock()).evalrun)}
+
 
 def succeeds(*command: str | Path, **variables: str) -> bool:
-    return subprocess.run(command, env=ENVIRONMENT | os.environ | variables).returncode == 0
+    """Leaves out evalpiglit's line for each skip, since those are counted at the end."""
+    with subprocess.Popen(command, env=ENVIRONMENT | os.environ | variables, text=True,
+                          errors="replace", stdout=subprocess.PIPE) as process:
+        for line in process.stdout or ():
+            if not line.startswith("skipped: "):
+                print(line, end="", flush=True)
+    return process.returncode == 0
 
 
 def run_unit_tests(folder: Path, results: Path) -> bool:
@@ -32,14 +60,15 @@ def sanitized_core(build: Build) -> Path:
     folder = build.variant("sanitized-core").folder
     compile_in(folder, "meson", [*SANITIZE, "-Ddriver=false", "-Dtests=enabled",
                                  "-Dcpp_args=-fsanitize=fuzzer-no-link",
-                                 f"--native-file={ROOT}/ci/clang.ini"])
+                                 f"--native-file={ROOT}/ci/clang.ini"],
+               targets=["tests/unit-tests", "tests/commands-fuzzer"])
     return folder
 
 
-def fuzz(build: Build, results: Path) -> bool:
-    return succeeds(sanitized_core(build) / "tests/commands-fuzzer", "-seed=1", "-runs=30000",
+def fuzz(job: Job) -> bool:
+    return succeeds(sanitized_core(job.build) / "tests/commands-fuzzer", "-seed=1", "-runs=30000",
                     "-timeout=60", "-verbosity=0", "-print_funcs=0",
-                    f"-artifact_prefix={results}/")
+                    f"-artifact_prefix={job.results}/")
 
 
 def run_profiles(build: Build, results: Path, rasterizer: str, *profiles: str,
@@ -48,24 +77,23 @@ def run_profiles(build: Build, results: Path, rasterizer: str, *profiles: str,
                     "--results", results / rasterizer, **variables)
 
 
-def piglit(build: Build, results: Path) -> bool:
+def piglit(job: Job) -> bool:
     """Only our own profile runs on zink: upstream's tests can crash in lavapipe as they exit."""
-    stock = stock_evalrun(build)
-    return all([run_profiles(build, results, rasterizer, "evaluators",
+    return all([run_profiles(built(job.build), job.results, rasterizer, "evaluators",
                              *([] if rasterizer == "zink" else ["upstream"]),
-                             EVALUATORS_STOCK=stock)
-                for rasterizer in RASTERIZERS])
+                             **job.stock_variables())
+                for rasterizer in job.rasterizers])
 
 
-def stock_evalrun(build: Build) -> str:
-    return str(build.stock().run().evalrun)
+def pytest(results: Path, folder: str, *options: str) -> bool:
+    return succeeds(sys.executable, "-m", "pytest", "-q", "--numprocesses=auto",
+                    ROOT / "tests" / folder, *options, f"--junitxml={results}/junit.xml")
 
 
-def pytest(build: Build, results: Path) -> bool:
+def beside_stock(job: Job) -> bool:
     """Runs the folder of tests/ that has the step's name."""
-    return succeeds(sys.executable, "-m", "pytest", "-q", "-rs", ROOT / "tests" / results.name,
-                    f"--build={build.folder}", f"--stock={build.stock().run().folder}",
-                    f"--junitxml={results}/junit.xml")
+    return pytest(job.results, job.results.name, f"--build={built(job.build).folder}",
+                  f"--stock={built(job.build.stock()).folder}")
 
 
 def asan_options(build: Build, rasterizer: str) -> str:
@@ -80,78 +108,85 @@ def asan_options(build: Build, rasterizer: str) -> str:
     return options + ":poison_heap=0"
 
 
-def sanitized_driver(build: Build, results: Path) -> bool:
+def sanitized_driver(job: Job) -> bool:
     """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs."""
-    variant = build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
-                            "-Dcpp_args=-fno-sanitize=vptr").run()
-    stock = stock_evalrun(build)
-    return all([run_profiles(variant, results, rasterizer, "evaluators", MESA_DEBUG="silent",
-                             EVALUATORS_STOCK=stock, ASAN_OPTIONS=asan_options(build, rasterizer),
-                             LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'")
-                for rasterizer in RASTERIZERS])
+    build = built(job.build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
+                                    "-Dcpp_args=-fno-sanitize=vptr"))
+    return all([run_profiles(build, job.results, rasterizer, "evaluators", MESA_DEBUG="silent",
+                             ASAN_OPTIONS=asan_options(build, rasterizer),
+                             LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'",
+                             **job.stock_variables())
+                for rasterizer in job.rasterizers])
 
 
-STEPS: dict[str, Callable[[Build, Path], bool]] = {
-    "unit": lambda build, results: run_unit_tests(build.folder, results),
-    "sanitized-core": lambda build, results: run_unit_tests(sanitized_core(build), results),
+def changed_caps(job: Job) -> bool:
+    """Without primitive restart Mesa would offer GL 3.0, and the suite's shaders need 3.2."""
+    build = built(gpu.for_tests(job.build))
+    return all([succeeds(build.evalrun, "-r", rasterizer, "env", "LD_PRELOAD=libchanged-caps.so",
+                         build.folder / "evalpiglit", ROOT / "tests/gpu/changed-caps.txt",
+                         "--results", job.results / name, EVALUATORS_CAPS=name, MESA_DEBUG="silent",
+                         LD_LIBRARY_PATH=str(build.folder / "tests/gpu"),
+                         MESA_GL_VERSION_OVERRIDE="3.3COMPAT")
+                for name, rasterizer in CHANGED_CAPS.items()])
+
+
+def gpu_drivers(job: Job) -> bool:
+    return pytest(job.results, "gpu", f"--build={built(gpu.for_tests(job.build)).folder}")
+
+
+def virgl(job: Job) -> bool:
+    """The server draws with the system's own llvmpipe."""
+    build = built(gpu.for_tests(job.build))
+    with tempfile.TemporaryDirectory() as folder:
+        with gpu.virgl_server(Path(folder, "socket"), job.results / "server.log"):
+            return succeeds(build.evalrun, "env", "GALLIUM_DRIVER=virpipe",
+                            build.folder / "evalpiglit", "--results", job.results,
+                            VTEST_SOCKET_NAME=f"{folder}/socket", MESA_DEBUG="silent")
+
+
+STEPS: dict[str, Callable[[Job], bool]] = {
+    "unit": lambda job: run_unit_tests(built(job.build).folder, job.results),
+    "sanitized-core": lambda job: run_unit_tests(sanitized_core(job.build), job.results),
     "fuzz": fuzz,
     "piglit": piglit,
-    "clients": pytest,
-    "scripts": pytest,
+    "clients": beside_stock,
+    "scripts": beside_stock,
     "sanitized-driver": sanitized_driver,
+    "changed-caps": changed_caps,
+    "gpu-drivers": gpu_drivers,
+    "virgl": virgl,
 }
-# The last takes a whole build of its own.
-DEFAULT_STEPS = list(STEPS)[:-1]
-
-
-def count(results: Path, succeeded: bool) -> tuple[Counter[str], list[str]]:
-    """The totals, and a short account of each failure.
-
-    A step whose exit status no JUnit file accounts for is one result.
-    """
-    counts: Counter[str] = Counter()
-    failures = []
-    for path in sorted(results.glob("**/junit.xml")):
-        for case in ElementTree.parse(path).iter("testcase"):
-            faults = [child for child in case if child.tag in ("failure", "error")]
-            counts["failed" if faults else
-                   "skipped" if case.find("skipped") is not None else "passed"] += 1
-            if faults:
-                lines = f"{faults[0].get('message', '')}\n{faults[0].text or ''}".splitlines()
-                failures.append("\n    ".join([
-                    f"failed: {path.parent.relative_to(results.parent)}: {case.get('name')}",
-                    *(line[:200] for line in lines[:12])]))
-    if not counts or not (succeeded or failures):
-        counts["passed" if succeeded else "failed"] += 1
-        failures += [] if succeeded else [f"failed: {results.name}"]
-    return counts, failures
+# The others take a whole build of their own.
+DEFAULT_STEPS = ["unit", "sanitized-core", "fuzz", "piglit", "clients", "scripts"]
 
 
 def main() -> int:
     parser = make_parser("test", __doc__)
-    parser.add_argument("steps", metavar="STEP", nargs="*", default=DEFAULT_STEPS,
-                        help=f"any of {', '.join(STEPS)} (default: all but the last)")
+    parser.add_argument("--rasterizer", choices=RASTERIZERS, help="run the profiles on this one "
+                        "alone (default: all if a STEP is named, else llvmpipe)")
+    parser.add_argument("--no-stock", action="store_true",
+                        help="do not build stock Mesa for the profiles, but skip what needs it")
+    parser.add_argument("steps", metavar="STEP", nargs="*",
+                        help=f"any of {', '.join(STEPS)} (default: {', '.join(DEFAULT_STEPS)})")
     arguments = parser.parse_args()
     if not set(arguments.steps) <= set(STEPS):
         parser.error(f"the steps are {', '.join(STEPS)}")
+    rasterizers = ([arguments.rasterizer] if arguments.rasterizer else
+                   RASTERIZERS if arguments.steps else ["llvmpipe"])
 
-    build = build_from(arguments)
-    total: Counter[str] = Counter()
-    failures: list[str] = []
-    for step in arguments.steps:
+    build = chosen_build(arguments)
+    results = Results()
+    for step in arguments.steps or DEFAULT_STEPS:
         print(f"\n== {step}, Mesa {build.release.version}", flush=True)
-        results = build.folder / "results" / step
-        shutil.rmtree(results, ignore_errors=True)
-        results.mkdir(parents=True)
-        counts, failed = count(results, STEPS[step](build, results))
-        total += counts
-        failures += failed
+        start = time.monotonic()
+        job = Job(build, rasterizers, not arguments.no_stock, build.folder / "results" / step)
+        shutil.rmtree(job.results, ignore_errors=True)
+        job.results.mkdir(parents=True)
+        results.add_step(job.results, STEPS[step](job))
+        print(f"{step} took {time.monotonic() - start:.0f} seconds.", flush=True)
 
-    if failures:
-        print(f"\n== failures, Mesa {build.release.version}", *failures, sep="\n")
-    print(f"\nResults are in {build.folder}/results; {total['skipped']} skipped, as given above.")
-    print(f"{total['passed']} passed, {total['failed']} failed")
-    return 1 if total["failed"] else 0
+    results.report(build.folder / "results")
+    return 1 if results.failures else 0
 
 
 if __name__ == "__main__":

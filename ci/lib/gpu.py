@@ -1,0 +1,101 @@
+"""Builds with GPU drivers. Mesa's drm-shim stands in for their kernel drivers, so they run all
+their CPU code and draw nothing.
+"""
+import os
+import re
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from build import Build
+from mesa_source.downloads import apt_download
+from mesa_source.releases import RELEASES, distribution_codename
+from mesa_source.support import DOWNLOADS, Failure, output_of
+
+LIBDRM_OF_RADEONSI = "2.4.121"
+
+
+@dataclass(frozen=True)
+class Gpu:
+    shim: str
+    variables: tuple[str, ...]
+    renderer: str  # a part of GL_RENDERER
+
+    def launcher(self, build: Path) -> list[str | Path]:
+        """The words before a program that is to run on this GPU."""
+        shim = next(build.glob(f"subprojects/*/src/*/drm-shim/lib{self.shim}_noop_drm_shim.so"))
+        # LD_PRELOAD cannot hold a path with a space, so the loader searches for the name.
+        return ["env", f"LD_LIBRARY_PATH={shim.parent}", build / "evalrun",
+                "env", "-u", "LIBGL_ALWAYS_SOFTWARE", "-u", "GALLIUM_DRIVER",
+                f"LD_PRELOAD={shim.name}", *self.variables]
+
+
+GPUS = {
+    "radeonsi": Gpu("amdgpu", ("AMDGPU_GPU_ID=navi21",), "radeonsi"),
+    "nvc0": Gpu("nouveau", ("NOUVEAU_CHIPSET=f0",), "NVF0"),
+    "nv50": Gpu("nouveau", ("NOUVEAU_CHIPSET=a3",), "NVA3"),
+    "nv30": Gpu("nouveau", ("NOUVEAU_CHIPSET=40",), "NV40"),
+    "r300": Gpu("radeon", ("MESA_LOADER_DRIVER_OVERRIDE=r300",), "RV515"),
+}
+
+
+def libdrm_options() -> list[str]:
+    """Where the system's libdrm is too old, Debian's backport is unpacked beside the downloads."""
+    if subprocess.run(["pkg-config", "--exists",
+                       f"libdrm_amdgpu >= {LIBDRM_OF_RADEONSI}"]).returncode == 0:
+        return []
+    unpacked = DOWNLOADS / f"{distribution_codename()}-libdrm"
+    if not unpacked.exists():
+        DOWNLOADS.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
+            folder = Path(name)
+            apt_download("deb", f"{distribution_codename()}-backports",
+                         ["download", "libdrm-dev", "libdrm2", "libdrm-amdgpu1"], folder)
+            for package in folder.glob("*.deb"):
+                output_of("dpkg-deb", "-x", package, folder / "root")
+            for path in folder.glob("root/**/*.pc"):
+                path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=${pcfiledir}/../../..",
+                                       path.read_text()))
+            (folder / "root").rename(unpacked)
+    return [f"-Dpkg_config_path={next(unpacked.glob('usr/lib/*/pkgconfig'))}"]
+
+
+def supports_gpus(build: Build) -> bool:
+    return build.release == RELEASES[-1]
+
+
+def with_drivers(build: Build, suffix: str, drivers: str, *options: str) -> Build:
+    if not supports_gpus(build):
+        raise Failure(f"GPU drivers are built on Mesa {RELEASES[-1].version} only")
+    return replace(build.variant(suffix, *libdrm_options(), *options), mesa_options=(
+        f"gallium-drivers={drivers}", "tools=drm-shim", "amd-use-llvm=false"))
+
+
+def for_tests(build: Build) -> Build:
+    return with_drivers(build, "gpu", "llvmpipe,softpipe,zink,radeonsi,nouveau,r300,virgl",
+                        "-Db_ndebug=false", "-Doptimization=1")
+
+
+def for_benchmarks(build: Build) -> Build:
+    return with_drivers(build, "radeonsi", "softpipe,radeonsi")
+
+
+@contextmanager
+def virgl_server(socket: Path, log: Path) -> Iterator[None]:
+    """Serves virgl at this socket, and draws with the system's own software driver."""
+    command = ["virgl_test_server", "--use-egl-surfaceless", f"--socket-path={socket}"]
+    with log.open("w") as output, subprocess.Popen(
+            command, stdout=output, stderr=output,
+            env=os.environ | {"LIBGL_ALWAYS_SOFTWARE": "1"}) as server:
+        try:
+            while not socket.exists():
+                if server.poll() is not None:
+                    raise Failure(f"virgl_test_server did not start: see {log}")
+                time.sleep(0.1)
+            yield
+        finally:
+            server.terminate()
