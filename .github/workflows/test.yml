@@ -1,43 +1,40 @@
+# Each push runs the gate, and the matrix runs every night.
 name: test
-on: [push, pull_request]
+on:
+  push:
+  pull_request:
+  schedule:
+    - cron: "17 2 * * *"
 permissions:
   contents: read
   checks: write
 
 jobs:
-  test:
-    runs-on: ${{ matrix.runner }}
-    container: buildpack-deps:${{ matrix.debian }}-scm # Debian with git
-    timeout-minutes: 90
+  gate:
+    uses: ./.github/workflows/job.yml
+    with: {name: gate, command: .ci/run}
+
+  matrix:
+    if: github.event_name == 'schedule'
     strategy:
       fail-fast: false
       matrix:
+        part: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, systems]
+        debian: [bookworm]
         include:
-          - {runner: ubuntu-24.04, debian: bookworm, mesa: "22.3.6"}
-          - {runner: ubuntu-24.04, debian: bookworm, mesa: "25.0.7"}
-          - {runner: ubuntu-24.04, debian: trixie, mesa: "25.0.7"}
-          - {runner: ubuntu-24.04-arm, debian: trixie, mesa: "25.0.7"}
-    env:
-      CCACHE_DIR: /tmp/ccache
-    steps:
-      - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # tests read earlier releases
-      - uses: actions/cache@v4
-        with:
-          path: |
-            /tmp/ccache
-            subprojects/packagecache
-          key: ${{ runner.arch }}-${{ matrix.debian }}-${{ matrix.mesa }}-${{ github.sha }}
-          restore-keys: ${{ runner.arch }}-${{ matrix.debian }}-${{ matrix.mesa }}-
-      - run: ci/test --mesa ${{ matrix.mesa }}
-      - run: ci/lint
-        if: matrix.debian == 'bookworm' # other versions of the linters have other rules
-      - run: ci/systems
-        if: matrix.mesa == '22.3.6'
-      - uses: mikepenz/action-junit-report@v5
-        if: always()
-        with:
-          report_paths: |
-            build/results/**/junit.xml
-            build/systems/*/junit.xml
+          - {part: "25.0.7", debian: trixie}
+          - {part: "26.1.6", debian: trixie}
+    uses: ./.github/workflows/job.yml
+    with:
+      name: ${{ matrix.part }}
+      command: ci/matrix ${{ matrix.part }}
+      debian: ${{ matrix.debian }}
+
+  arm64:
+    if: github.event_name == 'schedule'
+    uses: ./.github/workflows/job.yml
+    with:
+      name: arm64
+      command: ci/test unit sanitized-core fuzz piglit clients scripts
+      debian: trixie
+      runner: ubuntu-24.04-arm
