@@ -17,6 +17,15 @@ from mesa_source.releases import RELEASES, distribution_codename
 from mesa_source.support import DOWNLOADS, Failure, output_of
 
 LIBDRM_OF_RADEONSI = "2.4.121"
+OWN_LIBDRM = DOWNLOADS / f"{distribution_codename()}-libdrm"
+
+
+def evalrun_of(build: Path, *preloaded: Path) -> list[str | Path]:
+    """The command for the evalrun of a build with GPU drivers. LD_PRELOAD cannot hold a path with
+    a space, so the loader gets the folders of the libraries that are to be preloaded.
+    """
+    folders = [*OWN_LIBDRM.glob("usr/lib/*-gnu*"), *(library.parent for library in preloaded)]
+    return ["env", "LD_LIBRARY_PATH=" + ":".join(map(str, folders)), build / "evalrun"]
 
 
 @dataclass(frozen=True)
@@ -28,10 +37,8 @@ class Gpu:
     def launcher(self, build: Path) -> list[str | Path]:
         """The words before a program that is to run on this GPU."""
         shim = next(build.glob(f"subprojects/*/src/*/drm-shim/lib{self.shim}_noop_drm_shim.so"))
-        # LD_PRELOAD cannot hold a path with a space, so the loader searches for the name.
-        return ["env", f"LD_LIBRARY_PATH={shim.parent}", build / "evalrun",
-                "env", "-u", "LIBGL_ALWAYS_SOFTWARE", "-u", "GALLIUM_DRIVER",
-                f"LD_PRELOAD={shim.name}", *self.variables]
+        return [*evalrun_of(build, shim), "env", "-u", "LIBGL_ALWAYS_SOFTWARE",
+                "-u", "GALLIUM_DRIVER", f"LD_PRELOAD={shim.name}", *self.variables]
 
 
 GPUS = {
@@ -48,8 +55,7 @@ def libdrm_options() -> list[str]:
     if subprocess.run(["pkg-config", "--exists",
                        f"libdrm_amdgpu >= {LIBDRM_OF_RADEONSI}"]).returncode == 0:
         return []
-    unpacked = DOWNLOADS / f"{distribution_codename()}-libdrm"
-    if not unpacked.exists():
+    if not OWN_LIBDRM.exists():
         DOWNLOADS.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
             folder = Path(name)
@@ -60,8 +66,8 @@ def libdrm_options() -> list[str]:
             for path in folder.glob("root/**/*.pc"):
                 path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=${pcfiledir}/../../..",
                                        path.read_text()))
-            (folder / "root").rename(unpacked)
-    return [f"-Dpkg_config_path={next(unpacked.glob('usr/lib/*/pkgconfig'))}"]
+            (folder / "root").rename(OWN_LIBDRM)
+    return [f"-Dpkg_config_path={next(OWN_LIBDRM.glob('usr/lib/*/pkgconfig'))}"]
 
 
 def supports_gpus(build: Build) -> bool:

@@ -122,10 +122,11 @@ def sanitized_driver(job: Job) -> bool:
 def changed_caps(job: Job) -> bool:
     """Without primitive restart Mesa would offer GL 3.0, and the suite's shaders need 3.2."""
     build = built(gpu.for_tests(job.build))
-    return all([succeeds(build.evalrun, "-r", rasterizer, "env", "LD_PRELOAD=libchanged-caps.so",
+    library = build.folder / "tests/gpu/libchanged-caps.so"
+    return all([succeeds(*gpu.evalrun_of(build.folder, library), "-r", rasterizer,
+                         "env", f"LD_PRELOAD={library.name}",
                          build.folder / "evalpiglit", ROOT / "tests/gpu/changed-caps.txt",
                          "--results", job.results / name, EVALUATORS_CAPS=name, MESA_DEBUG="silent",
-                         LD_LIBRARY_PATH=str(build.folder / "tests/gpu"),
                          MESA_GL_VERSION_OVERRIDE="3.3COMPAT")
                 for name, rasterizer in CHANGED_CAPS.items()])
 
@@ -139,7 +140,7 @@ def virgl(job: Job) -> bool:
     build = built(gpu.for_tests(job.build))
     with tempfile.TemporaryDirectory() as folder:
         with gpu.virgl_server(Path(folder, "socket"), job.results / "server.log"):
-            return succeeds(build.evalrun, "env", "GALLIUM_DRIVER=virpipe",
+            return succeeds(*gpu.evalrun_of(build.folder), "env", "GALLIUM_DRIVER=virpipe",
                             build.folder / "evalpiglit", "--results", job.results,
                             VTEST_SOCKET_NAME=f"{folder}/socket", MESA_DEBUG="silent")
 

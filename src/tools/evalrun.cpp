@@ -76,6 +76,9 @@ void select_driver(const fs::path &driver)
    setenv("__GLX_VENDOR_LIBRARY_NAME", "mesa", 1);
    /* Indirect GLX would render in the X server. */
    unsetenv("LIBGL_ALWAYS_INDIRECT");
+   /* Stock Mesa lacks cache-index.patch, so it runs without its shader cache. */
+   if (HAS_UNSAFE_CACHE)
+      setenv("MESA_DISK_CACHE_MULTI_FILE", "false", 0);
 }
 
 std::string variable(const char *name)

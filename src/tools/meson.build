@@ -14,6 +14,7 @@ evalrun_args = [
   '-DINSTALLED_DRIVER="@0@"'.format(bin_to_prefix / private_dir / 'driver'),
   '-DDRIVER_LIBRARIES="@0@"'.format('","'.join(library_names)),
   '-DHAS_ZINK=' + has_zink.to_string(),
+  '-DHAS_UNSAFE_CACHE=@0@'.format(get_option('stock') and mesa_release.version_compare('>= 26')),
   '-DVERSION_TEXT="@0@ (Mesa @1@@2@)"'.format(
     meson.project_version(),
     mesa_release,

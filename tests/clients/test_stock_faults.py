@@ -31,3 +31,19 @@ def test_lists_of_stock_mesa_overrun_their_memory(build, stock, run, fault):
     status = subprocess.run(overrun(build, stock, fault), capture_output=True).returncode
     pytest.skip("this fault of Mesa's shows by chance, and this time it "
                 + ("did" if status == -signal.SIGABRT else "did not"))
+
+
+def test_older_mesa_keeps_its_cache_index(build, stock, run, tmp_path):
+    """It would cut a longer file back, under any program that has that mapped."""
+    def resizes_index(driver):
+        old_size = 8 + 65536 * 20
+        index = tmp_path / "mesa_shader_cache/index"
+        index.parent.mkdir(exist_ok=True)
+        index.write_bytes(bytes(old_size))
+        run(driver / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
+            "--any-driver", "commands.getn_map", MESA_SHADER_CACHE_DIR=str(tmp_path),
+            MESA_DISK_CACHE_MULTI_FILE="true", MESA_SHADER_CACHE_DISABLE="false")
+        return index.stat().st_size != old_size
+
+    assert not resizes_index(build)
+    assert resizes_index(stock) == ("Mesa 26" in run(stock / "evalrun", "--version"))

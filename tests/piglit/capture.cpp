@@ -53,7 +53,7 @@ GLuint link_program(const std::string &vertex, const std::string &fragment,
 {
    /* The comment defeats the shader cache: see mesa_faults.new_program_gives_wrong_feedback. */
    std::string head = "#version 150 compatibility\n";
-   if (captured.empty() && driver_is("^zink.*Mesa 2[56]"))
+   if (captured.empty() && driver_is("^zink.*Mesa 25"))
       head += "// " + std::to_string(std::random_device()()) + "\n";
    const GLuint program = glCreateProgram();
    for (const auto &[stage, source] :

@@ -172,6 +172,8 @@ TEST(errors, mesh_after_a_refused_program_text)
    enable(GL_MAP2_COLOR_4, constant({0, 1, 0, 1}));
    use_arb_program(GL_VERTEX_PROGRAM_ARB, "!!ARBvp1.0 MOV result.position, vertex.position;"
                                           "MOV result.color, vertex.color; END");
+   /* After the error, Mesa 26.1's fixed-function fragments would ignore any vertex's colour. */
+   use_arb_program(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, fragment.color; END");
    const Draw mesh = [] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); };
    const headless::Image before = render(mesh);
    EXPECT_EQ(before.at(0, 0)[0], 0);

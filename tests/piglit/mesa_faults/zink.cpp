@@ -99,9 +99,7 @@ bool quad_after_an_unfilled_one_is_not_filled()
           })) < side * side;
 }
 
-/* The points of a triangle strip, whose size zink 25 loses on lavapipe 22, and none of the quad
- * that faces away.
- */
+/* Triangle strips are the reference, since zink may lose the points' size or not cull them. */
 bool quad_has_an_outline_for_its_points()
 {
    glPolygonMode(GL_FRONT_AND_BACK, GL_POINT);
@@ -113,6 +111,7 @@ bool quad_has_an_outline_for_its_points()
    };
    return differ(quads, [] {
       primitive(GL_TRIANGLE_STRIP, {{-0.3f, -0.3f}, {0.3f, -0.3f}, {-0.3f, 0.3f}, {0.3f, 0.3f}});
+      primitive(GL_TRIANGLE_STRIP, {{0.7f, -0.7f}, {-0.7f, -0.7f}, {0.7f, 0.7f}, {-0.7f, 0.7f}});
    });
 }
 
@@ -188,12 +187,13 @@ bool egl_wait_returns_early()
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
    by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
-   AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 2[56]"),
+   AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
    FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 2[56]"),
    FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 2[56]"),
-   FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 2[56]"),
+   /* On an older Vulkan driver, zink 26 makes the points itself. */
+   FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 25|^zink Vulkan 1.4.*Mesa 26"),
    AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 2[56]"),
    by_chance(AVOIDED(outline_takes_either_side, old_lavapipe)),
    AVOIDED(smooth_outline_is_right_only_once, old_lavapipe),
