@@ -317,13 +317,16 @@ void draw_quads(const gl_context *ctx, Drawer &drawer, const Driver &driver, con
       return drawer.whole(Primitive::quad_strip);
 
    View view;
+   const auto only_edges_show = [&] {
+      return outlines_are_lines(ctx, module.inputs.needs_flat_shading()) &&
+             find_clipping(ctx, view) && drawer.is_inside(view);
+   };
+
    /* Selection and feedback always go through the draw module's stages. */
    if (driver.is_software && (ctx->RenderMode != GL_RENDER || takes_quads_apart(ctx)) &&
        takes_last_vertex(ctx)) {
-      if (outlines_are_lines(ctx, module.inputs.needs_flat_shading()) && find_clipping(ctx, view) &&
-          drawer.is_inside(view))
-         return drawer.cells(as_outline, max_indices);
-      return drawer.cells(as_quad, most_staged_indices);
+      return only_edges_show() ? drawer.cells(as_outline, max_indices)
+                               : drawer.cells(as_quad, most_staged_indices);
    }
 
    /* Next to a clipped vertex, a quad's two triangles change places. */
@@ -334,7 +337,8 @@ void draw_quads(const gl_context *ctx, Drawer &drawer, const Driver &driver, con
                                     : drawer.quads_joined_where_inside(view);
    }
 
-   if (driver.converts_strips_as_quads && takes_last_vertex(ctx))
+   /* Separate quads have a strip's edges, but on a GPU they may have other diagonals. */
+   if (takes_last_vertex(ctx) && (driver.converts_strips_as_quads || only_edges_show()))
       return drawer.cells(as_quad, max_indices);
    drawer.quad_strips();
 }

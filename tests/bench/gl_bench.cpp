@@ -26,6 +26,7 @@ constexpr const char *usage =
    "           with a count\n"
    "  front    the front end's time, and peak memory\n"
    "  memory   resident memory at its peak, after ten frames, and after 100 empty ones\n"
+   "  endure   resident memory after 50 frames, and after 200 more\n"
    "  steady   allocations in ten frames, beyond those of ten empty ones\n"
    "  context  only make a context\n"
    "  picture  write one frame to FILE.png, and give peak memory";
@@ -126,6 +127,12 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       for (int i = 0; i < 100; i++)
          frame([] {});
       printf("\"later\": %ld, ", kibibytes("VmRSS:"));
+   } else if (task == "endure") {
+      for (const auto &[when, frames] : {std::pair("early", 50), {"late", 200}}) {
+         for (int i = 0; i < frames; i++)
+            frame(scene.draw);
+         printf("\"%s\": %ld, ", when, kibibytes("VmRSS:"));
+      }
    } else if (task == "steady") {
       glEnable(GL_RASTERIZER_DISCARD);
       frame(scene.draw);

@@ -44,6 +44,12 @@ def test_random_sequence_is_played(build, name, way, seed):
     assert b"pixels\n" in done.stdout
 
 
+@pytest.mark.parametrize("scene", ["pots", "pots-outline", "pots-dashed"])
+def test_memory_does_not_grow_from_frame_to_frame(bench, scene):
+    figures = bench("endure", scene)
+    assert figures["late"] - figures["early"] < 8 * 1024
+
+
 def test_memory_of_a_huge_mesh_is_bounded(bench, tmp_path):
     """The larger one has 1.1 GiB of vertices."""
     small, huge = (bench("picture", f"dense:{side}", tmp_path / "frame.png")["peak_kibibytes"]

@@ -2,24 +2,11 @@
 #include "support.h"
 
 #include <climits>
-#include <fstream>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
 namespace suite {
 namespace {
-
-/* A line of /proc/self/status, in KiB. */
-long memory(const std::string &name)
-{
-   std::ifstream status("/proc/self/status");
-   std::string word;
-   while (status >> word && word != name) {
-   }
-   long size = 0;
-   EXPECT_TRUE(status >> size) << name;
-   return size;
-}
 
 /* Draws a mesh over its own grid with capped address space, after a small one of the same kind has
  * made the driver compile its shaders.

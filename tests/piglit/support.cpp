@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <fstream>
+
 namespace suite {
 namespace {
 
@@ -9,6 +11,17 @@ void evaluate_on_curve(int i, int)
 }
 
 } // namespace
+
+long memory(const std::string &name)
+{
+   std::ifstream status("/proc/self/status");
+   std::string word;
+   while (status >> word && word != name) {
+   }
+   long size = 0;
+   EXPECT_TRUE(status >> size) << name;
+   return size;
+}
 
 std::vector<Target> all_targets()
 {

@@ -32,6 +32,9 @@ Net sheet(unsigned seed = 1, int components = 3);
 /* A map with one value everywhere. */
 Net constant(const std::vector<float> &value);
 
+/* A line of /proc/self/status, in KiB. */
+long memory(const std::string &name);
+
 /* The arguments of glEvalMesh1 or glEvalMesh2. */
 struct Mesh {
    int dimensions;

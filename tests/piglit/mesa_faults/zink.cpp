@@ -183,6 +183,28 @@ bool egl_wait_returns_early()
    return false;
 }
 
+/* It is the threaded context's, and so radeonsi's too. The calls have 48 MiB of indices. */
+bool multi_draw_leaks_its_indices()
+{
+   constexpr int count = 3 << 14;
+   const std::vector<GLuint> indices(count);
+   const std::array<const void *, 2> starts = {indices.data(), indices.data()};
+   const std::array<float, 2> vertex = {2, 2};
+   glVertexPointer(2, GL_FLOAT, 0, vertex.data());
+   glEnableClientState(GL_VERTEX_ARRAY);
+   const auto memory_after = [&](int calls) {
+      for (int k = 0; k < calls; k++) {
+         glMultiDrawElements(GL_TRIANGLES, std::array{count, count}.data(), GL_UNSIGNED_INT,
+                             starts.data(), 2);
+         glFinish();
+      }
+      return memory("VmRSS:");
+   };
+   const long before = memory_after(16);
+   /* AddressSanitizer holds freed memory back, and reports a leak by itself. */
+   return memory_after(128) - before > 24L * 1024 && !sanitized;
+}
+
 [[maybe_unused]] const bool added = add_faults({
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
@@ -197,6 +219,7 @@ bool egl_wait_returns_early()
    AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 2[56]"),
    by_chance(AVOIDED(outline_takes_either_side, old_lavapipe)),
    AVOIDED(smooth_outline_is_right_only_once, old_lavapipe),
+   FIXED(multi_draw_leaks_its_indices, "^zink.*Mesa 26"),
    FIXED(two_sides_outlast_a_vertex_program, "^zink"),
    by_chance(FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink")),
 });
