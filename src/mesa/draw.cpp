@@ -18,11 +18,7 @@ void draw_tiles(gl_context *ctx, Module &module)
    const Batch &batch = module.batch;
    const Driver driver = current_driver(ctx, module);
 
-   /* Where flat shading could move a quad's diagonal, the colour is interpolated instead, as in
-    * Mesa's own buffer.
-    */
-   const bool flatten = module.inputs.needs_flat_shading() && ctx->Light.ShadeModel == GL_SMOOTH &&
-                        !(driver.splits_quad_strips && batch.primitive == Primitive::quad_strip);
+   const bool flatten = module.inputs.needs_flat_shading() && ctx->Light.ShadeModel == GL_SMOOTH;
    if (flatten)
       set_shade_model(ctx, GL_FLAT);
    gl_vertex_array_object *vao =

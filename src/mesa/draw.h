@@ -11,7 +11,9 @@ inline void open_batch(const gl_context *ctx, Module &module, int dimensions, Pr
    Batch &batch = module.batch;
    batch.dimensions = dimensions;
    batch.primitive = primitive;
-   batch.evaluated = module.inputs.choose(ctx, module.evaluator.layout(dimensions));
+   const bool may_flatten =
+      primitive != Primitive::quad_strip || !current_driver(ctx, module).splits_quad_strips;
+   batch.evaluated = module.inputs.choose(ctx, module.evaluator.layout(dimensions), may_flatten);
 }
 
 /* Makes Mesa call _mesa_evaluators_flush() before any state changes. */

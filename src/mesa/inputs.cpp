@@ -31,7 +31,7 @@ Attributes read_attributes(const gl_context *ctx)
 
 } // namespace
 
-Attributes Inputs::choose(const gl_context *ctx, const Layout &layout)
+Attributes Inputs::choose(const gl_context *ctx, const Layout &layout, bool may_flatten)
 {
    Attributes mapped = 0;
    for (const Attribute attribute : {position, normal, color, tex_coord})
@@ -47,6 +47,9 @@ Attributes Inputs::choose(const gl_context *ctx, const Layout &layout)
    /* A program can read the material that tracks the colour. */
    if (fixed_function || !ctx->Light.ColorMaterialEnabled)
       tolerated_ |= VERT_BIT_COLOR0;
+   if (constant_color_ && from_current_ & bit(color) && ctx->Light.ShadeModel == GL_SMOOTH &&
+       !may_flatten)
+      tolerated_ &= ~VERT_BIT_COLOR0;
    /* These coordinates are constants too, and no state keeps them from being interpolated. */
    if (!fixed_function || !(from_current_ & bit(tex_coord)))
       tolerated_ |= VERT_BIT_TEX0;

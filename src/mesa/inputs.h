@@ -18,8 +18,10 @@ constexpr std::array<gl_vert_attrib, attribute_count> attribute_slots = {
 
 class Inputs {
 public:
-   /* For a new batch. Returns what it has to evaluate: what has a map, and is read. */
-   Attributes choose(const gl_context *ctx, const Layout &layout);
+   /* For a new batch. Returns what it has to evaluate: what has a map, and is read. `may_flatten`
+    * is false if flat shading could change more than the colours, such as a quad's diagonal.
+    */
+   Attributes choose(const gl_context *ctx, const Layout &layout, bool may_flatten);
 
    /* Whether the batch can go on waiting when a value of floats is set. */
    [[nodiscard]] bool tolerates(unsigned slot) const { return slot < 32 && tolerated_ >> slot & 1; }

@@ -66,9 +66,21 @@ bool has(Trait trait)
 decltype(pipe_screen::get_name) get_name;
 decltype(pipe_screen::context_create) context_create;
 decltype(pipe_context::draw_vbo) draw_vbo;
+decltype(pipe_context::create_rasterizer_state) create_rasterizer_state;
 decltype(pipe_context::bind_rasterizer_state) bind_rasterizer_state;
 
 thread_local bool is_smooth_and_filled;
+
+/* Unlike a GPU, the draw module orders a quad's triangles by whether the draw has a clipped vertex.
+ * An offset for outlines does nothing to filled polygons, but makes it take one order always.
+ */
+void *create_state_with_one_order(pipe_context *pipe, const pipe_rasterizer_state *given)
+{
+   pipe_rasterizer_state state = *given;
+   if (state.fill_front == PIPE_POLYGON_MODE_FILL && state.fill_back == PIPE_POLYGON_MODE_FILL)
+      state.offset_line = true;
+   return create_rasterizer_state(pipe, &state);
+}
 
 void note_rasterizer_state(pipe_context *pipe, void *handle)
 {
@@ -117,6 +129,10 @@ pipe_context *create_context(pipe_screen *screen, void *data, unsigned flags)
    if (pipe && (has(one_upload) || has(short_draws) || has(triangle_strips))) {
       draw_vbo = pipe->draw_vbo;
       pipe->draw_vbo = draw_as_the_gpu;
+   }
+   if (pipe && !has(user_memory)) {
+      create_rasterizer_state = pipe->create_rasterizer_state;
+      pipe->create_rasterizer_state = create_state_with_one_order;
    }
    if (pipe && has(triangle_strips)) {
       bind_rasterizer_state = pipe->bind_rasterizer_state;

@@ -27,6 +27,12 @@ def bench(build, run, name):
     return bench
 
 
+@pytest.fixture
+def reuses_memory(name):
+    if name == "r300":
+        pytest.skip("r300's stand-in calls every buffer busy, so memory grows with glVertex too")
+
+
 @pytest.mark.parametrize("scene", [*(scene.name for scene in SCENES),
                                    *(f"random:{seed}" for seed in range(1, 21))])
 def test_scene_is_drawn(bench, scene, tmp_path):
@@ -45,12 +51,12 @@ def test_random_sequence_is_played(build, name, way, seed):
 
 
 @pytest.mark.parametrize("scene", ["pots", "pots-outline", "pots-dashed"])
-def test_memory_does_not_grow_from_frame_to_frame(bench, scene):
+def test_memory_does_not_grow_from_frame_to_frame(bench, reuses_memory, scene):
     figures = bench("endure", scene)
     assert figures["late"] - figures["early"] < 8 * 1024
 
 
-def test_memory_of_a_huge_mesh_is_bounded(bench, tmp_path):
+def test_memory_of_a_huge_mesh_is_bounded(bench, reuses_memory, tmp_path):
     """The larger one has 1.1 GiB of vertices."""
     small, huge = (bench("picture", f"dense:{side}", tmp_path / "frame.png")["peak_kibibytes"]
                    for side in (100, 6000))
