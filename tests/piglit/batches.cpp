@@ -82,7 +82,11 @@ void expect_the_same(const Draw &plain, const Draw &evaluated)
 {
    const auto expected = outcome(plain);
    const GLenum error = glGetError();
-   EXPECT_TRUE(outcome(evaluated) == expected);
+   const auto [bytes, values] = outcome(evaluated);
+   const auto [got, wanted] = std::mismatch(bytes.begin(), bytes.end(), expected.first.begin());
+   EXPECT_TRUE(got == bytes.end())
+      << "byte " << got - bytes.begin() << " of the picture is " << +*got << ", not " << +*wanted;
+   EXPECT_EQ(values, expected.second);
    EXPECT_GL_ERROR(error);
 }
 

@@ -18,6 +18,7 @@ piglit_suite = executable(
   'mesa_faults/primitives.cpp',
   'mesa_faults/software.cpp',
   'mesa_faults/state.cpp',
+  'mesa_faults/virgl.cpp',
   'mesa_faults/zink.cpp',
   'meshes.cpp',
   'numerics.cpp',

@@ -23,6 +23,9 @@ void draw_patches(unsigned seed)
 void expect_same_in_threads(const headless::Context *share_with,
                             const std::function<void(unsigned)> &draw)
 {
+   if (const char *driver = getenv("GALLIUM_DRIVER"); driver && driver == std::string("virpipe"))
+      GTEST_SKIP() << "see mesa_faults@threads_garble_the_socket";
+
    constexpr unsigned count = 4;
    std::vector<headless::Image> expected;
    for (unsigned index = 0; index < count; index++) {

@@ -1,5 +1,6 @@
 #include "fault.h"
 
+#include <cstring>
 #include <unistd.h>
 
 namespace suite {
@@ -20,11 +21,13 @@ bool shows_in_another_process(const Fault &fault)
 void check_fault(const Fault &fault)
 {
    const bool fixed = fault.fixed && driver_is(fault.fixed);
+   /* The only build that has virgl has assertions. */
+   const bool is_virgls = driver_is("^virgl") && strstr(fault.where, "virgl");
    if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
    else if (!driver_is(fault.where))
       GTEST_SKIP() << "this fault of Mesa's is known only on other drivers or releases";
-   else if (checks_assertions)
+   else if (checks_assertions && !is_virgls)
       GTEST_SKIP() << "Mesa's own faults may fail its assertions";
    else if (fault.is_certain || getenv(second_process))
       EXPECT_TRUE(fault.shows());

@@ -210,7 +210,7 @@ bool multi_draw_leaks_its_indices()
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
    by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
    AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
-   AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22"),
+   AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22|^virgl"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
    FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 2[56]"),
    FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 2[56]"),
