@@ -1,5 +1,7 @@
 """Counts the results that the steps of ci/test leave in JUnit files."""
+import re
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -40,12 +42,15 @@ class Results:
             self.passed += 1
 
     def report(self, folder: Path) -> None:
-        """Prints the number of skips for each reason, and writes their names to the folder."""
+        """Prints the number of skips for each reason, and writes their names to each step's folder.
+        """
         skips = sorted(self.skips.items(), key=lambda item: (-len(item[1]), item[0]))
-        (folder / "skips.txt").write_text("".join(
-            "\n    ".join([reason, *names]) + "\n" for reason, names in skips))
+        for reason, names in skips:
+            for step, own in groupby(names, key=lambda name: re.split("[/:]", name)[0]):
+                with (folder / step / "skips.txt").open("a") as file:
+                    print(reason, *own, sep="\n    ", file=file)
         if skips:
-            print(f"\n== {sum(map(len, self.skips.values()))} skips, named in {folder}/skips.txt",
+            print(f"\n== {sum(map(len, self.skips.values()))} skips, named in {folder}/*/skips.txt",
                   *(f"{len(names):5}  {reason}" for reason, names in skips), sep="\n")
         if self.failures:
             print("\n== failures", *self.failures, sep="\n")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import gpu
 from build import Build, built, chosen_build, compile_in, make_parser
-from mesa_source.support import ROOT, run_main
+from mesa_source.support import ROOT, Failure, run_main
 from results import Results
 
 RASTERIZERS = ["llvmpipe", "softpipe", "zink"]
@@ -21,8 +21,9 @@ SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=fa
 ENVIRONMENT = {"RC_PARAMS": "seed=1", "LIBGL_ALWAYS_SOFTWARE": "1",
                "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
 
-# The drivers of tests/gpu/changed_caps.cpp, and the rasterizer that draws for each.
-CHANGED_CAPS = {"radeonsi": "softpipe", "nvc0": "llvmpipe", "i915": "llvmpipe", "r300": "softpipe",
+# The drivers of tests/gpu/changed_caps.cpp, and the rasterizer that draws for each. That file can
+# change how quads are split only on softpipe, and only zink can select as a GPU does.
+CHANGED_CAPS = {"radeonsi": "softpipe", "nvc0": "llvmpipe", "i915": "llvmpipe", "nv30": "softpipe",
                 "vc4": "llvmpipe", "v3d": "llvmpipe", "panfrost": "softpipe", "crocus": "softpipe",
                 "selection": "zink"}
 
@@ -119,16 +120,22 @@ def sanitized_driver(job: Job) -> bool:
                 for rasterizer in job.rasterizers])
 
 
-def changed_caps(job: Job) -> bool:
+def run_with_caps(build: Build, results: Path, name: str) -> bool:
     """Without primitive restart Mesa would offer GL 3.0, and the suite's shaders need 3.2."""
-    build = built(gpu.for_tests(job.build))
     library = build.folder / "tests/gpu/libchanged-caps.so"
-    return all([succeeds(*gpu.evalrun_of(build.folder, library), "-r", rasterizer,
-                         "env", f"LD_PRELOAD={library.name}",
-                         build.folder / "evalpiglit", ROOT / "tests/gpu/changed-caps.txt",
-                         "--results", job.results / name, EVALUATORS_CAPS=name, MESA_DEBUG="silent",
-                         MESA_GL_VERSION_OVERRIDE="3.3COMPAT")
-                for name, rasterizer in CHANGED_CAPS.items()])
+    passed = succeeds(*gpu.evalrun_of(build.folder, library), "-r", CHANGED_CAPS[name],
+                      "env", f"LD_PRELOAD={library.name}",
+                      build.folder / "evalpiglit", ROOT / "tests/gpu/changed-caps.txt",
+                      "--results", results, EVALUATORS_CAPS=name, MESA_DEBUG="silent",
+                      MESA_GL_VERSION_OVERRIDE="3.3COMPAT")
+    if passed and f"with the caps of {name};" not in next(results.glob("*/junit.xml")).read_text():
+        raise Failure(f"{library} did not change the driver's caps")
+    return passed
+
+
+def changed_caps(job: Job) -> bool:
+    build = built(gpu.for_tests(job.build))
+    return all([run_with_caps(build, job.results / name, name) for name in CHANGED_CAPS])
 
 
 def gpu_drivers(job: Job) -> bool:

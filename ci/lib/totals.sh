@@ -41,6 +41,7 @@ test_release() {
 finish() {
    echo
    cat "$recap"
+   ((passed + failed > 0)) || { echo "Nothing was tested." && failed=1; }
    echo "$passed passed, $failed failed"
    ((failed == 0))
 }

@@ -35,6 +35,8 @@ const char *broken_rule(const Driver &driver, const DrawCall &call,
       return "a draw holds whole primitives, and at least one";
    if (draw.count > driver.longest_draw(Primitive(info.mode)))
       return "a draw is no longer than the driver takes";
+   if (draw.index_bias && !driver.is_software)
+      return "there is no index bias, which some GPUs ignore, and others take from the first draw";
    if (draw.index_bias != call.draws[0].index_bias && !info.index_bias_varies)
       return "index_bias_varies is set if it does";
 
@@ -69,8 +71,6 @@ const char *broken_rule(const Driver &driver, const DrawCall &call)
       return "indices have 16 bits, and are user memory";
    if (info.primitive_restart)
       return "there is no primitive restart, which many drivers lack";
-   if (info.index_bias_varies && !driver.is_software)
-      return "a call has one range of vertices, as nouveau uploads only the first draw's";
 
    for (int k = 0; k < call.draw_count; k++) {
       if (const char *rule = broken_rule(driver, call, call.draws[k]))

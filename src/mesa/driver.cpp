@@ -9,12 +9,12 @@ Driver Driver::of(const Caps &caps)
    };
    const bool strips = supports(Primitive::quad_strip);
 
-   Driver driver;
+   Driver driver{};
    driver.is_software = caps.user_vertex_buffers && caps.accelerated == 0 && strips;
    driver.may_use_draw_module = caps.user_vertex_buffers;
    driver.splits_quad_strips = strips && !driver.is_software;
    driver.converts_strips_as_quads =
-      !strips && (caps.converts_to_quads || !supports(Primitive::quads));
+      !strips && (caps.primconvert_makes_quads || !supports(Primitive::quads));
    return driver;
 }
 

@@ -66,7 +66,7 @@ inline Module *get_module(gl_context *ctx, const char *command)
 /* Selection and feedback go through the state tracker's own draw module, on any driver. */
 inline Driver current_driver(const gl_context *ctx, const Module &module)
 {
-   return ctx->RenderMode == GL_RENDER ? module.driver : Driver{};
+   return ctx->RenderMode == GL_RENDER ? module.driver : Driver::software();
 }
 
 inline Grid current_grid(const gl_context *ctx, int dimensions)

@@ -196,7 +196,8 @@ void Drawer::cells(const Cell &cell, int most_indices)
       for (int j = 1; j < height; j++, first += width) {
          if (used && used + step * (width - 1) > most_indices)
             finish();
-         base = used ? base : first;
+         /* With a bias, the draw module shades only this draw's vertices. Old GPUs have none. */
+         base = used || !driver_.is_software ? base : first;
          Eight corners = right + up * width + uint16_t(first - base);
          for (int i = 1; i < width; i++, corners += 1, used += step)
             memcpy(&indices[used], &corners, sizeof(corners));

@@ -27,6 +27,7 @@ enum Trait : uint16_t {
    short_draws = 1 << 6,
    /* A smooth, filled quad strip becomes a triangle strip, which has the other diagonals. */
    triangle_strips = 1 << 7,
+   no_index_bias = 1 << 8,
 };
 
 struct Gpu {
@@ -40,7 +41,7 @@ const Gpu &gpu()
       {"radeonsi", 0},
       {"nvc0", user_memory | one_upload},
       {"i915", user_memory | short_draws},
-      {"r300", no_restart},
+      {"nv30", no_restart | no_index_bias},
       {"vc4", no_restart | no_quad_strips | no_quads},
       {"v3d", no_quad_strips | no_quads},
       {"panfrost", no_quad_strips},
@@ -118,6 +119,8 @@ void draw_as_the_gpu(pipe_context *pipe, const pipe_draw_info *given, unsigned d
          info.mode = decltype(info.mode)(GL_TRIANGLE_STRIP);
          draw.count &= ~1U;
       }
+      if (has(no_index_bias))
+         draw.index_bias = 0;
       if (!is_lost(info, draws[0], draw))
          draw_vbo(pipe, &info, draw_id + (info.increment_draw_id ? k : 0), indirect, &draw, 1);
    }
@@ -126,7 +129,8 @@ void draw_as_the_gpu(pipe_context *pipe, const pipe_draw_info *given, unsigned d
 pipe_context *create_context(pipe_screen *screen, void *data, unsigned flags)
 {
    pipe_context *pipe = context_create(screen, data, flags);
-   if (pipe && (has(one_upload) || has(short_draws) || has(triangle_strips))) {
+   if (pipe &&
+       (has(one_upload) || has(short_draws) || has(triangle_strips) || has(no_index_bias))) {
       draw_vbo = pipe->draw_vbo;
       pipe->draw_vbo = draw_as_the_gpu;
    }

@@ -63,7 +63,7 @@ def test_failures_are_named_and_skips_are_counted_by_reason(tmp_path, capsys):
     assert "\n    2  no window\n    1  too slow\n" in output and "three" not in output
     assert "\nfailed: piglit/zink: bad\n    crash\n    its log\n" in output
     assert output.endswith("\n1 passed, 1 failed\n")
-    assert (tmp_path / "skips.txt").read_text() == (
+    assert (tmp_path / "piglit/skips.txt").read_text() == (
         "no window\n    piglit/zink: two\n    piglit/zink: three\ntoo slow\n    piglit/zink: one\n")
 
 
@@ -94,6 +94,7 @@ def test_only_a_second_release_may_be_missing(run, checkout):
     output = run(folder / ".ci/run", status=1)
     assert f"SKIPPED: ci/test --mesa {RELEASES[-1].version} " in output
     assert output.endswith("\n1 passed, 1 failed\n")
+    assert run(folder / "ci/matrix", "gpu", status=1).endswith("\n0 passed, 1 failed\n")
 
 
 def test_matrix_has_every_release_and_step(run, checkout):

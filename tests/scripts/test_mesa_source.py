@@ -124,11 +124,12 @@ def write_archive(folder, suite, package):
 @pytest.mark.parametrize("suite", ["bookworm", "stable", "oldstable"])
 @pytest.mark.parametrize("updated", [True, False])
 def test_mirror_is_the_distributions_own(tmp_path, monkeypatch, suite, updated):
-    """A third party's source comes first, and has the distribution's codename."""
+    """A third party's source, with the distribution's codename, and security updates come first."""
     (tmp_path / "etc").mkdir()
     (tmp_path / "lists/partial").mkdir(parents=True)
     (tmp_path / "etc/sources.list").write_text(
-        write_archive(tmp_path / "vendor", "bookworm", "vendors-tool")
+        write_archive(tmp_path / "a vendor", "bookworm", "vendors-tool").replace("a v", "a%20v")
+        + write_archive(tmp_path / "security", f"{suite}-security", "base-files")
         + write_archive(tmp_path / "debian", suite, "base-files"))
     (tmp_path / "apt.conf").write_text(f"""Dir::Etc "{tmp_path}/etc"; Dir::Cache "{tmp_path}";
         Dir::State::lists "{tmp_path}/lists"; APT::Sandbox::User "";""")

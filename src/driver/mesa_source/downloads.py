@@ -24,13 +24,17 @@ def sha256(path: Path) -> str:
 
 
 def base_archives(*options: str) -> list[str]:
-    """The addresses of apt's sources that offer base-files, which no third party ships."""
-    offers = output_of("apt-cache", *options, "madison", "base-files").splitlines()
-    sites = [offer.split("|")[2].split()[0] for offer in offers]
+    """The addresses of apt's sources that offer base-files, which no third party ships. Debian's
+    own come first, and those of security updates last, since they have no other suites.
+    """
+    offers = output_of("apt-cache", *options, "madison", "base-files")
     # A site is an address without its password.
-    targets = output_of("apt-get", *options, "indextargets", "--format", "$(SITE) $(REPO_URI)")
-    addresses = dict(line.split() for line in targets.splitlines())
-    return [addresses[site] for site in sites if site in addresses]
+    targets = output_of("apt-get", *options, "indextargets", "--format",
+                        "$(SITE)\t$(RELEASE)\t$(ORIGIN)\t$(REPO_URI)")
+    ranked = [((suite.endswith("-security"), origin != "Debian"), address.replace(" ", "%20"))
+              for site, suite, origin, address in (row.split("\t") for row in targets.splitlines())
+              if f"| {site} {suite}/" in offers]
+    return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
 
 
 def apt_mirror() -> str:

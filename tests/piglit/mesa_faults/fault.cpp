@@ -21,7 +21,7 @@ bool shows_in_another_process(const Fault &fault)
 void check_fault(const Fault &fault)
 {
    const bool fixed = fault.fixed && driver_is(fault.fixed);
-   /* The only build that has virgl has assertions. */
+   /* virgl is only built with assertions, which its own faults do not fail. */
    const bool is_virgls = driver_is("^virgl") && strstr(fault.where, "virgl");
    if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());

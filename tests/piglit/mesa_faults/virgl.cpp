@@ -27,30 +27,29 @@ bool threads_garble_the_socket()
    return std::any_of(losses.begin(), losses.end(), [](auto &loss) { return loss.get() != 0; });
 }
 
-/* The host links the two programs, and then does not interpolate a colour that is a constant. */
-bool current_colour_rounds_unlike_that_of_vertices()
+/* The same coordinates in each vertex change in their last bit, and current ones do not. */
+bool current_coordinates_round_differently()
 {
    use_perspective();
-   use_arb_program(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, fragment.color; END");
-   const auto triangle = [](bool in_vertices) -> Draw {
+   use_arb_program(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, fragment.texcoord; END");
+   const auto lines = [](bool in_vertices) -> Draw {
       return [=] {
-         glColor3f(0.5, 0.3f, 0.1f);
+         glTexCoord2f(0.5, 0.5);
          glFinish();
-         glBegin(GL_TRIANGLES);
+         glBegin(GL_LINES);
          if (in_vertices)
-            glColor3f(0.5, 0.3f, 0.1f);
-         glVertex2f(-0.9f, -0.9f);
-         glVertex2f(0.9f, -0.8f);
-         glVertex2f(0, 0.9f);
+            glTexCoord2f(0.5, 0.5);
+         for (int k = 0; k < 100; k++)
+            glVertex2f(float(k) / 60 - 0.8f, float(k % 9) / 6 - 0.7f);
          glEnd();
       };
    };
-   return differ(triangle(false), triangle(true));
+   return differ(lines(false), lines(true));
 }
 
 [[maybe_unused]] const bool added = add_faults({
    by_chance(AVOIDED(threads_garble_the_socket, "^virgl")),
-   AVOIDED(current_colour_rounds_unlike_that_of_vertices, "^virgl"),
+   AVOIDED(current_coordinates_round_differently, "^virgl"),
 });
 
 } // namespace
