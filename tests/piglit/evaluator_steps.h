@@ -12,6 +12,7 @@ protected:
    Step mesh();
    Step series(bool meshes);
    Step many_points();
+   Step small_map();
    Step primitive(int depth);
    Step evaluator_state();
    Step current_value(bool may_be_short, int last_kind = 8);
@@ -22,7 +23,6 @@ protected:
 
 private:
    Step same_mesh();
-   Step small_map();
    [[nodiscard]] Step empty_primitive(GLenum mode) const;
    Step point(int kind);
    Step vertex();

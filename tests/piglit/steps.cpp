@@ -60,6 +60,12 @@ void draw_in_another_context(Run &run)
    run.context.make_current();
 }
 
+void read_and_clear(Run &run)
+{
+   run.observe_pixels(run.context.read().rgba);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+}
+
 void switch_lighting_off(Run &run)
 {
    glDisable(GL_LIGHTING);
@@ -96,6 +102,27 @@ public:
                        : kind < 93 ? (depth == 0 ? interruption() : mesh())
                                    : (depth < deepest ? group(depth) : mesh()));
       }
+      return all;
+   }
+
+   /* What steps() seldom gives, while the picture is still empty. Current colours reach the pixels
+    * in their own way, so some sequences are unlit throughout.
+    */
+   Steps opening(bool unlit)
+   {
+      const std::vector<Setting> settings = all_settings();
+      Step clipped = step_of(*std::find_if(settings.begin(), settings.end(), [](const Setting &it) {
+         return it.name == std::string("clip_plane");
+      }));
+      clipped.leave = CALL(glDisable, GL_CLIP_PLANE0).enter;
+      Steps all;
+      if (unlit)
+         all.push_back({{"lighting off", switch_lighting_off}});
+      for (int k = 0; unlit && k < 16; k++)
+         all.push_back(series(false));
+      for (int k = 0; k < 6; k++)
+         clipped.children.insert(clipped.children.end(), {small_map(), mesh()});
+      all.insert(all.end(), {clipped, {{"read and clear", read_and_clear}}});
       return all;
    }
 
@@ -147,11 +174,7 @@ private:
    Step interruption()
    {
       return one_of<Step>({
-         {{"read and clear",
-           [](Run &run) {
-              run.observe_pixels(run.context.read().rgba);
-              glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-           }}},
+         {{"read and clear", read_and_clear}},
          {{"get current values",
            [](Run &run) {
               for (const GLenum name :
@@ -246,10 +269,10 @@ void number(Steps &steps, int &next)
 
 Steps random_steps(unsigned long seed, bool for_stock)
 {
-   Steps steps = Generator(seed, for_stock).steps(150, 0);
-   /* Current colours reach the pixels in their own way, so some sequences are unlit throughout. */
-   if (seed % 3 == 0)
-      steps.insert(steps.begin(), {{"lighting off", switch_lighting_off}});
+   Generator generator(seed, for_stock);
+   Steps steps = generator.steps(150, 0);
+   const Steps opening = generator.opening(seed % 3 == 0);
+   steps.insert(steps.begin(), opening.begin(), opening.end());
    int next = 0;
    number(steps, next);
    return steps;
