@@ -4,7 +4,7 @@ set -uo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 log=$(mktemp) recap=$(mktemp)
 trap 'rm -f "$log" "$recap"' EXIT
-passed=0 failed=0
+passed=0 failed=0 may_be_offline=
 
 # Runs a script that ends with its totals. One that fails without saying so counts as a failure.
 # With may_be_offline set, one that cannot download its release is a skip.
@@ -13,7 +13,7 @@ run() {
    "$@" 2>&1 | tee "$log"
    status=$?
    printf '%4d seconds: %s\n' $((SECONDS - start)) "$*" >>"$recap"
-   if [[ $status == 75 && ${may_be_offline-} ]]; then
+   if [[ $status == 75 && $may_be_offline ]]; then
       echo "*** SKIPPED: $*, because Mesa's source or Meson cannot be downloaded. ***" >>"$recap"
       return
    fi
@@ -31,10 +31,10 @@ run() {
 
 # test_release RELEASE ARGUMENTS...: ci/test in build/ if that has the release, else beside it.
 test_release() {
-   local release=$1 folder=build
+   local release=$1 folder=build may_be_offline=1
    shift
    [[ $(build/evalrun --version 2>&1) == *"Mesa $release)"* ]] || folder=build-${release%%.*}
-   may_be_offline=1 run ci/test --mesa "$release" --dir "$folder" "$@"
+   run ci/test --mesa "$release" --dir "$folder" "$@"
 }
 
 # A CI service may keep only the end of the log.

@@ -119,6 +119,9 @@ void select_zink()
    }
    if (!software && !layer_was_off)
       unsetenv("NODEVICE_SELECT");
+   /* zink 26 asks for that layer by name, so only the loader can keep it off. */
+   if (software)
+      setenv("VK_LOADER_LAYERS_DISABLE", "VK_LAYER_MESA_device_select", 0);
    setenv("LIBGL_ALWAYS_SOFTWARE", software ? "1" : "0", 1);
 }
 

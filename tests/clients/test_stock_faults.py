@@ -41,7 +41,7 @@ def test_older_mesa_keeps_its_cache_index(build, stock, run, tmp_path):
         index.parent.mkdir(exist_ok=True)
         index.write_bytes(bytes(old_size))
         run(driver / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
-            "--any-driver", "commands.getn_map", MESA_SHADER_CACHE_DIR=str(tmp_path),
+            "--any-driver", "--driver", MESA_SHADER_CACHE_DIR=str(tmp_path),
             MESA_DISK_CACHE_MULTI_FILE="true", MESA_SHADER_CACHE_DISABLE="false")
         return index.stat().st_size != old_size
 

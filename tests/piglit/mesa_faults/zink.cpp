@@ -186,11 +186,15 @@ bool egl_wait_returns_early()
 /* It is the threaded context's, and so radeonsi's too. The calls have 48 MiB of indices. */
 bool multi_draw_leaks_its_indices()
 {
+   /* The GL thread would upload the indices itself. */
+   setenv("mesa_glthread", "false", 1);
+   const headless::Context unthreaded(side, side);
    constexpr int count = 3 << 14;
    const std::vector<GLuint> indices(count);
    const std::array<const void *, 2> starts = {indices.data(), indices.data()};
-   const std::array<float, 2> vertex = {2, 2};
-   glVertexPointer(2, GL_FLOAT, 0, vertex.data());
+   glBindBuffer(GL_ARRAY_BUFFER, 1);
+   glBufferData(GL_ARRAY_BUFFER, sizeof(Vec4), Vec4{2, 2}.data(), GL_STATIC_DRAW);
+   glVertexPointer(2, GL_FLOAT, 0, nullptr);
    glEnableClientState(GL_VERTEX_ARRAY);
    const auto memory_after = [&](int calls) {
       for (int k = 0; k < calls; k++) {
@@ -201,8 +205,10 @@ bool multi_draw_leaks_its_indices()
       return memory("VmRSS:");
    };
    const long before = memory_after(16);
+   const long growth = memory_after(128) - before;
+   context().make_current();
    /* AddressSanitizer holds freed memory back, and reports a leak by itself. */
-   return memory_after(128) - before > 24L * 1024 && !sanitized;
+   return growth > 24L * 1024 && !sanitized;
 }
 
 [[maybe_unused]] const bool added = add_faults({
@@ -212,8 +218,8 @@ bool multi_draw_leaks_its_indices()
    AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22|^virgl"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
-   FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 2[56]"),
-   FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 2[56]"),
+   FIXED(line_after_a_quad_misses_its_width, "^zink.*Mesa 25"),
+   FIXED(quad_after_an_unfilled_one_is_not_filled, "^zink.*Mesa 25"),
    /* On an older Vulkan driver, zink 26 makes the points itself. */
    FIXED(quad_has_an_outline_for_its_points, "^zink.*Mesa 25|^zink Vulkan 1.4.*Mesa 26"),
    AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 2[56]"),
