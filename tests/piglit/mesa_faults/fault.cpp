@@ -18,16 +18,20 @@ bool shows_in_another_process(const Fault &fault)
    return system(command.c_str()) == 0;
 }
 
+/* virgl is only built with assertions, which its own faults do not fail. */
+bool may_fail_assertions(const Fault &fault)
+{
+   return checks_assertions && !(driver_is("^virgl") && strstr(fault.where, "virgl"));
+}
+
 void check_fault(const Fault &fault)
 {
    const bool fixed = fault.fixed && driver_is(fault.fixed);
-   /* virgl is only built with assertions, which its own faults do not fail. */
-   const bool is_virgls = driver_is("^virgl") && strstr(fault.where, "virgl");
    if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
    else if (!driver_is(fault.where))
       GTEST_SKIP() << "this fault of Mesa's is known only on other drivers or releases";
-   else if (checks_assertions && !is_virgls)
+   else if (may_fail_assertions(fault))
       GTEST_SKIP() << "Mesa's own faults may fail its assertions";
    else if (fault.is_certain || getenv(second_process))
       EXPECT_TRUE(fault.shows());
