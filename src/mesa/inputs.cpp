@@ -47,6 +47,7 @@ Attributes Inputs::choose(const gl_context *ctx, const Layout &layout, bool may_
    /* A program can read the material that tracks the colour. */
    if (fixed_function || !ctx->Light.ColorMaterialEnabled)
       tolerated_ |= VERT_BIT_COLOR0;
+   /* See needs_flat_shading(). */
    if (constant_color_ && from_current_ & bit(color) && ctx->Light.ShadeModel == GL_SMOOTH &&
        !may_flatten)
       tolerated_ &= ~VERT_BIT_COLOR0;

@@ -3,6 +3,7 @@
 #include "clipping.h"
 #include "contract.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace evaluators {
@@ -26,6 +27,11 @@ struct Cell {
 
 constexpr Cell as_quad = {Primitive::quads, 4, {c, a, b, d}};
 constexpr Cell as_outline = {Primitive::lines, 8, {d, c, c, a, a, b, b, d}};
+
+/* Of the indices of a call. */
+struct Bounds {
+   int least, most;
+};
 
 class Drawer {
 public:
@@ -67,7 +73,8 @@ private:
 
    void add_part(int start, int count, int joints, bool inside);
    void submit_parts(int joints);
-   void submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased = false);
+   void submit(Primitive primitive, const uint16_t *indices, Bounds bounds, bool biased = false);
+   [[nodiscard]] Bounds all_vertices() const { return {0, batch_.vertex_count() - 1}; }
    void send(const pipe_draw_info &info, int first, int end);
    void quad_strips_by_bias();
 
@@ -96,7 +103,7 @@ void Drawer::send(const pipe_draw_info &info, int first, int end)
 }
 
 /* Sends the draws in one call, or in several if some are too long for the driver. */
-void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index, bool biased)
+void Drawer::submit(Primitive primitive, const uint16_t *indices, Bounds bounds, bool biased)
 {
    pipe_draw_info info{};
    info.mode = decltype(info.mode)(primitive);
@@ -106,7 +113,8 @@ void Drawer::submit(Primitive primitive, const uint16_t *indices, int max_index,
    info.index.user = indices;
    info.index_bounds_valid = true;
    info.index_bias_varies = biased;
-   info.max_index = max_index;
+   info.min_index = bounds.least;
+   info.max_index = bounds.most;
 
    const unsigned longest = driver_.longest_draw(primitive);
    const unsigned step = primitive == Primitive::quad_strip ? longest - 2 : longest;
@@ -129,14 +137,14 @@ void Drawer::whole(Primitive primitive)
 {
    const int outer_joint = primitive == Primitive::quad_strip ? joint : 0;
    add_draw(0, batch_.index_count() - 2 * outer_joint);
-   submit(primitive, batch_.indices() + outer_joint, batch_.vertex_count() - 1);
+   submit(primitive, batch_.indices() + outer_joint, all_vertices());
 }
 
 void Drawer::points(int most_in_a_draw)
 {
    for (int first = 0; first < batch_.vertex_count(); first += most_in_a_draw)
       add_draw(first, std::min(most_in_a_draw, batch_.vertex_count() - first));
-   submit(Primitive::points, nullptr, batch_.vertex_count() - 1);
+   submit(Primitive::points, nullptr, all_vertices());
 }
 
 /* One draw for each, as in the loop. */
@@ -151,7 +159,7 @@ void Drawer::quad_strips()
          add_draw(start + joint, 2 * shape.width);
    }
    stats_.separate_strips += count_;
-   submit(Primitive::quad_strip, batch_.indices(), batch_.vertex_count() - 1);
+   submit(Primitive::quad_strip, batch_.indices(), all_vertices());
 }
 
 /* Strips of one width differ only in their first vertex, so they can share their indices. Each
@@ -170,7 +178,7 @@ void Drawer::quad_strips_by_bias()
       }
       stats_.separate_strips += count_;
       Shape{Pattern::quads, width, 2}.write_indices(0, indices.data());
-      submit(Primitive::quad_strip, &indices[joint], 2 * width - 1, true);
+      submit(Primitive::quad_strip, &indices[joint], {0, 2 * width - 1}, true);
    }
 }
 
@@ -188,7 +196,7 @@ void Drawer::cells(const Cell &cell, int most_indices)
    int used = 0, base = 0, last = 0;
    const auto finish = [&] {
       add_draw(0, std::exchange(used, 0), base);
-      submit(cell.primitive, indices.data(), last);
+      submit(cell.primitive, indices.data(), {0, last});
    };
 
    for (int tile = 0, first = 0; tile < batch_.tile_count(); tile++) {
@@ -230,7 +238,7 @@ void Drawer::line_strips()
       first += shape.vertex_count();
    }
    stats_.separate_strips += count_;
-   submit(Primitive::line_strip, indices.data(), batch_.vertex_count() - 1);
+   submit(Primitive::line_strip, indices.data(), all_vertices());
 }
 
 /* Indices of whole primitives, with `joints` more at each end. */
@@ -250,9 +258,20 @@ void Drawer::submit_parts(int joints)
       count_ = 0;
       return whole(batch_.primitive);
    }
-   /* Given more vertices than any draw has indices, the draw module shades only each draw's own. */
-   submit(batch_.primitive, batch_.indices(),
-          driver_.is_software ? max_indices : batch_.vertex_count() - 1);
+
+   /* The draw module may take every vertex within the bounds for a draw's own, clipped ones too. It
+    * does not if there are more of them than the draw has indices.
+    */
+   if (driver_.is_software)
+      return submit(batch_.primitive, batch_.indices(), {0, max_indices});
+
+   /* Other drivers need true bounds, so each draw is a call with its own. */
+   for (int k = 0, count = std::exchange(count_, 0); k < count; k++) {
+      const uint16_t *first = batch_.indices() + draws_[k].start;
+      const auto [least, most] = std::minmax_element(first, first + draws_[k].count);
+      draws_[count_++] = draws_[k];
+      submit(batch_.primitive, batch_.indices(), {*least, *most});
+   }
 }
 
 /* A clipped vertex changes how the draw module treats the rest of its draw. So a strip that may
