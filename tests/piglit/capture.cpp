@@ -35,6 +35,13 @@ void attach(GLuint program, GLenum stage, const std::string &source)
    glDeleteShader(shader);
 }
 
+/* There no GPU writes the result of a query, so it is whatever the memory held. */
+bool runs_on_drm_shim()
+{
+   const char *preloaded = getenv("LD_PRELOAD");
+   return preloaded && strstr(preloaded, "_drm_shim.so");
+}
+
 } // namespace
 
 bool Vertex::operator==(const Vertex &other) const
@@ -103,10 +110,9 @@ std::vector<Vertex> Recorder::finish()
    GLuint primitives = 0;
    glGetQueryObjectuiv(query_, GL_QUERY_RESULT, &primitives);
 
-   /* A stand-in for a GPU never writes the result. */
-   const size_t count = size_t(primitives) * vertices_per_primitive_;
-   std::vector<Vertex> vertices(count > size_t(capacity_) ? 0 : count);
-   EXPECT_LT(vertices.size(), size_t(capacity_) - 3) << "the capture buffer is full";
+   const size_t count = runs_on_drm_shim() ? 0 : size_t(primitives) * vertices_per_primitive_;
+   EXPECT_LT(count, size_t(capacity_) - 3) << "the capture buffer is full";
+   std::vector<Vertex> vertices(std::min(count, size_t(capacity_)));
    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, GLsizeiptr(vertices.size() * sizeof(Vertex)),
                       vertices.data());
    return vertices;
