@@ -25,7 +25,8 @@ def evalrun_of(build: Path, *preloaded: Path) -> list[str | Path]:
     a space, so the loader gets the folders of the libraries that are to be preloaded.
     """
     folders = [*OWN_LIBDRM.glob("usr/lib/*-gnu*"), *(library.parent for library in preloaded)]
-    return ["env", "LD_LIBRARY_PATH=" + ":".join(map(str, folders)), build / "evalrun"]
+    path = filter(None, [*map(str, folders), os.environ.get("LD_LIBRARY_PATH")])
+    return ["env", "LD_LIBRARY_PATH=" + ":".join(path), build / "evalrun"]
 
 
 @dataclass(frozen=True)
@@ -70,12 +71,8 @@ def libdrm_options() -> list[str]:
     return [f"-Dpkg_config_path={next(OWN_LIBDRM.glob('usr/lib/*/pkgconfig'))}"]
 
 
-def supports_gpus(build: Build) -> bool:
-    return build.release == RELEASES[-1]
-
-
 def with_drivers(build: Build, suffix: str, drivers: str, *options: str) -> Build:
-    if not supports_gpus(build):
+    if build.release != RELEASES[-1]:
         raise Failure(f"GPU drivers are built on Mesa {RELEASES[-1].version} only")
     return replace(build.variant(suffix, *libdrm_options(), *options), mesa_options=(
         f"gallium-drivers={drivers}", "tools=drm-shim", "amd-use-llvm=false"))

@@ -12,9 +12,6 @@ class Results:
     failures: list[str] = field(default_factory=list)  # a short account of each
     skips: dict[str, list[str]] = field(default_factory=dict)  # the names under each reason
 
-    def skip(self, name: str, reason: str) -> None:
-        self.skips.setdefault(reason, []).append(name)
-
     def add_case(self, name: str, case: ElementTree.Element) -> None:
         faults = [child for child in case if child.tag in ("failure", "error")]
         skipped = case.find("skipped")
@@ -24,7 +21,8 @@ class Results:
                                                 *(line[:200] for line in lines[:12])]))
         elif skipped is not None:
             # GoogleTest puts the file and the line first.
-            self.skip(name, (skipped.get("message") or "no reason").strip().splitlines()[-1])
+            reason = (skipped.get("message") or "no reason").strip().splitlines()[-1]
+            self.skips.setdefault(reason, []).append(name)
         else:
             self.passed += 1
 

@@ -37,16 +37,22 @@ def base_archives(*options: str) -> list[str]:
     return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
 
 
+def private_indices(folder: Path) -> list[str]:
+    """apt's options to keep its indices in `folder`. They need no root, and change nothing else."""
+    (folder / "lists/partial").mkdir(parents=True)
+    return [f"-oDir::State::lists={folder}/lists", f"-oDir::Cache={folder}",
+            "-oAcquire::Languages=none"]
+
+
 def apt_mirror() -> str:
     """The distribution's archive as apt reaches it, by whatever name the sources call the suite."""
     mirrors = base_archives()
     if not mirrors:
-        # A container often has no indices. These are private, so no root is needed.
+        # A container often has no indices.
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "partial").mkdir()
-            options = [f"-oDir::State::lists={folder}", f"-oDir::Cache={folder}"]
+            options = private_indices(Path(folder))
             with contextlib.suppress(Failure):  # a third party's source may be broken
-                output_of("apt-get", *options, "-oAcquire::Languages=none", "update")
+                output_of("apt-get", *options, "update")
             mirrors = base_archives(*options)
     if not mirrors:
         raise Failure("apt has no mirror for this distribution")
@@ -58,14 +64,11 @@ def apt_download(kind: str, suite: str, command: list[str], folder: Path) -> Non
 
     The source list and the indices are private, so the system's apt is left as it is.
     """
-    (folder / "lists/partial").mkdir(parents=True)
     (folder / "parts").mkdir()
     (folder / "sources.list").write_text(f"{kind} {apt_mirror()} {suite} main\n")
     options = [f"-oDir::Etc::sourcelist={folder}/sources.list",
                f"-oDir::Etc::sourceparts={folder}/parts",
-               f"-oDir::State::lists={folder}/lists",
-               f"-oDir::Cache={folder}/cache",
-               "-oAcquire::Languages=none", "-oAPT::Update::Error-Mode=any"]
+               *private_indices(folder), "-oAPT::Update::Error-Mode=any"]
     output_of("apt-get", *options, "update")
     output_of("apt-get", *options, *command, cwd=folder)
 
