@@ -9,9 +9,6 @@ namespace {
 constexpr GLsizeiptr buffer_size = GLsizeiptr(512) * 1024;
 static_assert(buffer_size >= sizeof(Vec4) * attribute_count * max_indices);
 
-constexpr std::array<Attribute, attribute_count> all_attributes = {position, normal, color,
-                                                                   tex_coord};
-
 } // namespace
 
 bool VertexArrays::init(gl_context *ctx)

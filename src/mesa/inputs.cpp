@@ -34,7 +34,7 @@ Attributes read_attributes(const gl_context *ctx)
 Attributes Inputs::choose(const gl_context *ctx, const Layout &layout, bool may_flatten)
 {
    Attributes mapped = 0;
-   for (const Attribute attribute : {position, normal, color, tex_coord})
+   for (const Attribute attribute : all_attributes)
       mapped |= layout[attribute] ? bit(attribute) : 0;
    const Attributes read = read_attributes(ctx);
    from_current_ = read & ~mapped;

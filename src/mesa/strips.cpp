@@ -50,6 +50,8 @@ public:
    /* Without a view, no two primitives are joined. */
    void triangles_joined_where_inside(const View *view);
 
+   [[nodiscard]] const Driver &driver() const { return driver_; }
+
    [[nodiscard]] bool is_inside(const View &view) const
    {
       return box_is_inside(view, 0, batch_.vertex_count());
@@ -315,12 +317,11 @@ void Drawer::triangles_joined_where_inside(const View *view)
    submit_parts(0);
 }
 
-void draw_triangles(const gl_context *ctx, Drawer &drawer, const Driver &driver,
-                    const Module &module)
+void draw_triangles(const gl_context *ctx, Drawer &drawer, const Module &module)
 {
    /* Next to a clipped vertex, the draw module culls slivers by another formula. */
    if (module.batch.tile_count() == 1 || ctx->RenderMode != GL_RENDER ||
-       !driver.may_use_draw_module || !ctx->Polygon.CullFlag)
+       !drawer.driver().may_use_draw_module || !ctx->Polygon.CullFlag)
       return drawer.whole(Primitive::triangles);
 
    View view;
@@ -330,8 +331,9 @@ void draw_triangles(const gl_context *ctx, Drawer &drawer, const Driver &driver,
    drawer.triangles_joined_where_inside(foreseen ? &view : nullptr);
 }
 
-void draw_quads(const gl_context *ctx, Drawer &drawer, const Driver &driver, const Module &module)
+void draw_quads(const gl_context *ctx, Drawer &drawer, const Module &module)
 {
+   const Driver &driver = drawer.driver();
    const Batch &batch = module.batch;
    if (batch.tile_count() == 1 && batch.shape(0).height == 2)
       return drawer.whole(Primitive::quad_strip);
@@ -375,9 +377,9 @@ void draw_primitives(const gl_context *ctx, const DrawScope &scope, const Driver
          return drawer.whole(Primitive::lines);
       return drawer.line_strips();
    case Primitive::triangles:
-      return draw_triangles(ctx, drawer, driver, module);
+      return draw_triangles(ctx, drawer, module);
    case Primitive::quad_strip:
-      return draw_quads(ctx, drawer, driver, module);
+      return draw_quads(ctx, drawer, module);
    default:
       /* One clipped point sends its whole draw through the draw module's stages. */
       return drawer.points(driver.may_use_draw_module ? 2 * most_staged_indices : max_indices);

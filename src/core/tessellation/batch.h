@@ -7,6 +7,8 @@
 
 namespace evaluators {
 
+constexpr std::array all_attributes = {position, normal, color, tex_coord};
+
 /* A bit for each Attribute. */
 using Attributes = unsigned;
 
@@ -79,7 +81,7 @@ private:
    Arrays arrays_from(int first)
    {
       Arrays arrays;
-      for (const Attribute attribute : {position, normal, color, tex_coord})
+      for (const Attribute attribute : all_attributes)
          arrays[attribute] = evaluated & bit(attribute) ? &arrays_[attribute][first] : nullptr;
       return arrays;
    }
