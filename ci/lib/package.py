@@ -37,8 +37,12 @@ def library_dependencies(work: Path, stage: Path) -> str:
 
 def write_copyright(build: Build, folder: Path) -> None:
     """With the licences of all that is compiled in."""
+    mesa = prepare(build.release, build.source)
     parts = {"mesa-evaluators": ROOT / "LICENSE",
-             "Mesa": prepare(build.release, build.source) / "docs/license.rst",
+             "Mesa": mesa / "docs/license.rst",
+             # In later releases, that page only refers to these texts.
+             **{f"Mesa's {path.relative_to(mesa)}": path
+                for path in sorted(mesa.glob("licenses/**/*")) if path.is_file()},
              "Highway": Path("/usr/share/doc/libhwy-dev/copyright"),
              "GoogleTest": Path("/usr/share/doc/libgtest-dev/copyright")}
     folder.mkdir(parents=True)
