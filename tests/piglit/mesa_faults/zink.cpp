@@ -207,8 +207,11 @@ bool multi_draw_leaks_its_indices()
    const long before = memory_after(16);
    const long growth = memory_after(128) - before;
    context().make_current();
-   /* AddressSanitizer holds freed memory back, and reports a leak by itself. */
-   return growth > 24L * 1024 && !sanitized;
+   if (!sanitized)
+      return growth > 24L * 1024;
+   /* GTEST_SKIP returns nothing, so it needs a function of its own. */
+   [] { GTEST_SKIP() << "the calls ran, but AddressSanitizer hides the use of memory"; }();
+   return false;
 }
 
 [[maybe_unused]] const bool added = add_faults({
