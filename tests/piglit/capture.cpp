@@ -1,5 +1,6 @@
 #include "capture.h"
 
+#include <algorithm>
 #include <cstring>
 #include <gtest/gtest.h>
 #include <random>
@@ -118,9 +119,9 @@ std::vector<Vertex> Recorder::finish()
    return vertices;
 }
 
-std::vector<Vertex> capture(GLenum primitive, const Draw &draw)
+std::vector<Vertex> capture(GLenum primitive, const Draw &draw, int capacity)
 {
-   Recorder recorder(primitive);
+   Recorder recorder(primitive, capacity);
    glEnable(GL_RASTERIZER_DISCARD);
    draw();
    glDisable(GL_RASTERIZER_DISCARD);
@@ -129,14 +130,16 @@ std::vector<Vertex> capture(GLenum primitive, const Draw &draw)
 
 std::vector<float> feedback(const Draw &draw, GLenum type)
 {
-   std::vector<float> tokens(1 << 20);
+   /* All zeros between calls. Making a new one would take longer than most calls. */
+   thread_local std::vector<float> tokens(1 << 20);
    glFeedbackBuffer(GLsizei(tokens.size()), type, tokens.data());
    glRenderMode(GL_FEEDBACK);
    draw();
    const GLint count = glRenderMode(GL_RENDER);
    EXPECT_GE(count, 0) << "the feedback buffer is full";
-   tokens.resize(std::max(count, 0));
-   return tokens;
+   std::vector<float> used(std::max(count, 0));
+   std::swap_ranges(used.begin(), used.end(), tokens.begin());
+   return used;
 }
 
 std::vector<GLuint> select(const Draw &draw)

@@ -24,11 +24,14 @@ std::ostream &operator<<(std::ostream &stream, const Vertex &vertex);
 GLuint link_program(const std::string &vertex, const std::string &fragment,
                     const std::string &geometry = "", std::vector<const char *> captured = {});
 
+/* In vertices. A buffer of this size takes milliseconds to make, so frequent callers give less. */
+constexpr int usual_capacity = 1 << 17;
+
 /* Records vertices with transform feedback while it exists. */
 class Recorder {
 public:
    /* GL_POINTS, GL_LINES or GL_TRIANGLES. Replaces the current program. */
-   explicit Recorder(GLenum primitive, int capacity = 1 << 17);
+   explicit Recorder(GLenum primitive, int capacity = usual_capacity);
    ~Recorder();
    Recorder(const Recorder &) = delete;
    Recorder &operator=(const Recorder &) = delete;
@@ -42,7 +45,7 @@ private:
 };
 
 /* The vertices of separate GL_POINTS, GL_LINES or GL_TRIANGLES. Nothing is rasterized. */
-std::vector<Vertex> capture(GLenum primitive, const Draw &draw);
+std::vector<Vertex> capture(GLenum primitive, const Draw &draw, int capacity = usual_capacity);
 
 /* The tokens of feedback mode. */
 std::vector<float> feedback(const Draw &draw, GLenum type = GL_4D_COLOR_TEXTURE);

@@ -34,14 +34,18 @@ PlainDrawing::PlainDrawing(int dimensions, const std::vector<Part> &parts)
    colors_ = has(GL_MAP1_COLOR_4);
    tex_coords_ = has(GL_MAP1_TEXTURE_COORD_2);
 
-   vertices_ = points([&] {
+   size_t count = 0;
+   for (const Part &part : parts)
+      count += part.points.size();
+   const Draw all_points = [&] {
       /* A plain vertex keeps the rest from being batched. */
       glVertex2i(0, 0);
       for (const Part &part : parts) {
          for (const auto &[i, j] : part.points)
             evaluate_point(dimensions, i, j);
       }
-   });
+   };
+   vertices_ = points(all_points, int(count) + 8);
    vertices_.erase(vertices_.begin());
 }
 

@@ -152,18 +152,19 @@ std::vector<Mesh> all_meshes(int n, int m)
            {2, GL_FILL, 0, n, 0, m}};
 }
 
-std::vector<Vertex> points(const Draw &draw)
+std::vector<Vertex> points(const Draw &draw, int capacity)
 {
-   return capture(GL_POINTS, [&] {
+   const Draw primitive = [&] {
       glBegin(GL_POINTS);
       draw();
       glEnd();
-   });
+   };
+   return capture(GL_POINTS, primitive, capacity);
 }
 
 Vertex evaluate(int dimensions, float u, float v)
 {
-   return points([&] { dimensions == 1 ? glEvalCoord1f(u) : glEvalCoord2f(u, v); }).at(0);
+   return points([&] { dimensions == 1 ? glEvalCoord1f(u) : glEvalCoord2f(u, v); }, 8).at(0);
 }
 
 GLuint compile(const Draw &draw, GLenum mode)

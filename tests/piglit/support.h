@@ -56,7 +56,7 @@ struct Mesh {
 std::vector<Mesh> all_meshes(int n, int m);
 
 /* Captures the vertices of calls between glBegin(GL_POINTS) and glEnd. */
-std::vector<Vertex> points(const Draw &draw);
+std::vector<Vertex> points(const Draw &draw, int capacity = usual_capacity);
 
 /* Captures a single glEvalCoord1f or glEvalCoord2f. */
 Vertex evaluate(int dimensions, float u, float v = 0);
