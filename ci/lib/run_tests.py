@@ -92,8 +92,9 @@ def pytest(results: Path, folder: str, *options: str) -> bool:
 
 
 def beside_stock(job: Job) -> bool:
-    """Runs the folder of tests/ that has the step's name."""
-    return pytest(job.results, job.results.name, f"--build={built(job.build).folder}",
+    """Runs the folder of tests/ that has the step's name. A file's tests share slow fixtures."""
+    return pytest(job.results, job.results.name, "--dist=loadfile",
+                  f"--build={built(job.build).folder}",
                   f"--stock={built(job.build.stock()).folder}")
 
 

@@ -26,17 +26,26 @@ def test_refuses_a_driver_without_the_module(run_profile, stock):
     assert "lacks the module" in run_profile(stock, "^evaluators@faults$", status=1)
 
 
-def test_failure_is_in_the_status_the_junit_file_and_the_html(run_profile, stock, tmp_path):
-    output = run_profile(stock, "^evaluators@faults$", "--any-driver", status=1)
+@pytest.fixture(scope="module")
+def failed_run(build, stock, run, tmp_path_factory):
+    """The output and the results of the faults group on stock Mesa, where one subtest hangs."""
+    folder = tmp_path_factory.mktemp("failed")
+    (folder / "own.txt").write_text("^evaluators@faults$\n")
+    output = run(stock / "evalrun", "-r", "llvmpipe", build / "evalpiglit", "--any-driver",
+                 "own.txt", cwd=folder, status=1)
+    return output, folder / "piglit-results/own"
+
+
+def test_failure_is_in_the_status_the_junit_file_and_the_html(failed_run):
+    output, results = failed_run
     assert f"failed: {CRASHES}: crash" in output
-    results = tmp_path / "piglit-results/own"
     assert ElementTree.parse(results / "junit.xml").findall(f".//*[@name='{CRASHES}']/failure")
     assert "list_with_a_huge_order" in (results / "html/index.html").read_text()
 
 
-def test_each_subtest_has_its_own_log(run_profile, stock, tmp_path):
-    run_profile(stock, "^evaluators@faults$", "--any-driver", status=1)
-    cases = ElementTree.parse(tmp_path / "piglit-results/own/junit.xml").iter("testcase")
+def test_each_subtest_has_its_own_log(failed_run):
+    _, results = failed_run
+    cases = ElementTree.parse(results / "junit.xml").iter("testcase")
     logs = {case.get("name"): case.findtext("failure") for case in cases}
     first, second = (set(re.findall(r"faults.cpp:\d+", logs[f"evaluators@faults@{name}"]))
                      for name in ("initial_grid_is_the_unit_square",
