@@ -15,8 +15,7 @@ from mesa_source.support import ROOT, Failure, run_main
 from results import Results
 
 RASTERIZERS = ["llvmpipe", "softpipe", "zink"]
-SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false",
-            "-Doptimization=1"]
+SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false"]
 # The expected results on zink are those of lavapipe, so a GPU is passed over.
 ENVIRONMENT = {"RC_PARAMS": "seed=1", "LIBGL_ALWAYS_SOFTWARE": "1",
                "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"}
@@ -58,8 +57,9 @@ def run_unit_tests(folder: Path, results: Path) -> bool:
 
 
 def sanitized_core(build: Build) -> Path:
+    """Clang would take longer to optimize the sanitized kernels than the tests take without it."""
     folder = build.variant("sanitized-core").folder
-    compile_in(folder, "meson", [*SANITIZE, "-Ddriver=false", "-Dtests=enabled",
+    compile_in(folder, "meson", [*SANITIZE, "-Doptimization=0", "-Ddriver=false", "-Dtests=enabled",
                                  "-Dcpp_args=-fsanitize=fuzzer-no-link",
                                  f"--native-file={ROOT}/ci/clang.ini"],
                targets=["tests/unit-tests", "tests/commands-fuzzer"])
@@ -112,7 +112,8 @@ def asan_options(build: Build, rasterizer: str) -> str:
 
 def sanitized_driver(job: Job) -> bool:
     """Mesa's C is not clean under UBSan, and LLVM is built without the RTTI that vptr needs."""
-    build = built(job.build.variant("sanitized", *SANITIZE, "-Dc_args=-fno-sanitize=undefined",
+    build = built(job.build.variant("sanitized", *SANITIZE, "-Doptimization=1",
+                                    "-Dc_args=-fno-sanitize=undefined",
                                     "-Dcpp_args=-fno-sanitize=vptr"))
     return all([run_profiles(build, job.results, rasterizer, "evaluators", MESA_DEBUG="silent",
                              ASAN_OPTIONS=asan_options(build, rasterizer),
