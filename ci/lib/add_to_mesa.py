@@ -95,8 +95,8 @@ def add(tree: Path, module: Path) -> None:
 
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
-        results = rehearse(Series(release.branch).patches("hooks", "fixes"), tree, module / APPLIED,
-                           work)
+        patches = Series(release.branch).patches("fields", "hooks", "fixes")
+        results = rehearse(patches, tree, module / APPLIED, work)
         if not supported or not all(results.values()):
             print(f"The patches for Mesa {release.branch}, tried on {version}:")
             for patch, success in results.items():

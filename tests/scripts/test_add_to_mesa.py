@@ -1,4 +1,5 @@
 """ci/add-to-mesa and the patches, on the files of each release that they concern."""
+import functools
 import re
 import shutil
 import subprocess
@@ -19,9 +20,9 @@ def release(request):
     return request.param
 
 
-@pytest.fixture(scope="module")
-def released(release, tmp_path_factory):
-    """ci/trial builds a whole tree."""
+@functools.cache
+def unpack(release, tmp_path_factory):
+    """ci/trial builds a whole tree. A fixture would be made again each time the release recurs."""
     try:
         tarball = mesa_tarball(release)
     except DownloadFailure as error:
@@ -39,8 +40,8 @@ def released(release, tmp_path_factory):
 
 
 @pytest.fixture
-def tree(released, tmp_path):
-    return shutil.copytree(released, tmp_path / "mesa")
+def tree(release, tmp_path_factory, tmp_path):
+    return shutil.copytree(unpack(release, tmp_path_factory), tmp_path / "mesa")
 
 
 @pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4"])
@@ -112,7 +113,8 @@ def test_other_version_gets_a_report_and_no_change(run, release, tree, later):
     assert contents(tree) == before
     assert "is not supported" in output
     assert re.findall(r"does not apply .*/(.*)", output) == ["split-loop-vertex.patch"]
-    assert output.count("  applies ") == len(Series(release.branch).patches("hooks", "fixes")) - 1
+    patches = Series(release.branch).patches("fields", "hooks", "fixes")
+    assert output.count("  applies ") == len(patches) - 1
 
 
 def test_tree_of_an_earlier_release_is_updated_and_undone(run, release, tree, earlier_script):

@@ -45,7 +45,7 @@ def prepared_text(release, source=None):
     return (trees.prepare(release, source, root=trees.ROOT) / "file").read_text()
 
 
-def test_stock_gets_only_the_build_patch_and_a_tree_of_its_own(release, tmp_path):
+def test_stock_gets_no_fix_and_a_tree_of_its_own(release, tmp_path):
     (tmp_path / "other/subprojects").mkdir(parents=True)
     ours = trees.prepare(release, None, root=tmp_path)
     for root in (tmp_path, tmp_path / "other"):

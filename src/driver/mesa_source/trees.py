@@ -73,7 +73,7 @@ def prepare(release: Release, source: Path | None, stock: bool = False, root: Pa
     `root` is Meson's source root. Any but the project's own holds one kind of tree only.
     """
     series = Series(release.branch)
-    patches = series.patches("build") if stock else series.patches()
+    patches = series.patches("build", "fields") if stock else series.patches()
     suffix = "-" + hashlib.sha256(bytes(source)).hexdigest()[:8] if source else ""
     suffix += "-stock" if stock and root == ROOT else ""
     tree = root / f"subprojects/mesa-{release.version}{suffix}"
