@@ -21,13 +21,13 @@ def release(request):
 
 
 @functools.cache
-def unpack(release, tmp_path_factory):
+def unpack(release, parent):
     """ci/trial builds a whole tree. A fixture would be made again each time the release recurs."""
     try:
         tarball = mesa_tarball(release)
     except DownloadFailure as error:
         pytest.skip(str(error))
-    folder = tmp_path_factory.mktemp("released")
+    folder = parent / f"released-{release.version}"
     names = {name for patch in Series(release.branch).patches() for name in files_changed_by(patch)}
     names.add("src/mesa/main/condrender.c")  # 73cd07f changed it
     with tarfile.open(tarball, "r|*") as archive:
@@ -41,7 +41,7 @@ def unpack(release, tmp_path_factory):
 
 @pytest.fixture
 def tree(release, tmp_path_factory, tmp_path):
-    return shutil.copytree(unpack(release, tmp_path_factory), tmp_path / "mesa")
+    return shutil.copytree(unpack(release, tmp_path_factory.getbasetemp()), tmp_path / "mesa")
 
 
 @pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4"])
