@@ -1,4 +1,7 @@
-"""ci/add-to-mesa and the patches, on the files of each release that they concern."""
+"""ci/add-to-mesa and the patches, on the files of each release that they concern.
+
+ci/trial builds a whole tree.
+"""
 import functools
 import re
 import shutil
@@ -22,11 +25,14 @@ def release(request):
 
 @functools.cache
 def unpack(release, parent):
-    """ci/trial builds a whole tree. A fixture would be made again each time the release recurs."""
+    """A folder with the files that the patches change, or why the release cannot be downloaded.
+
+    This is no fixture, because pytest would make it again each time that it returns to a release.
+    """
     try:
         tarball = mesa_tarball(release)
     except DownloadFailure as error:
-        pytest.skip(str(error))
+        return error
     folder = parent / f"released-{release.version}"
     names = {name for patch in Series(release.branch).patches() for name in files_changed_by(patch)}
     names.add("src/mesa/main/condrender.c")  # 73cd07f changed it
@@ -41,7 +47,10 @@ def unpack(release, parent):
 
 @pytest.fixture
 def tree(release, tmp_path_factory, tmp_path):
-    return shutil.copytree(unpack(release, tmp_path_factory.getbasetemp()), tmp_path / "mesa")
+    released = unpack(release, tmp_path_factory.getbasetemp())
+    if isinstance(released, DownloadFailure):
+        pytest.skip(str(released))
+    return shutil.copytree(released, tmp_path / "mesa")
 
 
 @pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4"])
@@ -76,10 +85,10 @@ def test_can_be_repeated_and_undone(run, tree):
         assert contents(tree) == clean
 
 
-def test_gets_hooks_and_fixes_only(run, tree):
+def test_gets_all_but_the_build_patch(run, tree):
     run(SCRIPT, tree)
     applied = (tree / MODULE / "applied.patch").read_text()
-    assert "_mesa_evaluators_flush" in applied and "loop_drawn" in applied
+    assert all(name in applied for name in ("*Evaluators;", "_mesa_evaluators_flush", "loop_drawn"))
     assert "is_subproject" not in applied
 
 
@@ -141,6 +150,12 @@ def test_each_fix_applies_alone(release, tree):
         apply_patch(patch, tree)
         assert contents(tree) != clean and "EVALUATORS" not in patch.read_text()
         apply_patch(patch, tree, reverse=True)
+
+
+def test_stock_mesa_gains_nothing_but_pointers():
+    text = "".join(patch.read_text() for patch in (PATCHES / "fields").iterdir())
+    changes = re.findall(r"^(?!\+\+\+|---)[+-].*", text, re.M)
+    assert changes and all(re.match(r"\+ +struct evaluators_\w+ \*\w+;", line) for line in changes)
 
 
 def test_each_patch_is_in_a_series_and_explains_itself():

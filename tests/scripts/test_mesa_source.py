@@ -13,7 +13,8 @@ PATCH = "--- a/file\n+++ b/file\n@@ -1 +1 @@\n-{}\n+{}\n"
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
-    for name in ("subprojects/patches/build", "subprojects/patches/fixes", "archive", "mesa-1.2.3"):
+    for name in (*(f"subprojects/patches/{kind}" for kind in ("build", "fields", "fixes")),
+                 "archive", "mesa-1.2.3"):
         (tmp_path / name).mkdir(parents=True)
     (tmp_path / "mesa-1.2.3/VERSION").write_text("1.2.3\n")
     (tmp_path / "mesa-1.2.3/file").write_text("released\n")
@@ -31,14 +32,15 @@ def release(tmp_path, monkeypatch):
     monkeypatch.setattr(trees, "ROOT", tmp_path)
     monkeypatch.setattr(patches, "PATCHES", tmp_path / "subprojects/patches")
     monkeypatch.setattr(releases, "RELEASES", [made_up])
-    (patches.PATCHES / "1.2.series").write_text("build/first.patch\nfixes/second.patch\n")
-    (patches.PATCHES / "build/first.patch").write_text(PATCH.format("released", "stock"))
+    (patches.PATCHES / "1.2.series").write_text("build/a.patch\nfields/b.patch\nfixes/c.patch\n")
+    (patches.PATCHES / "build/a.patch").write_text(PATCH.format("released", "subproject"))
+    (patches.PATCHES / "fields/b.patch").write_text(PATCH.format("subproject", "stock"))
     write_fix("stock", "patched")
     return made_up
 
 
 def write_fix(old, new):
-    (patches.PATCHES / "fixes/second.patch").write_text(PATCH.format(old, new))
+    (patches.PATCHES / "fixes/c.patch").write_text(PATCH.format(old, new))
 
 
 def prepared_text(release, source=None):
@@ -83,7 +85,7 @@ def test_damaged_cache_is_replaced(release, tmp_path):
 
 def test_next_run_recovers_from_a_patch_that_does_not_apply(release):
     write_fix("something else", "patched")
-    with pytest.raises(Failure, match="second.patch does not apply"):
+    with pytest.raises(Failure, match="c.patch does not apply"):
         prepared_text(release)
     write_fix("stock", "patched")
     assert prepared_text(release) == "patched\n"
