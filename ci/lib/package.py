@@ -36,7 +36,7 @@ def library_dependencies(work: Path, stage: Path) -> str:
 
 
 def write_copyright(build: Build, folder: Path) -> None:
-    """With the licences of all that is compiled in."""
+    """With the licences of all that is compiled in, and the rest of those in Mesa's source."""
     mesa = prepare(build.release, build.source)
     parts = {"mesa-evaluators": ROOT / "LICENSE",
              "Mesa": mesa / "docs/license.rst",

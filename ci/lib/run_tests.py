@@ -57,7 +57,7 @@ def run_unit_tests(folder: Path, results: Path) -> bool:
 
 
 def sanitized_core(build: Build) -> Path:
-    """Clang would take longer to optimize the sanitized kernels than the tests take without it."""
+    """Optimizing the sanitized kernels would take Clang longer than it saves the tests."""
     folder = build.variant("sanitized-core").folder
     compile_in(folder, "meson", [*SANITIZE, "-Doptimization=0", "-Ddriver=false", "-Dtests=enabled",
                                  "-Dcpp_args=-fsanitize=fuzzer-no-link",
@@ -92,7 +92,9 @@ def pytest(results: Path, folder: str, *options: str) -> bool:
 
 
 def beside_stock(job: Job) -> bool:
-    """Runs the folder of tests/ that has the step's name. A file's tests share slow fixtures."""
+    """Runs the folder of tests/ that has the step's name. Each file goes to one process, so that
+    its slow fixtures are made once.
+    """
     return pytest(job.results, job.results.name, "--dist=loadfile",
                   f"--build={built(job.build).folder}",
                   f"--stock={built(job.build.stock()).folder}")

@@ -25,7 +25,9 @@ def test_lists_stay_inside_their_memory(build, run, fault):
 @pytest.mark.parametrize("fault", ["block", "indices"])
 def test_lists_of_stock_mesa_overrun_their_memory(build, stock, run, fault):
     if "Mesa 22" not in run(stock / "evalrun", "--version"):
-        pytest.skip("this fault of Mesa's is known only on other drivers or releases")
+        # Later releases have their own fixes, which is why their series have none.
+        run(*overrun(build, stock, fault))
+        return
     # The allocator notices only if the overrun changes a byte that it derives from an address.
     status = subprocess.run(overrun(build, stock, fault), capture_output=True).returncode
     pytest.skip("this fault of Mesa's shows by chance, and this time it "

@@ -130,16 +130,14 @@ std::vector<Vertex> capture(GLenum primitive, const Draw &draw, int capacity)
 
 std::vector<float> feedback(const Draw &draw, GLenum type)
 {
-   /* All zeros between calls. Making a new one would take longer than most calls. */
+   /* Making a new buffer would take longer than most calls. */
    thread_local std::vector<float> tokens(1 << 20);
    glFeedbackBuffer(GLsizei(tokens.size()), type, tokens.data());
    glRenderMode(GL_FEEDBACK);
    draw();
    const GLint count = glRenderMode(GL_RENDER);
    EXPECT_GE(count, 0) << "the feedback buffer is full";
-   std::vector<float> used(std::max(count, 0));
-   std::swap_ranges(used.begin(), used.end(), tokens.begin());
-   return used;
+   return {tokens.begin(), tokens.begin() + std::max(count, 0)};
 }
 
 std::vector<GLuint> select(const Draw &draw)

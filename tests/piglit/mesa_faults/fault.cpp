@@ -15,7 +15,7 @@ bool shows_in_another_process(const Fault &fault)
                                std::to_string(getpid()) + "/exe --any-driver mesa_faults." +
                                fault.name +
                                " 2>&1 | grep -Eq 'subtest.*: \"(pass|crash|timeout)\"'";
-   /* The other process must reach its time limit first. */
+   /* Twice a subtest's limit, so that the other process reaches its own first. */
    limit_time(240);
    return system(command.c_str()) == 0;
 }

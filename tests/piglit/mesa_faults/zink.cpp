@@ -210,7 +210,7 @@ bool multi_draw_leaks_its_indices()
    if (!sanitized)
       return growth > 24L * 1024;
    /* GTEST_SKIP returns nothing, so it needs a function of its own. */
-   [] { GTEST_SKIP() << "the calls ran, but AddressSanitizer hides the use of memory"; }();
+   [] { GTEST_SKIP() << "ASan hides the use of memory, so only its own check for leaks ran"; }();
    return false;
 }
 
