@@ -127,7 +127,8 @@ TEST(meshes, large_outlined_grids)
 /* Outlines that are all in view may be drawn as lines, unless the state can tell. */
 void check_outlines(const Setting &setting)
 {
-   if (setting.name == std::string("antialiasing") && driver_is(old_lavapipe))
+   const bool smooth = setting.name == std::string("antialiasing");
+   if (smooth && driver_is(old_lavapipe))
       GTEST_SKIP() << "see mesa_faults.smooth_outline_is_right_only_once";
    make_order_visible();
    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
@@ -135,6 +136,9 @@ void check_outlines(const Setting &setting)
    glPolygonOffset(2, 50);
    glScalef(0.8f, 0.8f, 0.8f);
    setting.apply();
+   /* See mesa_faults.first_smooth_outlines_lose_lines. */
+   if (smooth && driver_is(outlines_on_lavapipe))
+      (void)render([] { draw_pair({2, GL_FILL, 0, 7, 0, 5}, true); });
 
    for (const auto &[n, m] : {std::pair(7, 5), std::pair(40, 30)})
       compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });

@@ -33,9 +33,10 @@ Rgb material_after_a_primitive(const Draw &fill_view);
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
 
-/* For driver_is(). zink 25 outlines quads with a geometry shader, which lavapipe 22 mishandles: see
- * mesa_faults.outline_takes_either_side, and the next.
+/* For driver_is(). From release 25, zink outlines quads with a geometry shader. lavapipe mishandles
+ * that, and its release 22 more so: see mesa_faults.outline_takes_either_side, and the next two.
  */
+constexpr const char *outlines_on_lavapipe = "^zink.*llvmpipe.*Mesa 2[56]";
 constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa 2[56]";
 
 } // namespace suite

@@ -149,6 +149,20 @@ bool smooth_outline_is_right_only_once()
    return differ(quad, quad);
 }
 
+/* It takes several strips in the first call that draws with a shader. Which lines are lost varies
+ * from run to run.
+ */
+bool first_smooth_outlines_lose_lines()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   glEnable(GL_LINE_SMOOTH);
+   const Draw strips = [] {
+      for (const float y : {-0.9f, -0.3f, 0.3f})
+         primitive(GL_QUAD_STRIP, {{-0.9f, y}, {-0.9f, y + 0.5f}, {0.9f, y}, {0.9f, y + 0.5f}});
+   };
+   return differ(strips, strips);
+}
+
 /* The program's colour is white on both sides, since GL_VERTEX_PROGRAM_TWO_SIDE is off. */
 bool two_sides_outlast_a_vertex_program()
 {
@@ -228,6 +242,7 @@ bool multi_draw_leaks_its_indices()
    AVOIDED(outline_of_a_quad_is_not_culled, "^zink.*Mesa 2[56]"),
    by_chance(AVOIDED(outline_takes_either_side, old_lavapipe)),
    AVOIDED(smooth_outline_is_right_only_once, old_lavapipe),
+   by_chance(AVOIDED(first_smooth_outlines_lose_lines, outlines_on_lavapipe)),
    FIXED(multi_draw_leaks_its_indices, "^zink.*Mesa 26"),
    FIXED(two_sides_outlast_a_vertex_program, "^zink"),
    by_chance(FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink")),
