@@ -123,9 +123,21 @@ Step buffer_step(Dice &dice)
       DIRECT(glBufferSubData, GL_UNIFORM_BUFFER, 0, size, color),
       DIRECT(glNamedBufferSubData, name, 0, size, color),
       DIRECT(glNamedBufferData, name, size, color, GL_DYNAMIC_DRAW),
-      DIRECT(glClearNamedBufferData, name, GL_RGBA32F, GL_RGBA, GL_FLOAT, color),
+      {{call_text("glClearNamedBufferData", name, GL_RGBA32F, GL_RGBA, GL_FLOAT, color),
+        [=](Run &run) {
+           glClearNamedBufferData(name, GL_RGBA32F, GL_RGBA, GL_FLOAT, color.data());
+           run.loses_mapped_writes.at(name) = driver_is("^zink");
+        },
+        Call::unlistable}},
       DIRECT(glCopyNamedBufferSubData, 3 - name, name, 0, 0, size),
-      DIRECT(write_mapped, name, color),
+      {{call_text("write_mapped", name, color),
+        [=](Run &run) {
+           if (run.loses_mapped_writes.at(name))
+              glNamedBufferSubData(name, 0, size, color.data());
+           else
+              write_mapped(name, color.data());
+        },
+        Call::unlistable}},
    });
 }
 

@@ -30,6 +30,10 @@ struct Run {
    bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
    bool misses_a_clip_plane = false;     /* unless a constant changes with it */
    bool reads_primitive_id = false;
+   /* For each buffer's name, whether zink has cleared it. Such a buffer is written without a map:
+    * see mesa_faults.mapped_write_after_a_clear_is_lost.
+    */
+   std::array<bool, 3> loses_mapped_writes = {};
    /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
     * would show where Mesa splits a primitive, or that a material still waits.
     */

@@ -44,6 +44,28 @@ bool fence_overtakes_a_clear()
    return read_in_another_thread(context(), 1).at(0) != 0;
 }
 
+/* The buffer is overwritten while a copy still reads it, and cleared while a draw does. */
+bool mapped_write_after_a_clear_is_lost()
+{
+   glUseProgram(link_program("void main() { gl_Position = ftransform(); }",
+                             "uniform Block { vec4 base; }; void main() { gl_FragColor = base; }"));
+   const Vec4 black = {0, 0, 0, 1}, red = {1, 0, 0, 1};
+   for (const GLuint name : {1, 2}) {
+      glBindBuffer(GL_UNIFORM_BUFFER, name);
+      glBufferData(GL_UNIFORM_BUFFER, sizeof(black), black.data(), GL_DYNAMIC_DRAW);
+   }
+   glCopyNamedBufferSubData(2, 1, 0, 0, sizeof(black));
+   glNamedBufferSubData(2, 0, sizeof(black), black.data());
+   glBindBufferBase(GL_UNIFORM_BUFFER, 0, 2);
+   glRectf(-1, -1, 1, 1);
+   glTranslatef(0, 0, 0); /* This sends the rectangle to the driver. */
+   glClearNamedBufferData(2, GL_RGBA32F, GL_RGBA, GL_FLOAT, black.data());
+   memcpy(glMapNamedBuffer(2, GL_WRITE_ONLY), red.data(), sizeof(red));
+   glUnmapNamedBuffer(2);
+   glRectf(-1, -1, 1, 1);
+   return context().read().rgba.at(0) != 0xff;
+}
+
 /* One that comes from the shader cache is right. */
 bool new_program_gives_wrong_feedback()
 {
@@ -232,6 +254,7 @@ bool multi_draw_leaks_its_indices()
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
    by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
+   AVOIDED(mapped_write_after_a_clear_is_lost, "^zink"),
    AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22|^virgl"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
