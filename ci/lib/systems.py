@@ -86,7 +86,7 @@ def compile_glue(arguments: argparse.Namespace, compiler: str) -> str:
     commands = []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         source = (build / entry["file"]).resolve()
-        if source.parent == ROOT / "src/mesa" or source.name == "evaluators_guard.c":
+        if ROOT / "src/mesa" in source.parents or source.name == "evaluators_flush_table.c":
             words = shlex.split(entry["command"])
             flags = [word for word in words[:words.index("-MD")]
                      if word.startswith("-") and not NOT_PORTABLE.match(word)]

@@ -122,8 +122,7 @@ public:
    /** A block of grid points, row after row, into arrays of u.count * v.count + array_slack. */
    void evaluate_grid(int dimensions, const Grid &grid, Span u, Span v, const Arrays &arrays);
 
-private:
-   friend struct Internals;
+protected:
    struct State;
    explicit Evaluator(std::unique_ptr<State> state);
 

@@ -1,86 +1,54 @@
-/* What a patched Mesa and the module call in each other, besides the GL entry points,
- * _mesa_init_eval and _mesa_free_eval_data. The patches in hooks/ give the reason for each.
+/* What a patched Mesa calls in the module, besides the GL entry points, _mesa_init_eval and
+ * _mesa_free_eval_data. Mesa's main/eval.h includes this, or else defines each as a no-op. It also
+ * declares what the module calls in Mesa.
  */
 #pragma once
 
-#include "main/mtypes.h"
+struct gl_context;
+struct _glapi_table;
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-struct vbo_save_vertex_list;
+#define MESA_HAS_EVALUATORS true
+#define MESA_EVALUATORS_VERSION " (evaluators " EVALUATORS_VERSION ")"
 
-/* Mesa calls the module. */
+/* Immediate mode. Mesa calls these four only if ctx->Evaluators is not null. */
 
-/** Draws the meshes that are waiting, if any. Here and in the next four, ctx->Evaluators is not
- * null. */
-void _mesa_evaluators_flush(struct gl_context *ctx);
+/** Starts vbo_exec_FlushVertices: draws an open batch. Returns the flags to go on with. */
+GLbitfield _mesa_evaluators_flush(struct gl_context *ctx, GLbitfield flags);
 
-/** Whether the primitive of this glBegin may join what waits. If so, Mesa must not flush. */
-bool _mesa_evaluators_continue(struct gl_context *ctx, GLenum mode);
+/** Follows the checks of glBegin. True if a batch stays open, and then Mesa must not flush. */
+bool _mesa_evaluators_begin(struct gl_context *ctx, GLenum mode);
 
-/** If not: draws what must not wait beyond a glBegin. */
-void _mesa_evaluators_begin(struct gl_context *ctx);
-
-/** The last step of a glEnd. */
-void _mesa_evaluators_end(struct gl_context *ctx, GLenum mode);
+/** The last step of glEnd. */
+void _mesa_evaluators_end(struct gl_context *ctx);
 
 /** Precedes a value or a position that does not fit the vertex template. May change the template.
  */
-void _mesa_evaluators_set_attribute(struct gl_context *ctx, unsigned attribute, GLenum type);
+void _mesa_evaluators_fixup_vertex(struct gl_context *ctx, unsigned attribute, GLenum type);
 
 /** Gives the commands that are illegal between glBegin and glEnd an error that names them. */
 void _mesa_evaluators_init_begin_end(struct _glapi_table *table);
 
-/** Executes a record of _mesa_dlist_add_evaluator. Any context that shares the list may. */
+/* Display lists. */
+
+/** Starts compile_vertex_list. True if the module has stored the vertices in place of Mesa. */
+bool _mesa_evaluators_compile_vertex_list(struct gl_context *ctx);
+
+/** For the payload of an OPCODE_EVALUATOR. Any context that shares the list may call them. */
 void _mesa_evaluators_replay(struct gl_context *ctx, const void *record);
+void _mesa_evaluators_destroy_record(const void *record);
 
-/* Mesa declares the other functions that compile the module's commands. */
-void GLAPIENTRY save_EvalCoord1f(GLfloat u);
-void GLAPIENTRY save_EvalCoord2f(GLfloat u, GLfloat v);
-void GLAPIENTRY save_EvalCoord1fv(const GLfloat *u);
-void GLAPIENTRY save_EvalCoord2fv(const GLfloat *u);
-void GLAPIENTRY save_EvalPoint1(GLint i);
-void GLAPIENTRY save_EvalPoint2(GLint i, GLint j);
+/* Between the module and the code that flush_table.py generates in Mesa's build. */
 
-/** Sees a vertex list just made of the gathered primitives. True if Mesa must not use it further.
- */
-bool _mesa_evaluators_note_vertex_list(struct gl_context *ctx, struct vbo_save_vertex_list *node);
+/** Replaces the commands that must flush in a copy of Mesa's dispatch table. */
+void _mesa_evaluators_init_flush_table(struct _glapi_table *table);
 
-/** Compiles the gathered primitives, the last of which is open, in place of a vertex list. */
-void _mesa_evaluators_take_over(struct gl_context *ctx);
-
-/** Compiles a glEnd into the module's last record, if it can. */
-bool _mesa_evaluators_save_end(struct gl_context *ctx);
-
-/** Frees what the module kept for compiling a list. */
-void _mesa_evaluators_end_list(struct gl_context *ctx);
-
-/* Between the module and the code that guard_thunks.py generates in Mesa's build. */
-
-/** Replaces the guarded commands in a copy of Mesa's dispatch table. */
-void _mesa_evaluators_init_guard(struct _glapi_table *table);
-
-/** Draws what waits in the current context, and returns Mesa's own table. */
-const struct _glapi_table *_mesa_evaluators_pass_guard(void);
-
-/* The module calls Mesa. */
-
-/** Appends a record to the list being compiled, which frees it with free(). Returns its node. */
-void *_mesa_dlist_add_evaluator(struct gl_context *ctx, void *record);
-
-/** Puts a record into such a node, or in place of a vertex list, of the list being compiled. */
-void _mesa_dlist_set_evaluator(struct gl_context *ctx, void *node, void *record);
-
-/** Makes room for `size` floats of an attribute in immediate-mode vertices. */
-void vbo_exec_evaluator_widen(struct gl_context *ctx, unsigned attribute, unsigned size);
-
-/** Moves the vertex template's values to ctx->Current. No vertices are waiting. */
-void vbo_exec_evaluator_empty_template(struct gl_context *ctx);
-
-/** Draws a full immediate-mode buffer, and carries the open primitive over to the next. */
-void vbo_exec_evaluator_wrap(struct gl_context *ctx);
+/** These flush the current context's pending vertices, and return Mesa's own table. */
+const struct _glapi_table *_mesa_evaluators_before_command(void);
+const struct _glapi_table *_mesa_evaluators_before_use_program(GLuint program);
 
 #ifdef __cplusplus
 }

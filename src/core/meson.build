@@ -15,7 +15,10 @@ core = static_library(
   'evaluation/map.cpp',
   'evaluation/pole.cpp',
   'evaluation/precise_tangents.cpp',
+  'evaluation/rounding.cpp',
   'evaluation/view.cpp',
+  'tessellation/draw_call.cpp',
+  'tessellation/indexer.cpp',
   'tessellation/point_queue.cpp',
   'tessellation/tiles.cpp',
   cpp_args : [

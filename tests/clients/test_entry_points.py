@@ -1,4 +1,4 @@
-"""Every entry point of the release is accounted for, so that none can overtake waiting vertices."""
+"""Every entry point of the release is accounted for, so that none can overtake pending vertices."""
 import json
 import re
 import shutil
@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from mesa_source.support import ROOT
 
-GENERATOR = ROOT / "src/mesa/guard_thunks.py"
+GENERATOR = ROOT / "src/mesa/exec/flush_table.py"
 
 
 @pytest.fixture(scope="module")
@@ -28,14 +28,14 @@ def unaccounted(names, account):
     return {name for name in names if not known.fullmatch(name)}
 
 
-def test_each_gl_command_is_guarded_or_listed(build, mesa):
+def test_each_gl_command_flushes_or_is_listed(build, mesa):
     """Mesa's own dispatch.h names the slots, independently of our generator."""
     folder = build / "subprojects" / mesa.parent.name / "src"
     header = next(folder.glob("**/dispatch.h")).read_text()
     slots = set(re.findall(r"#define CALL_([A-Z]\w+)\(", header))
-    guarded = set(re.findall(r"SET_(\w+)\(", (folder / "mesa/evaluators_guard.c").read_text()))
-    assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= guarded
-    assert guarded == unaccounted(slots, GENERATOR.with_name("unguarded.txt"))
+    flushing = set(re.findall(r"SET_(\w+)\(", (folder / "mesa/evaluators_flush_table.c").read_text()))
+    assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= flushing
+    assert flushing == unaccounted(slots, GENERATOR.with_name("no_flush.txt"))
 
 
 def generate_with(run, mesa, folder, old, new, status):
@@ -43,13 +43,13 @@ def generate_with(run, mesa, folder, old, new, status):
     shutil.copytree(next(mesa.glob("**/gl_API.xml")).parent, folder, dirs_exist_ok=True)
     for path in (folder / "gl_API.xml", folder / "static_data.py"):
         path.write_text(re.sub(rf'"{old}"', f'"{new}"', path.read_text()))
-    output = folder / "guard.c"
+    output = folder / "table.c"
     printed = run(sys.executable, GENERATOR, folder / "gl_and_es_API.xml", output,
-                  folder / "guard.d", status=status)
+                  folder / "table.d", status=status)
     return printed + (output.read_text() if output.exists() else "")
 
 
-def test_unknown_command_is_guarded(run, mesa, tmp_path):
+def test_unknown_command_flushes(run, mesa, tmp_path):
     assert "SET_Surprise(" in generate_with(run, mesa, tmp_path, "Accum", "Surprise", 0)
 
 

@@ -1,8 +1,8 @@
 /* Feeds the core any sequence of commands. Besides surviving the sanitizers, the best kernels in
  * batches and the scalar ones point by point must agree.
  */
-#include "common/same_bits.h"
-#include "core/tessellation.h"
+#include "core/same_bits.h"
+#include "core/batch.h"
 #include "evaluation/kernels.h"
 
 #include <cmath>
@@ -134,7 +134,7 @@ private:
    }
 
    FuzzedDataProvider input_;
-   Evaluator fast_ = Evaluator::create().value();
+   BatchEvaluator fast_{Evaluator::create().value()};
    Evaluator plain_ = Evaluator::create(scalar_kernels()).value();
    std::unique_ptr<Batch> batch_{new Batch};
    Grid grid_;

@@ -318,6 +318,116 @@ TEST_F(list_primitives, plain_primitives_of_two_modes_follow_a_point)
    });
 }
 
+/* What makes Mesa replay a list as calls. */
+std::vector<Draw> fallbacks()
+{
+   const GLuint empty = compile([] {});
+   const auto points = [](const Draw &inside) -> Draw {
+      return [=] {
+         glBegin(GL_POINTS);
+         inside();
+         glEnd();
+      };
+   };
+   return {points([] { evaluated(1); }), points([=] { glCallList(empty), vertex(1); })};
+}
+
+void primitive_of(GLenum mode, int count, int first = 0)
+{
+   glBegin(mode);
+   for (int i = 0; i < count; i++)
+      vertex(first + i);
+   glEnd();
+}
+
+/* Each of these is drawn before a fallback: in the same list, and in one that it calls. */
+void expect_agreement_before_a_fallback(const Draw &draw)
+{
+   const GLuint inner = compile(draw);
+   for (const Draw &fallback : fallbacks()) {
+      for (const Draw &first : {draw, Draw([=] { glCallList(inner); })}) {
+         const Draw rest = [&] {
+            glPushMatrix();
+            fallback();
+            glPopMatrix();
+         };
+         const Draw all = [&] { first(), rest(); };
+         expect_lists_agree(all);
+         EXPECT_EQ(outcome(all), outcome([&] { draw(), rest(); }));
+      }
+   }
+}
+
+TEST_F(list_primitives, a_value_inside_a_primitive_replaces_the_one_before)
+{
+   for (int place = 0; place <= 3; place += 3) {
+      expect_agreement_before_a_fallback([=] {
+         glColor3f(1, 0, 0);
+         glBegin(GL_TRIANGLES);
+         for (int i = 0; i <= 3; i++) {
+            if (i == 0 || i == place)
+               glColor3f(0, 1, float(i) / 3);
+            if (i < 3)
+               vertex(i);
+         }
+         glEnd();
+      });
+   }
+}
+
+TEST_F(list_primitives, leftover_vertices_join_no_later_primitive)
+{
+   for (const auto &[mode, size] : {std::pair(GL_LINES, 2), {GL_TRIANGLES, 3}}) {
+      for (int count = 1; count < 2 * size; count++) {
+         expect_agreement_before_a_fallback([mode = mode, size = size, count] {
+            primitive_of(mode, count);
+            primitive_of(mode, size, 5);
+         });
+      }
+   }
+}
+
+/* Mesa has stored equal vertices once, and converted or joined the primitives. */
+TEST_F(list_primitives, earlier_primitives_that_share_vertices)
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   for (const Draw &fallback : fallbacks()) {
+      for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
+         SCOPED_TRACE(mode);
+         expect_lists_agree([&] {
+            for (int part = 0; part < 2; part++) {
+               for (int count = 0; count < 8; count++)
+                  primitive_of(mode, count * 3 % 8, part + count % 2);
+               glLineWidth(1);
+            }
+            fallback();
+         });
+      }
+   }
+}
+
+/* Mesa splits the primitive at each value, and repeats some vertices in the next part. */
+TEST_F(list_primitives, two_values_before_a_point)
+{
+   for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
+      for (int places = 0; places < 36; places++) {
+         SCOPED_TRACE(testing::Message() << "mode " << mode << ", places " << places);
+         expect_lists_agree([=] {
+            primitive_of(GL_TRIANGLES, 3);
+            glBegin(mode);
+            for (int i = 0; i < 8; i++) {
+               if (i == places % 6)
+                  glColor4f(1, 0, 0, 1);
+               if (i == places / 6)
+                  glTexCoord4f(5, 6, 7, 8);
+               i < 6 ? vertex(i) : evaluated(i);
+            }
+            glEnd();
+         });
+      }
+   }
+}
+
 /* Corners out of order make the cut between a primitive's triangles visible. */
 TEST_F(list_primitives, plain_primitives_keep_their_diagonals)
 {
@@ -338,7 +448,7 @@ TEST_F(list_primitives, plain_primitives_keep_their_diagonals)
    }
 }
 
-/* Mesa splits these at each MiB, and the longest outgrows what the module keeps in case. */
+/* Mesa splits these at each MiB. */
 TEST_F(list_primitives, a_point_after_very_many_vertices)
 {
    for (const GLenum mode : {GL_LINE_STRIP, GL_LINE_LOOP}) {

@@ -4,6 +4,7 @@ piglit_suite = executable(
   'bracket_steps.cpp',
   'capture.cpp',
   'commands.cpp',
+  'constants.cpp',
   'differential.cpp',
   'errors.cpp',
   'evaluator_steps.cpp',

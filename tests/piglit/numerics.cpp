@@ -145,6 +145,19 @@ TEST(numerics, normals_at_the_poles_of_a_ball)
    }
 }
 
+/* Its tangents there are nearly parallel, but the edge is a hundred units of a sixth digit long. */
+TEST(numerics, normal_at_a_short_edge_is_the_same_wherever_it_stands)
+{
+   glEnable(GL_AUTO_NORMAL);
+   for (const float y : {0.f, 1.f, 9.f}) {
+      enable(GL_MAP2_VERTEX_3,
+             Net(3, 2, 3,
+                 {0, y, 0, 0, y + 0.001f, 0, 0, y + 0.1f, 0.1f, 0.001f, y, 0, 0.1f, y + 0.001f, 0,
+                  0.1f, y + 0.1f, 0.1f}));
+      EXPECT_CLOSE(evaluate(2, 1, 0).normal, {0, 0, 1, 1});
+   }
+}
+
 TEST(numerics, normals_of_a_patch_without_area_are_zero)
 {
    glEnable(GL_AUTO_NORMAL);

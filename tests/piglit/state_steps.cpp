@@ -231,7 +231,7 @@ Step random_object_step(Dice &dice)
       {texture_step, texture_step, buffer_step, program_step, framebuffer_step})(dice);
 }
 
-/* Most of these are in src/mesa/unguarded.txt. Few values, so that some calls change nothing. */
+/* Most of these are in src/mesa/exec/no_flush.txt. Few values, so that some calls change nothing. */
 Step random_setter(Dice &dice, bool for_stock)
 {
    const Vec4 v = dice.vector();

@@ -2,9 +2,9 @@
  * different processors and compilers. The input is made of integers and powers of two, so that no
  * rounding of this program's can change it.
  */
-#include "common/tokens.h"
+#include "core/tokens.h"
 #include "core/kernel_sets.h"
-#include "core/tessellation.h"
+#include "core/batch.h"
 
 #include <cinttypes>
 #include <cmath>
@@ -70,7 +70,7 @@ public:
       for (const float place : {u, v, 0.f})
          batch_->queue.push(place, v);
       batch_->append_queued(evaluator_, {Pattern::triangle_fan, 3, 1});
-      batch_->settle(evaluator_);
+      batch_->evaluate_pending(evaluator_);
       add_batch(hash);
    }
 
@@ -113,8 +113,10 @@ private:
 
    void add_batch(Hash &hash)
    {
-      for (int i = 0; i < batch_->index_count(); i++)
-         hash.add(batch_->indices()[i]);
+      std::vector<uint16_t> indices(batch_->index_count());
+      batch_->shape(0).write_indices(0, indices.data());
+      for (const uint16_t index : indices)
+         hash.add(index);
       for (const Attribute attribute : {position, normal, color, tex_coord}) {
          for (int i = 0;
               evaluator_.layout(batch_->dimensions)[attribute] && i < batch_->vertex_count(); i++)
@@ -123,7 +125,7 @@ private:
    }
 
    std::mt19937 random_{1};
-   Evaluator evaluator_;
+   BatchEvaluator evaluator_;
    std::unique_ptr<Batch> batch_ = std::make_unique<Batch>();
 };
 

@@ -200,6 +200,48 @@ TEST(Normals, OfAThinPatchAreItsOwnUpToItsEnds)
    });
 }
 
+/* A patch that grows from an edge of a few units in the sixth digit of x. */
+TEST(Normals, OnlyAUnitInTheSixthDigitCountsAsCollapsed)
+{
+   on_every_target([](const Kernels &kernels) {
+      const double decade = std::pow(10., pick(-9, 9)), x = decade * pick(11, 95) / 10;
+      const int units = pick(1, 4), bits = pick(0, 7);
+      const auto at = [&](double dx, double dy, double dz) {
+         return std::vector{float(x + dx * decade), float(dy * decade), float(dz * decade)};
+      };
+      Net net(3, 2, 2);
+      const std::array points = {at(0, 0, 0), at(0, 0.25, 0), at(units * 1e-5, 0, 0),
+                                 at(0.25, 0.25, 0.25)};
+      for (int k = 0; k < 4; k++)
+         std::copy_n(points[k].begin(), 3, net.at(k / 2, k % 2));
+
+      /* The real edge runs along x, and the cone's rim along x and z. */
+      const oracle::Real side = __builtin_parity(bits) ? -1 : 1, half = side * std::sqrt(0.5L);
+      const oracle::Point expected =
+         units > 1 ? oracle::Point{0, 0, side, 1} : oracle::Point{-half, 0, half, 1};
+      const float u = float(bits & 1), v = float(bits >> 1 & 1);
+      Vertex vertex;
+      surface(kernels, oracle::reoriented(net, bits))
+         .evaluate_coord(2, bits & 4 ? v : u, bits & 4 ? u : v, vertex);
+      RC_ASSERT(oracle::distance(vertex[normal], expected) < 1e-3);
+   });
+}
+
+TEST(Normals, OfNearlyParallelTangentsAreTheirOwnWhereverThePatchStands)
+{
+   on_every_target([](const Kernels &kernels) {
+      const auto y = float(pick(-9, 9));
+      const Net net(3, 2, 3,
+                    {0, y, 0, 0, y + 0.001f, 0, 0, y + 0.1f, 0.1f, 0.001f, y, 0, 0.1f, y + 0.001f,
+                     0, 0.1f, y + 0.1f, 0.1f});
+      Evaluator evaluator = surface(kernels, net);
+      const std::vector<Vertex> vertices = whole(evaluator, Domain{}.grid(4, 4));
+      for (int k = 0; k < 25; k++)
+         RC_ASSERT(oracle::distance(vertices[k][normal],
+                                    oracle::normal(net, k % 5 / 4.0L, int(k / 5) / 4.0L)) < 1e-3);
+   });
+}
+
 TEST(Normals, FarFromTheOriginMatchTheOracleAndStayInTheKernels)
 {
    on_every_target([](const Kernels &kernels) {

@@ -1,5 +1,5 @@
 /* Rules 1 and 10: tiles give the loop's primitives in its order, for any range. */
-#include "core/tessellation.h"
+#include "core/tiles.h"
 #include "support.h"
 
 #include <climits>
@@ -102,27 +102,6 @@ TEST(Mesh, IsTooLargeAbove2To31Points)
    EXPECT_TRUE((Mesh{2, GL_FILL, 1, 65536, 0, 32768}.too_large()));
    EXPECT_TRUE((Mesh{2, GL_LINE, INT_MIN, INT_MAX, INT_MIN, INT_MAX}.too_large()));
    EXPECT_FALSE((Mesh{2, GL_LINE, INT_MIN, INT_MAX, 1, 0}.too_large()));
-}
-
-RC_GTEST_PROP(Batch, HasTheRightIndicesWhateverItHeldBefore, ())
-{
-   Evaluator evaluator = surface(scalar_kernels(), Net(3, 1, 1));
-   const auto batch = std::make_unique<Batch>();
-   batch->dimensions = 2;
-   batch->evaluated = bit(position);
-   for (int round = 0; round < 6; round++) {
-      std::vector<uint16_t> expected;
-      for (int count = pick(1, 4), first = 0; count > 0; count--) {
-         const Shape shape = {*rc::gen::element(Pattern::rows, Pattern::quads),
-                              uint16_t(pick(2, 3)), 2};
-         batch->append(evaluator, {}, {shape, 0, 0});
-         expected.resize(expected.size() + shape.index_count());
-         shape.write_indices(first, &expected[expected.size() - shape.index_count()]);
-         first += shape.vertex_count();
-      }
-      RC_ASSERT(std::vector(batch->indices(), batch->indices() + batch->index_count()) == expected);
-      batch->clear();
-   }
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 /* Rules 2, 3 and 7: one answer per point, accuracy, and seams. */
-#include "core/tessellation.h"
+#include "core/point_queue.h"
 #include "support.h"
 
 #include <cfenv>
@@ -164,7 +164,7 @@ TEST(Values, OfQueuedPointsMatchSinglePoints)
       for (int i = pick(0, 1) * (net.uorder - 1); i > 0; i--)
          std::copy_n(net.at(0, 0), net.components, net.at(i, 0));
       const unsigned first = dimensions == 1 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4;
-      Evaluator evaluator = Evaluator::create(kernels).value();
+      BatchEvaluator evaluator(Evaluator::create(kernels).value());
       load(evaluator, first + 4 + net.components, net, domain);
       load(evaluator, first, oracle::random_net(random, 4, 2, dimensions), Domain::random(random));
       evaluator.set_enabled(GL_AUTO_NORMAL, pick(0, 3));

@@ -1,5 +1,5 @@
 /* What is certain about points and the planes of a view. */
-#include "core/internals.h"
+#include "core/batch_evaluator.h"
 #include "support.h"
 
 namespace evaluators::test {
@@ -74,12 +74,12 @@ TEST(View, RoundingNeverBringsAPointBack)
       View view;
       view.set(volume.data(), volume.size(), matrix.data());
 
-      Evaluator evaluator = surface(kernels, net);
+      BatchEvaluator evaluator(surface(kernels, net));
       const Grid grid = Domain{}.grid(7, 7);
-      const bool culled = Internals::is_outside(evaluator, 2, grid, {0, 8}, {0, 8}, view);
+      const bool culled = evaluator.is_outside(2, grid, {0, 8}, {0, 8}, view);
       (culled ? outside : unsure)++;
-      RC_ASSERT(!Internals::is_outside(evaluator, 2, grid, {0, 9}, {0, 8}, view));
-      RC_ASSERT(!Internals::is_outside(evaluator, 2, grid, {0, 8}, {-1, 8}, view));
+      RC_ASSERT(!evaluator.is_outside(2, grid, {0, 9}, {0, 8}, view));
+      RC_ASSERT(!evaluator.is_outside(2, grid, {0, 8}, {-1, 8}, view));
       for (const Vertex &vertex : whole(evaluator, grid)) {
          const bool inside =
             kernels.locate(view, &vertex[position], 1, 0).inside ||

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "../common/same_bits.h"
+#include "core/same_bits.h"
 #include "evaluators/evaluator.h"
 
 #include <cmath>

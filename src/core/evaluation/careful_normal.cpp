@@ -103,6 +103,35 @@ std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
    return std::nullopt;
 }
 
+/* Whether the tangent along u, or else along v, is no longer than rounding can make it of control
+ * points that are equal.
+ */
+bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, Parameter u,
+                                  Parameter v) const
+{
+   const bool rational = map_->components == 4;
+   Real4 bound = float_parting(size_, rational);
+   if (!exceeds(tangent, bound))
+      return true;
+   if (exceeds(tangent, change_ * file_rounding + bound))
+      return false;
+
+   /* The tangent blends the differences of control points, and this blends their bounds. */
+   const int width = map_->u.order - along_u, height = map_->v.order - !along_u;
+   const int step = along_u ? 1 : map_->u.order;
+   const Powers u_powers(width, u), v_powers(height, v);
+   for (int j = 0; j < height; j++) {
+      for (int i = 0; i < width; i++) {
+         const double weight = u_powers.weight(width - 1, i) * v_powers.weight(height - 1, j);
+         const Vec4 *point = &map_->points[j * map_->u.order + i];
+         if (weight != 0)
+            bound = bound + parting(Real4::of(point[0]), Real4::of(point[step]), rational) *
+                               std::abs(weight);
+      }
+   }
+   return !exceeds(tangent, bound);
+}
+
 /* Where the normal vanishes on an edge or in a corner, the limit is the way in which it grows.
  * Taking the difference leaves out what rounding has put in place of the zero.
  */
@@ -110,7 +139,11 @@ std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const Tan
 {
    const auto step = [](Parameter at) { return is_on_edge(at) ? short_step : 0; };
    const Real4 normal = here.normal();
-   if (step(u) + step(v) == 0 || exceeds(normal, sensitivity(here) * file_rounding))
+   if (step(u) + step(v) == 0)
+      return std::nullopt;
+   const bool vanishes = !exceeds(normal, sensitivity(here) * double_noise) ||
+                         is_collapsed(here.u, true, u, v) || is_collapsed(here.v, false, u, v);
+   if (!vanishes)
       return std::nullopt;
 
    const TangentPair inside = tangents_.at(step_inward(u, step(u)), step_inward(v, step(v)));

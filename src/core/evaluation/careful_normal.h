@@ -32,6 +32,8 @@ private:
    bool has_area();
    [[nodiscard]] Real4 sensitivity(const TangentPair &tangents) const;
    [[nodiscard]] bool is_well_above_noise(const TangentPair &here, const Real4 &normal) const;
+   [[nodiscard]] bool is_collapsed(const Real4 &tangent, bool along_u, Parameter u,
+                                   Parameter v) const;
    std::optional<Real4> at_pole(Parameter u, Parameter v);
    std::optional<Real4> on_edge(Parameter u, Parameter v, const TangentPair &here);
    std::optional<Real4> elsewhere(Parameter u, Parameter v, const TangentPair &here);

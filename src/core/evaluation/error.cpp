@@ -1,4 +1,4 @@
-#include "../common/tokens.h"
+#include "core/tokens.h"
 #include "evaluators/evaluator.h"
 
 #include <cstdio>

@@ -1,6 +1,6 @@
 /* The maps and their enables, and which map feeds which attribute. */
 #include "channel.h"
-#include "core/internals.h"
+#include "core/batch.h"
 
 #include <cassert>
 #include <new>
@@ -69,8 +69,8 @@ void Evaluator::State::choose_maps(int dimensions)
       chosen[normal] = nullptr;
 
    maps.bound = 0;
-   for (const Attribute attribute : {position, normal, color, tex_coord}) {
-      maps.bound |= chosen[attribute] ? 1U << attribute : 0;
+   for (const Attribute attribute : all_attributes) {
+      maps.bound |= chosen[attribute] ? bit(attribute) : 0;
       const Channel &channel = maps.channels[attribute];
       if (channel.map() != chosen[attribute] ||
           channel.has_normals() != (normals && attribute == position))
@@ -186,21 +186,20 @@ const Layout &Evaluator::layout(int dimensions) const
    });
 }
 
-void Internals::evaluate(Evaluator &evaluator, const PointList &points, const Arrays &arrays)
+void BatchEvaluator::evaluate_list(const PointList &points, const Arrays &arrays)
 {
    const Places u = {points.grid ? &points.grid->u : nullptr, points.u};
    const Places v = {points.grid ? &points.grid->v : nullptr, points.v};
-   evaluator.state_->for_each_channel(points.dimensions, [&](Channel &channel, int attribute) {
+   state_->for_each_channel(points.dimensions, [&](Channel &channel, int attribute) {
       if (arrays[attribute])
          channel.evaluate_scattered(u, v, points.count, arrays[attribute], arrays[normal]);
    });
 }
 
-bool Internals::is_outside(const Evaluator &evaluator, int dimensions, const Grid &grid, Span u,
-                           Span v, const View &view)
+bool BatchEvaluator::is_outside(int dimensions, const Grid &grid, Span u, Span v, const View &view) const
 {
-   const Map &map = *evaluator.state_->set(dimensions).channels[position].map();
-   const Kernels &kernels = *evaluator.state_->kernels;
+   const Map &map = *state_->set(dimensions).channels[position].map();
+   const Kernels &kernels = *state_->kernels;
    const float w = map.components == 4 ? 0 : 1;
    const auto in_domain = [](const MapAxis &domain, const GridAxis &axis, Span span) {
       const GridParameters parameters(domain, axis);

@@ -33,6 +33,11 @@ MapAxis v_axis(const MapArguments &arguments)
    return arguments.dimensions == 2 ? arguments.v : MapAxis{};
 }
 
+int components_of(const MapArguments &checked)
+{
+   return targets[find_target(checked.target)->index].components;
+}
+
 template <int Components, typename T>
 void copy_net(const MapArguments &arguments, Vec4 *points)
 {
@@ -102,23 +107,32 @@ Error check_map(const MapArguments &arguments)
    return {};
 }
 
-int point_count(const MapArguments &arguments)
+int packed_size(const MapArguments &arguments)
 {
-   return arguments.u.order * v_axis(arguments).order;
+   return arguments.u.order * v_axis(arguments).order * components_of(arguments);
 }
 
-void copy_points(const MapArguments &arguments, Vec4 *points)
+MapArguments pack_points(const MapArguments &arguments, float *copy)
 {
-   copy_net(arguments, targets[find_target(arguments.target)->index].components, points);
-}
+   const int components = components_of(arguments);
+   MapArguments packed = arguments;
+   packed.u.stride = components;
+   packed.v.stride = components * arguments.u.order;
+   packed.points = copy;
+   packed.doubles = false;
 
-MapArguments with_copied_points(MapArguments arguments, const Vec4 *points)
-{
-   arguments.u.stride = 4;
-   arguments.v.stride = 4 * arguments.u.order;
-   arguments.points = points;
-   arguments.doubles = false;
-   return arguments;
+   const auto pack = [&](const auto *points) {
+      for (ptrdiff_t j = 0; j < v_axis(arguments).order; j++) {
+         for (ptrdiff_t i = 0; i < arguments.u.order; i++) {
+            const auto *point = points + j * arguments.v.stride + i * arguments.u.stride;
+            for (int c = 0; c < components; c++)
+               *copy++ = float(point[c]);
+         }
+      }
+   };
+   arguments.doubles ? pack(static_cast<const double *>(arguments.points))
+                     : pack(static_cast<const float *>(arguments.points));
+   return packed;
 }
 
 void Map::reset(TargetId target)
@@ -136,7 +150,7 @@ void Map::define(const MapArguments &checked)
    if (dimensions == 2)
       v = {checked.v.first, checked.v.last, 0, checked.v.order};
    copy_net(checked, components, points.data());
-   std::fill_n(&points[point_count(checked)], array_slack, Vec4{});
+   std::fill_n(&points[u.order * v.order], array_slack, Vec4{});
 }
 
 template <typename T>

@@ -18,9 +18,16 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size)
    if (rational && apex.w == 0)
       return;
 
-   /* A rotation mixes the rounding of floats among the components. */
-   const double mixed = 0x1p-22 * largest(size);
-   Real4 noise = (size * file_rounding + Real4{mixed, mixed, mixed, 0}) * (rational ? size.w : 1);
+   const Real4 in_floats = float_parting(size, rational);
+   const Real4 quick_bound = size * (file_rounding * (rational ? size.w : 1)) + in_floats;
+   const auto is_apart = [&](int depth) {
+      for (int k = 0; k < length; k++) {
+         if (exceeds(cone_[k], in_floats) &&
+             exceeds(cone_[k], parting(apex, point(k, depth), rational) + in_floats))
+            return true;
+      }
+      return false;
+   };
 
    for (int depth = 0; depth < rows; depth++) {
       Real4 extent{};
@@ -30,16 +37,15 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size)
          extent = max(extent, abs(cone_[k]));
       }
 
-      if (exceeds(extent, noise)) {
+      /* Without weights, rounding that left a row's points equal has left the next row's so too. */
+      const bool is_exact = depth && !rational && spread_ == 0;
+      if (is_exact ? largest(extent) > 0 : exceeds(extent, quick_bound) || is_apart(depth)) {
          order_ = depth ? length : 0;
          sign_ = edge.along_u != edge.at_end ? 1 : -1;
          reach_ = depth ? std::sqrt(spread_ / largest(extent)) : 0;
          return;
       }
       spread_ = std::max(spread_, largest(extent));
-      /* Without weights, rounding that left these points equal has left the next row's so too. */
-      if (!rational && spread_ == 0)
-         noise = {};
    }
 }
 

@@ -7,14 +7,9 @@
 
 #include "basis.h"
 #include "map.h"
-#include "real4.h"
+#include "rounding.h"
 
 namespace evaluators {
-
-/* The most that saving with 6 significant digits can part two equal numbers, as a share of them. It
- * allows for a rounded weight too.
- */
-constexpr double file_rounding = 2e-5;
 
 struct Edge {
    bool along_u;

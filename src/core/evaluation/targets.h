@@ -1,7 +1,7 @@
 /* The nine kinds of map (table 21.1), which exist once for curves and once for surfaces. */
 #pragma once
 
-#include "../common/tokens.h"
+#include "core/tokens.h"
 #include "core/map_arguments.h"
 
 namespace evaluators {

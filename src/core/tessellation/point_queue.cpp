@@ -1,9 +1,9 @@
-#include "point_queue.h"
+#include "core/point_queue.h"
 
 namespace evaluators {
 
 /* A quad strip's points come in pairs, and a tile holds one row after the other. */
-void PointQueue::part_rows(int width)
+void PointQueue::separate_rows(int width)
 {
    for (double *values : {&u_[closed_], &v_[closed_]}) {
       std::array<double, longest / 2> second;
@@ -15,12 +15,12 @@ void PointQueue::part_rows(int width)
    }
 }
 
-void PointQueue::evaluate(Evaluator &evaluator, int dimensions, const Arrays &arrays)
+void PointQueue::evaluate(BatchEvaluator &evaluator, int dimensions, const Arrays &arrays)
 {
-   /* Spare lanes repeat the last point, so they raise no flag that it does not. */
+   /* Unused lanes repeat the last point, so they raise no flag that it does not. */
    for (Values *values : {&u_, &v_})
       std::fill_n(&(*values)[count_], array_slack, (*values)[count_ - 1]);
-   Internals::evaluate(evaluator, {dimensions, grid(), u_.data(), v_.data(), closed_}, arrays);
+   evaluator.evaluate_list({dimensions, grid(), u_.data(), v_.data(), closed_}, arrays);
 
    for (Values *values : {&u_, &v_})
       std::copy(&(*values)[closed_], &(*values)[count_], values->begin());

@@ -1,4 +1,4 @@
-#include "tiles.h"
+#include "core/tiles.h"
 
 #include <numeric>
 
@@ -35,9 +35,9 @@ void Shape::write_indices(int first_vertex, uint16_t *indices) const
    if (pattern == Pattern::quads) {
       for (int j = 0; j + 1 < height; j++) {
          const int first = first_vertex + j * width;
-         indices = std::fill_n(indices, joint, uint16_t(first));
+         indices = std::fill_n(indices, strip_padding, uint16_t(first));
          indices = write_pairs(indices, first, width, 1, width);
-         indices = std::fill_n(indices, joint, uint16_t(first + 2 * width - 1));
+         indices = std::fill_n(indices, strip_padding, uint16_t(first + 2 * width - 1));
       }
    }
 

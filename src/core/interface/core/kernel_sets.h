@@ -1,4 +1,4 @@
-/* For the glue: the sets of kernels, one for each instruction set. All give the same bits. */
+/* The sets of kernels, one for each instruction set. All give the same bits. */
 #pragma once
 
 #include "view.h"

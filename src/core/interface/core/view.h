@@ -1,4 +1,4 @@
-/* For the glue: the planes that clip a draw, in object coordinates. */
+/* The planes that clip a draw, in object coordinates. */
 #pragma once
 
 #include "evaluators/evaluator.h"

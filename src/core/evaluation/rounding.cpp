@@ -1,0 +1,56 @@
+#include "rounding.h"
+
+#include <cstring>
+
+namespace evaluators {
+namespace {
+
+/* Enough for any float, and for any quotient of two. */
+constexpr int most_decades = 90;
+
+constexpr auto powers_of_ten = [] {
+   std::array<double, 2 * most_decades + 1> powers{};
+   powers[most_decades] = 1;
+   for (int k = 1; k <= most_decades; k++) {
+      powers[most_decades + k] = powers[most_decades + k - 1] * 10;
+      powers[most_decades - k] = 1 / powers[most_decades + k];
+   }
+   return powers;
+}();
+
+/* One unit in the sixth significant digit. The float nearest to 0.1 counts as 0.1. */
+double sixth_digit(double value)
+{
+   const double size = std::abs(value) * (1 + 0x1p-23);
+   uint64_t bits = 0;
+   memcpy(&bits, &size, sizeof(bits));
+   const int exponent = int(bits >> 52 & 0x7ff) - 1023;
+
+   /* This is the decade of 2^exponent, since 1233 / 4096 is close to log10(2). */
+   const int decade = (exponent * 1233 + most_decades * 4096) / 4096;
+   if (decade < 0 || decade >= 2 * most_decades)
+      return 0;
+   return 1e-5 * powers_of_ten[decade + (size >= powers_of_ten[decade + 1])];
+}
+
+} // namespace
+
+Real4 parting(const Real4 &a, const Real4 &b, bool rational)
+{
+   if (!rational) {
+      const Real4 size = max(abs(a), abs(b));
+      return {sixth_digit(size.x), sixth_digit(size.y), sixth_digit(size.z), 0};
+   }
+
+   /* A file holds either the homogeneous numbers, or the points and their weights. */
+   const double aw = std::abs(a.w), bw = std::abs(b.w);
+   const double aw_digit = sixth_digit(aw), bw_digit = sixth_digit(bw);
+   const auto bound = [&](double p, double q) {
+      const double homogeneous = sixth_digit(p) * bw + sixth_digit(q) * aw +
+                                 std::abs(p) * bw_digit + std::abs(q) * aw_digit;
+      return std::max(homogeneous / 2, aw > 0 ? sixth_digit(p / aw) * aw * bw : 0);
+   };
+   return {bound(a.x, b.x), bound(a.y, b.y), bound(a.z, b.z), 0};
+}
+
+} // namespace evaluators

@@ -1,0 +1,71 @@
+/* Turns a batch into draws. The fewer, the faster: Gallium's draw module makes a pass for each. */
+#pragma once
+
+#include "batch.h"
+#include "draw_call.h"
+#include "kernel_sets.h"
+
+namespace evaluators {
+
+/* Every form has the batch's primitives in their order. Which of them GL's state can tell from the
+ * specification's loop is for the caller to know.
+ */
+enum class IndexForm : uint8_t {
+   /* One draw: of points, of GL_LINES, of GL_TRIANGLES, or of quad strips with degenerate quads
+    * between them.
+    */
+   joined,
+   /* Filled primitives only. One that may be clipped is a draw of its own, the others are joined,
+    * and quad strips that are outside the view are left out.
+    */
+   joined_if_unclipped,
+   /* A draw for each strip or fan, as in the loop. */
+   separate,
+   /* Quad strips only: as GL_QUADS, or as the four GL_LINES around each quad. */
+   quads,
+   outlines,
+};
+
+struct IndexPlan {
+   Primitive primitive; /* points, line_strip, triangles or quad_strip */
+   IndexForm form;
+   /* The form if no vertex of the batch is clipped. */
+   IndexForm unclipped_form;
+   /* Points and GL_QUADS are quicker in draws of about this many indices. */
+   int best_length = max_indices;
+   /* The planes that clip. They are read only if the two forms differ. */
+   View clipping;
+};
+
+class DrawSink {
+public:
+   /* The indices and ranges are not needed afterwards. */
+   virtual void draw(const DrawCall &call) = 0;
+
+protected:
+   ~DrawSink() = default;
+};
+
+/* About 110 KiB, so it does not belong on a stack. */
+class Indexer {
+public:
+   explicit Indexer(const Kernels &kernels) : kernels_(kernels) {}
+
+   /* The batch is evaluated and not empty. Returns how many draws hold a single strip or fan. */
+   int draw(const Batch &batch, const IndexPlan &plan, const DrawLimits &limits, DrawSink &sink);
+
+private:
+   class Pass;
+
+   const Kernels &kernels_;
+
+   /* Shape::write_indices() of the last joined batch, whose shapes the next mostly repeats. */
+   int joined_tiles_ = 0;
+   std::array<Shape, max_indices> joined_shapes_;
+   std::array<uint16_t, max_indices> joined_indices_;
+
+   std::array<uint16_t, size_t(8) * longest_strip> scratch_indices_;
+   std::array<DrawRange, max_indices / 2> draws_;
+};
+
+} // namespace evaluators

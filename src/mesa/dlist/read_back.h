@@ -1,0 +1,11 @@
+/* Recovers the calls from which Mesa has compiled a vertex list. */
+#pragma once
+
+#include "vertex_run.h"
+
+namespace evaluators {
+
+/* The result is for free(). It is null when out of memory. */
+VertexRun *read_back(gl_context *ctx, const vbo_save_vertex_list &node);
+
+} // namespace evaluators

@@ -1,0 +1,33 @@
+/* What the glue has to know of a Gallium driver. */
+#pragma once
+
+#include "../release/release.h"
+#include "core/draw_call.h"
+
+namespace evaluators {
+
+/* No cap says whether a driver uses Gallium's draw module, so only llvmpipe and softpipe are taken
+ * to do so for certain. Any other driver gets ordinary draws from a vertex buffer: docs/porting.md
+ * lists the forms.
+ */
+struct Driver {
+   /* Draws go unchanged to the draw module, which reads vertices in place. */
+   bool is_software;
+
+   /* Drivers that draw everything with the draw module take user memory. So do some GPU drivers. */
+   bool may_use_draw_module;
+
+   /* A GPU cuts quad strips into triangles, by rules that may depend on the shade model. */
+   bool splits_quad_strips;
+
+   /* The driver lacks quad strips, and Gallium makes the same of a strip as of separate quads. */
+   bool converts_strips_as_quads;
+
+   /* llvmpipe, softpipe, and any driver's selection and feedback. */
+   static Driver software() { return {true, true, false, false}; }
+   static Driver of(const Caps &caps);
+
+   [[nodiscard]] DrawLimits limits() const;
+};
+
+} // namespace evaluators

@@ -1,0 +1,61 @@
+/* All that the GL state says about a batch. It is computed once, when the batch opens, and holds
+ * until the next flush, because Mesa flushes before any state changes.
+ */
+#pragma once
+
+#include "index_plan.h"
+#include "inputs.h"
+
+namespace evaluators {
+
+/* Why vertices take the immediate-mode path. */
+enum class Fallback : uint8_t {
+   none,
+   debug_option,
+   gpu_selection,
+   geometry_stage,
+   primitive_id,
+   vertex_identity,
+   statistics_query,
+   edge_flag,
+   primitive_mode,
+   /* These two are not in a key. */
+   long_strip,
+   short_batches,
+   count,
+};
+
+struct Key {
+   Fallback fallback = Fallback::none;
+   int dimensions = 0;
+
+   bool culls = false;
+   View culling_planes;
+
+   /* The rest is set only without a fallback. */
+
+   /* A bit for each mode of glBegin whose primitives can join the batch. */
+   GLbitfield modes;
+   /* A longer one would be cut, and the cut would show. */
+   int64_t longest_line_strip;
+
+   Inputs inputs;
+   /* Whether to draw with GL_FLAT in place of GL_SMOOTH if the colour is carried. */
+   bool flattens;
+
+   IndexPlan plan;
+   DrawLimits limits;
+};
+
+/* What a batch is opened for. */
+struct Request {
+   int dimensions;
+   GLenum mode; /* of glBegin */
+   const Layout &layout;
+};
+
+/* Mesa's derived state must be up to date. `driver` is the one for GL_RENDER. */
+void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, const Request &request,
+                 Key &key);
+
+} // namespace evaluators

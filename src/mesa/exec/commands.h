@@ -1,0 +1,29 @@
+/* GL's rules for executing each command. `name` is the GL function's, for error messages. */
+#pragma once
+
+#include "core/map_arguments.h"
+#include "core/mesh.h"
+#include "point.h"
+
+namespace evaluators {
+
+struct GridArguments {
+   int dimensions;
+   Grid grid;
+};
+
+void execute(gl_context *ctx, const char *name, const MapArguments &arguments);
+void execute(gl_context *ctx, const char *name, const GridArguments &arguments);
+void execute(gl_context *ctx, const char *name, const Mesh &mesh);
+
+/* A point that OpenPrimitive::try_to_queue() has not taken. */
+void execute(gl_context *ctx, const Point &point);
+
+/* T is GLint, GLfloat or GLdouble. */
+template <typename T>
+void get_map(gl_context *ctx, const char *name, GLenum target, GLenum query, GLsizei size,
+             T *values);
+
+#define EVALUATORS_INSIDE_BEGIN_END "(called between glBegin and glEnd)"
+
+} // namespace evaluators

@@ -1,0 +1,47 @@
+#include "flush_table.h"
+
+#include "../release/release.h"
+
+#include <algorithm>
+#include <new>
+
+namespace evaluators {
+
+bool FlushTable::init(gl_context *ctx)
+{
+   const size_t size = dispatch_size();
+   ours_.reset(new (std::nothrow) _glapi_proc[size]);
+   if (!ours_)
+      return false;
+
+   mesas_ = outside_dispatch(ctx);
+   const auto *mesas = reinterpret_cast<const _glapi_proc *>(mesas_);
+   std::copy_n(mesas, size, ours_.get());
+   _mesa_evaluators_init_flush_table(reinterpret_cast<_glapi_table *>(ours_.get()));
+
+   /* The table that compiles lists has its own copy of the commands that no list can hold. */
+   auto *save = reinterpret_cast<_glapi_proc *>(save_dispatch(ctx));
+   for (size_t i = 0; i < size; i++) {
+      if (save[i] == mesas[i])
+         save[i] = ours_[i];
+   }
+   return true;
+}
+
+void FlushTable::set_installed(gl_context *ctx, bool installed)
+{
+   auto *ours = reinterpret_cast<_glapi_table *>(ours_.get());
+   replace_dispatch(ctx, installed ? mesas_ : ours, installed ? ours : mesas_);
+   is_installed_ = installed;
+}
+
+void FlushTable::flush_and_remove(gl_context *ctx)
+{
+   /* Between glBegin and glEnd nothing can be drawn, and the command is an error. */
+   if (is_installed_ && !_mesa_inside_begin_end(ctx)) {
+      remove(ctx);
+      FLUSH_VERTICES(ctx, 0, 0);
+   }
+}
+
+} // namespace evaluators

@@ -1,0 +1,121 @@
+#include "primitive.h"
+
+#include "immediate.h"
+
+namespace evaluators {
+namespace {
+
+bool has_vertex_map(const gl_context *ctx)
+{
+   const gl_eval_attrib &eval = ctx->Eval;
+   return eval.Map2Vertex3 || eval.Map2Vertex4 || eval.Map1Vertex3 || eval.Map1Vertex4;
+}
+
+/* Whether a shader could tell that a new primitive shares a draw with those in Mesa's buffer. */
+bool needs_own_draw(const gl_context *ctx)
+{
+   return ctx->vbo_context.exec.vtx.vertex_size && !is_fixed_function(ctx) && has_vertex_map(ctx) &&
+          (reads_draw_ids(ctx) || has_stale_constant(ctx));
+}
+
+bool primitive_has_vertices(const gl_context *ctx)
+{
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   const unsigned last = vtx.prim_count - 1;
+   return !vtx.markers[last].begin || vtx.draw[last].start != vtx.vert_count;
+}
+
+} // namespace
+
+/* Zero active_size, so that the next glColor, glNormal or glTexCoord calls vbo_exec_fixup_vertex,
+ * where our hook is. While a batch is open, the template has no other attribute.
+ */
+void OpenPrimitive::start_batching(gl_context *ctx)
+{
+   for (const Attribute attribute : all_but_position)
+      ctx->vbo_context.exec.vtx.attr[attribute_slots[attribute]].active_size = 0;
+   state_ = State::continuing;
+}
+
+void OpenPrimitive::stop_batching(gl_context *ctx, State next)
+{
+   for (const Attribute attribute : all_but_position) {
+      auto &format = ctx->vbo_context.exec.vtx.attr[attribute_slots[attribute]];
+      format.active_size = format.size;
+   }
+   state_ = next;
+   queued_type_ = 0;
+}
+
+bool OpenPrimitive::begin(gl_context *ctx, GLenum mode)
+{
+   if (may_queue_ && batcher_.takes(mode)) {
+      start_batching(ctx);
+      return true;
+   }
+
+   batcher_.close(ctx);
+   if (needs_own_draw(ctx))
+      vbo_exec_evaluator_flush(ctx);
+   return false;
+}
+
+void OpenPrimitive::end(gl_context *ctx)
+{
+   if (state_ == State::queueing)
+      batcher_.add_queued_primitive(ctx, ctx->Driver.CurrentExecPrimitive);
+   if (is_batched())
+      stop_batching(ctx, State::undecided);
+   state_ = State::undecided;
+}
+
+void OpenPrimitive::emit(gl_context *ctx, const Point &point)
+{
+   emit_point(ctx, evaluator_, point);
+   batcher_.count_immediate(1);
+   stats_.immediate_points++;
+}
+
+void OpenPrimitive::fall_back(gl_context *ctx)
+{
+   if (!is_batched()) {
+      state_ = State::immediate;
+      return;
+   }
+
+   /* This is the flush that glBegin has left out. */
+   stop_batching(ctx, State::immediate);
+   batcher_.close(ctx);
+   vbo_exec_evaluator_flush(ctx);
+
+   PointQueue &queue = batcher_.queue();
+   const uint8_t dimensions = first_point_.dimensions;
+   for (int k = 0; k < queue.open_count(); k++) {
+      const auto [u, v] = queue.open_point(k);
+      emit(ctx, first_point_.kind == Point::indices ? Point::on_grid(dimensions, int(u), int(v))
+                                                    : Point::at(dimensions, float(u), float(v)));
+   }
+   queue.drop_open();
+}
+
+void OpenPrimitive::add(gl_context *ctx, const Point &point)
+{
+   const GLenum mode = ctx->Driver.CurrentExecPrimitive;
+   if (state_ == State::undecided && may_queue_ && !primitive_has_vertices(ctx) &&
+       batcher_.open_for_points(ctx, point.dimensions, mode))
+      start_batching(ctx);
+
+   if (state_ == State::continuing && batcher_.takes(point.dimensions, mode)) {
+      const Grid grid = current_grid(ctx, point.dimensions);
+      batcher_.start_queued_primitive(point.kind == Point::indices ? &grid : nullptr);
+      point.push_to(batcher_.queue());
+      state_ = State::queueing;
+      first_point_ = point;
+      queued_type_ = point.type();
+   } else {
+      fall_back(ctx);
+      emit(ctx, point);
+   }
+}
+
+} // namespace evaluators

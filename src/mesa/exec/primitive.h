@@ -1,0 +1,73 @@
+/* Which path the points between a glBegin and its glEnd take. A primitive of nothing but evaluated
+ * points joins a batch, and Mesa sees an empty primitive.
+ *
+ *    glBegin(GL_TRIANGLES)    undecided
+ *    glEvalCoord2f() x 3      queueing: the first has opened a batch
+ *    glEnd()                  the triangle joins the batch
+ *    glBegin(GL_TRIANGLES)    continuing: the batch stays open
+ *    glEvalCoord2f()          queueing
+ *    glVertex2f()             immediate: the batch is drawn, and the point moves to Mesa's buffer
+ *    glEvalCoord2f()          goes to Mesa's buffer too
+ */
+#pragma once
+
+#include "batcher.h"
+
+namespace evaluators {
+
+class OpenPrimitive {
+public:
+   OpenPrimitive(Evaluator &evaluator, Batcher &batcher, DebugFlags debug, Stats &stats)
+      : evaluator_(evaluator), batcher_(batcher), stats_(stats),
+        may_queue_(!(debug & debug_no_queue))
+   {
+   }
+
+   /* For a glBegin without an error. Returns whether a batch stays open. */
+   bool begin(gl_context *ctx, GLenum mode);
+   void end(gl_context *ctx);
+
+   /* The quick way for a point like the last. If it returns false, call add(). */
+   bool try_to_queue(const Point &point)
+   {
+      if (queued_type_ != point.type() || !batcher_.queue().has_room())
+         return false;
+      point.push_to(batcher_.queue());
+      return true;
+   }
+
+   /* A vertex map is enabled. */
+   void add(gl_context *ctx, const Point &point);
+
+   /* The rest of the primitive takes the immediate-mode path, and so do its queued points. */
+   void fall_back(gl_context *ctx);
+
+private:
+   enum class State : uint8_t {
+      undecided,  /* no batch is open, and no point has come; also outside glBegin and glEnd */
+      continuing, /* a batch is open, and no point has come */
+      queueing,   /* the points so far are in the batch's queue */
+      immediate,  /* the points so far are in Mesa's buffer, and no batch is open */
+   };
+
+   [[nodiscard]] bool is_batched() const
+   {
+      return state_ == State::continuing || state_ == State::queueing;
+   }
+
+   void start_batching(gl_context *ctx);
+   void stop_batching(gl_context *ctx, State next);
+   void emit(gl_context *ctx, const Point &point);
+
+   Evaluator &evaluator_;
+   Batcher &batcher_;
+   Stats &stats_;
+   const bool may_queue_;
+
+   State state_ = State::undecided;
+   /* While queueing, the first point, and its type. Otherwise the type is 0. */
+   Point first_point_{};
+   uint8_t queued_type_ = 0;
+};
+
+} // namespace evaluators
