@@ -2,8 +2,6 @@
 from pathlib import Path
 from typing import Any
 
-from matplotlib.figure import Figure
-
 from tables import print_table
 
 PART_NAMES = {"front": "front end", "frame": "frame", "cpu": "CPU time"}
@@ -55,7 +53,7 @@ def print_report(results: dict[str, Any]) -> None:
     for rasterizer, scenes in results["scenes"].items():
         print_scenes(rasterizer, scenes)
     if "scaling" in results:
-        print_table(["resident MiB", "peak", "idle", "after 100 empty frames"],
+        print_table(["resident MiB", "peak", "idle", "after ten empty frames"],
                     [[name, *(f"{run[when] / 1024:.1f}" for when in ("peak", "idle", "later"))]
                      for name, run in results["memory"].items()])
         print_table(["grid points", "front end, ns a point", "peak memory, MiB"],
@@ -70,6 +68,9 @@ def print_report(results: dict[str, Any]) -> None:
 
 
 def write_chart(results: dict[str, Any], path: Path) -> None:
+    # Imported here, so that --help works before the packages are installed.
+    from matplotlib.figure import Figure
+
     rasterizer, scenes = next(iter(results["scenes"].items()))
     figure = Figure(figsize=(8, 1.4 + 0.3 * len(scenes)), layout="constrained")
     axes = figure.subplots()

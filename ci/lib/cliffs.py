@@ -1,4 +1,4 @@
-"""Searches random scenes for those that gain least over stock Mesa."""
+"""Searches random scenes for those that gain least over stock Mesa, in time or in memory."""
 import statistics
 
 from bench_report import PART_NAMES
@@ -7,6 +7,8 @@ from mesa_source.support import Failure
 from tables import print_table
 
 SHOWN = 12
+# Rule 12: no scene takes more than this many times the time or memory of stock Mesa.
+LIMIT = 1.3
 
 
 def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Figures:
@@ -14,12 +16,17 @@ def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Fig
                    for driver in (contenders.ours, contenders.stock))
     for _ in range(rounds):
         contenders.race([ours, stock], turns)
-    return {"seed": seed, "description": ours.description,
-            "ratios": [ours.speed_over(stock, part)["over_stock"] for part in contenders.parts]}
+    speeds = [ours.speed_over(stock, part)["over_stock"] for part in contenders.parts]
+    memory = statistics.median(stock.peak_kibibytes) / statistics.median(ours.peak_kibibytes)
+    return {"seed": seed, "description": ours.description, "ratios": [*speeds, memory]}
 
 
 def least_ratio(case: Figures) -> float:
     return float(min(case["ratios"]))
+
+
+def least_speed(case: Figures) -> float:
+    return float(min(case["ratios"][:-1]))
 
 
 def search(contenders: Contenders, seeds: range, rounds: int) -> None:
@@ -31,13 +38,18 @@ def search(contenders: Contenders, seeds: range, rounds: int) -> None:
     if not cases:
         raise Failure("no scene could be compared")
 
-    cases.sort(key=least_ratio)
-    worst = sorted((time_case(contenders, case["seed"], rounds, 5) for case in cases[:2 * SHOWN]),
+    suspects = sorted(cases, key=least_speed)[:2 * SHOWN]
+    suspects += [case for case in cases if least_ratio(case) < 1 / LIMIT and case not in suspects]
+    worst = sorted((time_case(contenders, case["seed"], rounds, 5) for case in suspects),
                    key=least_ratio)
-    names = [PART_NAMES[part] for part in contenders.parts]
-    print_table(["scene", *names, "what it draws"],
+    broken = sum(least_ratio(case) < 1 / LIMIT for case in worst)
+
+    names = [*(PART_NAMES[part] for part in contenders.parts), "peak memory"]
+    print_table(["stock's over ours", *names, "what it draws"],
                 [[f"random:{case['seed']}", *(f"{ratio:.2f}x" for ratio in case["ratios"]),
-                  case["description"]] for case in worst[:SHOWN]])
-    medians = (f"{statistics.median(case['ratios'][k] for case in cases):.1f}x in the {name}"
+                  case["description"]] for case in worst[:max(SHOWN, broken)]])
+    medians = (f"{statistics.median(case['ratios'][k] for case in cases):.1f}x in {name}"
                for k, name in enumerate(names))
     print(f"\nThe median of {len(cases)} scenes on {contenders.rasterizer}: {', '.join(medians)}.")
+    print(f"The least in peak memory: {min(case['ratios'][-1] for case in cases):.2f}x.")
+    print(f"{broken} of them take over {LIMIT} times the time or memory of stock Mesa.")

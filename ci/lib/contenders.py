@@ -41,6 +41,7 @@ class Entrant:
     prefix: tuple[str, ...] = ()  # arguments for env
     answers: dict[str, list[float]] = field(default_factory=dict)
     description: str = ""
+    peak_kibibytes: list[int] = field(default_factory=list)
 
     def seconds(self, part: str) -> float:
         return statistics.median(self.answers[part])
@@ -104,7 +105,9 @@ class Contenders:
                 output = process.communicate()[0]
                 if process.returncode:
                     raise self.failure(each)
-                each.description = self.figures(each.driver, output)["description"]
+                figures = self.figures(each.driver, output)
+                each.description = figures["description"]
+                each.peak_kibibytes.append(figures["peak_kibibytes"])
 
     def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:
         with tempfile.NamedTemporaryFile("r") as counts:

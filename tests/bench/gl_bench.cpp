@@ -23,9 +23,9 @@ constexpr unsigned patience = 20;
 constexpr const char *usage =
    "usage: gl-bench TASK SCENE [FILE.png]\n"
    "  turns    answer each line of input: `frame`, `front` and `cpu` with a time, and `pixels`\n"
-   "           with a count\n"
+   "           with a count; at the end, give peak memory\n"
    "  front    the front end's time, and peak memory\n"
-   "  memory   resident memory at its peak, after ten frames, and after 100 empty ones\n"
+   "  memory   resident memory at its peak, after ten frames, and after ten empty ones\n"
    "  endure   resident memory after 50 frames, and after 200 more\n"
    "  steady   allocations in ten frames, beyond those of ten empty ones\n"
    "  context  only make a context\n"
@@ -118,13 +118,15 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       take_turns(context, scene.draw);
 
    printf("{");
-   if (task == "front") {
+   if (task == "turns") {
+      printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
+   } else if (task == "front") {
       printf("\"front\": %.9f, ", take_turn(scene.draw, true));
       printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
    } else if (task == "memory") {
       steady_frames(scene.draw);
       printf(R"("peak": %ld, "idle": %ld, )", kibibytes("VmHWM:"), kibibytes("VmRSS:"));
-      for (int i = 0; i < 100; i++)
+      for (int i = 0; i < 10; i++)
          frame([] {});
       printf("\"later\": %ld, ", kibibytes("VmRSS:"));
    } else if (task == "endure") {
@@ -144,7 +146,7 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       frame(scene.draw);
       headless::write_png(context.read(), extra);
       printf("\"peak_kibibytes\": %ld, ", kibibytes("VmHWM:"));
-   } else if (task != "context" && task != "turns") {
+   } else if (task != "context") {
       throw std::runtime_error(usage);
    }
 

@@ -16,6 +16,7 @@ if get_option('driver')
     'gl-bench',
     'cad.cpp',
     'gl_bench.cpp',
+    'other_calls.cpp',
     'pots.cpp',
     'random_scene.cpp',
     'scenes.cpp',

@@ -187,7 +187,7 @@ Scene immediate()
            {}};
 }
 
-/* Neither here: the cost of spares is in compiling. */
+/* Nor here: what the hooks cost while a list is compiled. */
 Scene compiled()
 {
    return {[] {
@@ -198,7 +198,7 @@ Scene compiled()
            {}};
 }
 
-/* The guard's worst case: a command that changes nothing, but must draw what waits. */
+/* The flush dispatch table's worst case: a redundant state change after each triangle. */
 Scene interrupted()
 {
    Sheet(1, 4, 1).for_each_patch([](int, int) {});
@@ -216,7 +216,7 @@ Scene interrupted()
            {}};
 }
 
-/* A list's worst case: plain vertices that are replayed as calls, for one evaluated point. */
+/* A list's worst case: glVertex calls that are replayed one by one, for one evaluated point. */
 Scene mixed()
 {
    glEnable(GL_MAP2_VERTEX_3);

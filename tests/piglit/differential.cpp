@@ -203,6 +203,8 @@ void compare(const Comparison &comparison)
                                {"meshes_equal_their_loops", "loops"},
                                {"finish_changes_nothing", "finished"},
                                {"lists_equal_their_calls", "listed"},
+                               {"vertices_draw_the_same", "vertices"},
+                               {"fast_paths_change_nothing", "slower"},
                                {"stock_mesa_draws_the_same", "stock"},
                             },
                             compare);

@@ -21,14 +21,32 @@ void load_small(GLenum target, const float *centre, unsigned seed)
    load(target, net);
 }
 
-void draw_mesh(const Run &run, const Mesh &mesh)
+/* Its first edge is short, and its tangents there are nearly parallel. */
+void load_narrow(const float *corner, float edge)
 {
-   /* See mesa_faults.program_misses_a_waiting_material. */
-   if (run.loops && run.flushes_first) {
+   const float x = corner[0], y = corner[1], z = corner[2];
+   load(GL_MAP2_VERTEX_3, Net(3, 2, 3,
+                              {x, y, z, x, y + edge, z, x, y + 1, z + 0.5f, x + edge, y, z, x + 1,
+                               y + 10 * edge, z, x + 1, y + 1, z + 0.5f}));
+}
+
+void draw_point(Run &run, int dimensions, int i, int j)
+{
+   if (run.by_vertices)
+      run.by_vertices->point(dimensions, i, j);
+   else
+      dimensions == 1 ? glEvalPoint1(i) : glEvalPoint2(i, j);
+}
+
+void draw_mesh(Run &run, const Mesh &mesh)
+{
+   if (!run.loops)
+      return mesh.call();
+   if (run.flushes_first) {
       get_floats(GL_CURRENT_COLOR, 4);
       glTranslatef(0, 0, 0);
    }
-   run.loops ? mesh.loop() : mesh.call();
+   mesh.loop(glBegin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
 }
 
 Step mesh_step(const Mesh &mesh)
@@ -75,7 +93,7 @@ Step EvaluatorDice::many_points()
 }
 
 /* What one batch can hold: meshes or primitives of one kind, with values and maps between.
- * After a plain vertex, small meshes stay in Mesa's buffer.
+ * A glVertex ends it.
  */
 Step EvaluatorDice::series(bool meshes)
 {
@@ -88,8 +106,10 @@ Step EvaluatorDice::series(bool meshes)
       for (int points = meshes ? 0 : pick(1, 8); points > 0; points--)
          step.children.push_back(point(kind));
       if (pick(0, 2))
-         all.children.push_back(pick(0, 2) ? current_value(false, 2) : small_map());
-      if (pick(0, 7) == 0) {
+         all.children.push_back(current_value(false, pick(0, 3) ? 2 : 8));
+      if (pick(0, 2) == 0)
+         all.children.push_back(small_map());
+      if (pick(0, 5) == 0) {
          all.children.push_back(empty_primitive(GL_POINTS));
          all.children.back().children = {vertex(), point(kind)};
       }
@@ -101,6 +121,8 @@ Step EvaluatorDice::series(bool meshes)
 Step EvaluatorDice::small_map()
 {
    const GLenum target = pick(0, 2) ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3;
+   if (pick(0, 7) == 0)
+      return CALL(load_narrow, Vec4{-real(), -real(), real() - 0.75f}, float(pick(2, 9)) / 1e4f);
    return CALL(load_small, target, Vec4{3 * real() - 1.5f, 3 * real() - 1.5f, 2 * real() - 1},
                seed());
 }
@@ -149,13 +171,45 @@ Step EvaluatorDice::drawn_apart(const Step &step)
 
 Step EvaluatorDice::point(int kind)
 {
-   return Steps{
-      call(Call::point, "glEvalCoord1f", glEvalCoord1f, real()),
-      call(Call::point, "glEvalCoord2f", glEvalCoord2f, real(), real()),
-      call(Call::point, "glEvalCoord2dv", glEvalCoord2dv, std::array<double, 2>{real(), real()}),
-      call(Call::point, "glEvalPoint1", glEvalPoint1, pick(0, 6)),
-      call(Call::point, "glEvalPoint2", glEvalPoint2, pick(0, 6), pick(0, 6)),
+   const int dimensions = kind == 0 || kind == 3 ? 1 : 2, i = pick(0, 6), j = pick(0, 6);
+   const float u = real(), v = real();
+   if (kind >= 3) {
+      return {{dimensions == 1 ? call_text("glEvalPoint1", i) : call_text("glEvalPoint2", i, j),
+               [=](Run &run) { draw_point(run, dimensions, i, j); }, Call::point}};
+   }
+
+   Step step = Steps{
+      call(Call::point, "glEvalCoord1f", glEvalCoord1f, u),
+      call(Call::point, "glEvalCoord2f", glEvalCoord2f, u, v),
+      call(Call::point, "glEvalCoord2dv", glEvalCoord2dv, std::array<double, 2>{u, v}),
    }[kind];
+   step.enter.action = [=, evaluate = step.enter.action](Run &run) {
+      run.by_vertices ? run.by_vertices->coord(dimensions, u, v) : evaluate(run);
+   };
+   return step;
+}
+
+/* Primitives of glVertex calls, and then an evaluated one. In a list, Mesa has by then merged the
+ * first into arrays, in which equal vertices are stored once.
+ */
+Step EvaluatorDice::vertices_then_points()
+{
+   const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
+                                     GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN});
+   const Steps corners = {vertex(), vertex(), vertex(), vertex(), vertex(), vertex()};
+   const int last_kind = pick(0, 2);
+   Step all = {{"vertices, then points", [](Run &) {}, Call::other}};
+   all.children.push_back(current_value(false, last_kind));
+   for (int count = pick(1, 3); count > 0; count--) {
+      Step &step = all.children.emplace_back(empty_primitive(mode));
+      for (int calls = pick(1, 7), first = pick(0, 5); calls > 0; calls--)
+         step.children.push_back(pick(0, 4) ? corners[(first + calls) % 6]
+                                            : current_value(false, last_kind));
+   }
+   all.children.push_back(CALL(glHint, GL_FOG_HINT, GL_NICEST));
+   all.children.push_back(empty_primitive(GL_TRIANGLES));
+   all.children.back().children = {point(1), point(1), point(1)};
+   return drawn_apart(all);
 }
 
 Step EvaluatorDice::vertex()

@@ -12,6 +12,7 @@ protected:
    Step mesh();
    Step series(bool meshes);
    Step many_points();
+   Step vertices_then_points();
    Step small_map();
    Step primitive(int depth);
    Step evaluator_state();

@@ -83,7 +83,7 @@ TEST_F(memory, failure_while_compiling_a_list)
       glCallList(1);
       EXPECT_EQ(get_map(GL_MAP2_VERTEX_3, GL_COEFF), new_net.values);
    }
-   EXPECT_GT(failures, 150);
+   EXPECT_GT(failures, 50); /* each map, and some blocks */
    context().make_current();
 }
 

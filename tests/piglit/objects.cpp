@@ -1,5 +1,6 @@
 #include "objects.h"
 
+#include <cstring>
 #include <thread>
 
 namespace suite {
@@ -29,6 +30,12 @@ GLuint bind_new_framebuffer(GLuint texture)
    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
    return framebuffer;
+}
+
+void write_mapped(GLuint buffer, const float *color)
+{
+   memcpy(glMapNamedBuffer(buffer, GL_WRITE_ONLY), color, sizeof(Vec4));
+   glUnmapNamedBuffer(buffer);
 }
 
 void wait_for_fence()

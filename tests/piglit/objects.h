@@ -1,4 +1,4 @@
-/* Textures, framebuffers and fences for the subtests. */
+/* Textures, buffers, framebuffers and fences for the subtests. */
 #pragma once
 
 #include "support.h"
@@ -12,6 +12,9 @@ void define_texture(GLuint name, int size, uint32_t color);
 std::vector<uint8_t> read_texture(GLuint name);
 
 GLuint bind_new_framebuffer(GLuint texture);
+
+/* Writes four floats through glMapNamedBuffer. */
+void write_mapped(GLuint buffer, const float *color);
 
 /* Returns when all earlier commands are complete. */
 void wait_for_fence();

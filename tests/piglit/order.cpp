@@ -1,5 +1,6 @@
 /* Rule 11: no later command changes what an evaluator command draws, or when it is seen. */
 #include "objects.h"
+#include "plain.h"
 #include "settings.h"
 
 #include <cstring>
@@ -294,6 +295,32 @@ TEST(order, same_program_again_resets_its_subroutines)
          glUseProgram(program);
       });
       EXPECT_EQ(count_drawn_pixels(image), width * width);
+   }
+}
+
+/* See mesa_faults.bitmap_depends_on_the_last_draw. The map is enabled while nothing reads it. */
+TEST(order, textured_bitmap_is_as_after_the_same_vertices)
+{
+   define_texture(1, 2, green);
+   glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &red);
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   for (const bool mapped : {false, true}) {
+      (mapped ? glEnable : glDisable)(GL_MAP2_TEXTURE_COORD_2);
+      const Mesh mesh = {2, GL_FILL, 0, 1, 0, 1};
+      const PlainDrawing drawing(mesh);
+      const auto bitmap_after = [](const Draw &draw) {
+         return render([&] {
+            glTexCoord2f(0, 0);
+            draw();
+            glEnable(GL_TEXTURE_2D);
+            glWindowPos2i(8, 8);
+            glBitmap(8, 33, 0, 0, 0, 0, std::vector<GLubyte>(size_t(4) * 33, 0xff).data());
+            glDisable(GL_TEXTURE_2D);
+         });
+      };
+      const headless::Image expected = bitmap_after([&] { drawing.draw(); });
+      EXPECT_EQ(count_different_pixels(bitmap_after([&] { mesh.call(); }), expected), 0);
+      EXPECT_EQ(count_different_pixels(bitmap_after([&] { mesh.loop(); }), expected), 0);
    }
 }
 

@@ -42,33 +42,40 @@ void perform_finished(Run &run, const Calls &calls)
    }
 }
 
-Call save_current_values()
+/* Sets them again. Stock Mesa's evaluators mix up texture coordinates of different sizes. */
+Call save_current_values(const Run &run)
 {
    return {"", [color = get_floats(GL_CURRENT_COLOR, 4), normal = get_floats(GL_CURRENT_NORMAL, 3),
-                tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4)](Run &) {
+                tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4),
+                set_tex_coord = run.by_vertices ? glTexCoord4fv : glTexCoord2fv](Run &) {
               glColor4fv(color.data());
               glNormal3fv(normal.data());
-              glTexCoord2fv(tex_coord.data());
+              set_tex_coord(tex_coord.data());
            }};
 }
 
-/* Mesa's own evaluators spoil the current values that maps stand in for, so they are set again. */
-void perform_for_stock(Run &run, const Calls &calls)
+/* Like perform_finished(), for ways that change the current values that maps stand in for. Those
+ * are Mesa's own evaluators, and ByVertices.
+ */
+void perform_restoring(Run &run, const Calls &calls)
 {
    bool inside = false;
    Calls values;
    for (const Call &call : calls) {
-      if (call.role == Call::begin || call.role == Call::mesh)
-         values = {save_current_values()};
-      else if (call.role == Call::value)
+      if (call.role == Call::begin || call.role == Call::mesh) {
+         values = {save_current_values(run)};
+         if (run.by_vertices)
+            run.by_vertices->read_state();
+      } else if (call.role == Call::value) {
          values.push_back(call);
+      }
 
       call.action(run);
       if (call.role == Call::begin || call.role == Call::point || call.role == Call::mesh)
          perform(run, values);
       inside = call.role == Call::begin || (inside && call.role != Call::end);
       if (!inside) {
-         save_current_values(); /* or glFinish would leave them where glPopAttrib misses them */
+         save_current_values(run); /* or glFinish would leave them where glPopAttrib misses them */
          glFinish();
       }
    }
@@ -179,6 +186,17 @@ void perform_listed(Run &run, const Calls &calls, unsigned long seed)
    }
 }
 
+/* Short steps soon spend the budget for batches, so every other sequence goes without it. */
+std::string debug_options(const std::string &way, unsigned long seed)
+{
+   const std::array switches = {"nocull", "noqueue", "nocarry", "noskip", "nojoin", "noquads"};
+   if (way == "loops")
+      return "literal";
+   if (way == "slower")
+      return std::string("nobudget,") + switches[seed % switches.size()];
+   return seed % 2 ? "nobudget" : "";
+}
+
 } // namespace
 
 Steps Sequence::steps() const
@@ -207,10 +225,12 @@ int play(const std::vector<std::string> &arguments)
    flatten(sequence.steps(), calls);
 
    limit_time(30);
-   /* So the loops are drawn by Mesa's immediate mode, with none of the module's shortcuts. */
-   if (way == "loops")
-      setenv("MESA_EVAL_DEBUG", "literal", 1);
-   Run run(way == "loops" || way == "stock");
+   const std::string debug = debug_options(way, sequence.seed);
+   if (!debug.empty())
+      setenv("MESA_EVAL_DEBUG", debug.c_str(), 1);
+   Run run(way == "loops" || way == "stock" || way == "vertices");
+   if (way == "vertices")
+      run.by_vertices.emplace();
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
@@ -235,8 +255,8 @@ int play(const std::vector<std::string> &arguments)
       load(GL_MAP2_VERTEX_4, net);
    }
 
-   if (way == "stock")
-      perform_for_stock(run, calls);
+   if (way == "stock" || way == "vertices")
+      perform_restoring(run, calls);
    else if (way == "finished")
       perform_finished(run, calls);
    else if (way == "listed")

@@ -21,6 +21,8 @@ struct Sequence {
  *   loops     each mesh as its loop
  *   finished  with glFinish after each call outside glBegin and glEnd
  *   listed    with random spans in display lists
+ *   vertices  finished, with glVertex in place of every evaluated point
+ *   slower    with one fast path turned off
  *   stock     loops, finished, on a driver without the module
  *
  * The result is the arguments of evaluators-test that perform it.

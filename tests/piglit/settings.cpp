@@ -6,7 +6,6 @@
 namespace suite {
 namespace {
 
-/* Every program writes texture and fog coordinates, which the fixed function may read. */
 constexpr const char *plain_vertex_shader = R"(
    void main() {
       gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
@@ -68,6 +67,23 @@ void use_tracked_material()
 {
    glEnable(GL_COLOR_MATERIAL);
    glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
+}
+
+void use_material_in_vertex_shader()
+{
+   glUseProgram(link_program(R"(
+      void main() {
+         gl_Position = ftransform();
+         gl_FrontColor = gl_BackColor = (gl_FrontMaterial.diffuse + gl_FrontMaterial.emission) / 2;
+         gl_FogFragCoord = 0.5;
+      })",
+                             ""));
+}
+
+/* The fixed function's fragments then read the current colour and coordinates. */
+void use_position_only()
+{
+   glUseProgram(link_program("void main() { gl_Position = ftransform(); gl_FogFragCoord = 0; }", ""));
 }
 
 void use_texture()
@@ -243,6 +259,8 @@ std::vector<Setting> all_settings()
              link_program("", "void main() { gl_FragColor = gl_Color + gl_TexCoord[0] / 4; }"));
        }},
       {"glsl_tracked_material", use_tracked_material},
+      {"glsl_material", use_material_in_vertex_shader},
+      {"glsl_position_only", use_position_only},
       {"glsl_generic_attribute", use_generic_attribute},
       {"glsl_draw_parameters", use_draw_parameters, "GL_ARB_shader_draw_parameters"},
       {"glsl_primitive_id", use_primitive_id},

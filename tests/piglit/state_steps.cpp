@@ -2,8 +2,6 @@
 #include "dice.h"
 #include "settings.h"
 
-#include <cstring>
-
 namespace suite {
 namespace {
 
@@ -32,12 +30,6 @@ void give_storage(GLuint name, uint32_t color)
    glTextureStorage2D(name, 1, GL_RGBA8, name > 3 ? side : texels, name > 3 ? side : texels);
    glClearTexImage(name, 0, GL_RGBA, GL_UNSIGNED_BYTE, &color);
    glTextureParameteri(name, GL_TEXTURE_MAX_LEVEL, 1); /* mesa_faults.storage_keeps_the_old_image */
-}
-
-void write_mapped(GLuint buffer, const float *color)
-{
-   memcpy(glMapNamedBuffer(buffer, GL_WRITE_ONLY), color, sizeof(Vec4));
-   glUnmapNamedBuffer(buffer);
 }
 
 void visit_vertex_array()
@@ -130,7 +122,7 @@ Step buffer_step(Dice &dice)
         },
         Call::unlistable}},
       DIRECT(glCopyNamedBufferSubData, 3 - name, name, 0, 0, size),
-      {{call_text("write_mapped", name, color),
+      {{call_text("write_mapped, unless zink has cleared it", name, color),
         [=](Run &run) {
            if (run.loses_mapped_writes.at(name))
               glNamedBufferSubData(name, 0, size, color.data());

@@ -93,7 +93,8 @@ public:
          all.push_back(kind < 19   ? mesh()
                        : kind < 20 ? many_points()
                        : kind < 26 ? series(pick(0, 1))
-                       : kind < 36 ? primitive(depth)
+                       : kind < 29 ? vertices_then_points()
+                       : kind < 38 ? primitive(depth)
                        : kind < 50 ? evaluator_state()
                        : kind < 58 ? current_value(depth == 0)
                        : kind < 68 ? random_setter(*this, for_stock_)
@@ -130,10 +131,11 @@ private:
    Step setting()
    {
       Setting setting = one_of(all_settings());
-      /* Mesa's own evaluators split primitives in other places. */
-      while (
-         for_stock_ &&
-         std::regex_search(setting.name, std::regex("line_stipple|outlines|primitive_id|geometry")))
+      /* Mesa's own evaluators split primitives in other places. For the last two, see
+       * mesa_faults.program_misses_a_waiting_material.
+       */
+      const std::regex avoided("line_stipple|outlines|primitive_id|geometry|glsl.*material|position");
+      while (for_stock_ && std::regex_search(setting.name, avoided))
          setting = one_of(all_settings());
       return step_of(setting);
    }
@@ -150,7 +152,7 @@ private:
                      glTranslatef(0, 0, 0);
                   run.flushes_first |= std::regex_search(
                      setting.name,
-                     std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry|tracked"));
+                     std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
                   run.was_unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
@@ -233,6 +235,8 @@ private:
             pushed.children.begin(),
             {step_of({"polygon_mode_line_in_view", outline_in_view}), series(true)});
       }
+      if (!outlined)
+         pushed.children.insert(pushed.children.begin(), series(pick(0, 1)));
       for (int i = pick(1, 3) - outlined; i > 0; i--) {
          Step next = setting();
          names.insert(next.enter.text);

@@ -1,6 +1,7 @@
 /* Random GL calls for the differential tests. */
 #pragma once
 
+#include "by_vertices.h"
 #include "objects.h"
 
 #include <optional>
@@ -14,6 +15,8 @@ struct Run {
 
    /* Whether meshes are replaced by their loops. */
    bool loops;
+   /* If set, this draws in place of glEvalCoord and glEvalPoint. */
+   std::optional<ByVertices> by_vertices;
    headless::Context context{side, side};
 
    /* Textures 1 to 3 are only sampled, and 4 and 5 only drawn to. Buffers 1 and 2 hold a colour. */
@@ -35,7 +38,7 @@ struct Run {
     */
    std::array<bool, 3> loses_mapped_writes = {};
    /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
-    * would show where Mesa splits a primitive, or that a material still waits.
+    * would show where Mesa splits a primitive.
     */
    bool flushes_first = false;
    /* Whether lighting has been off. From then on, pixels may be rounded in two ways: see

@@ -99,7 +99,9 @@ void Mesh::loop() const
  */
 void Mesh::unbatched_loop() const
 {
+   /* After a flush the index is new to Mesa's vertex, which ends batching for this primitive. */
    const auto begin = [](GLenum kind) {
+      glTranslatef(0, 0, 0);
       glBegin(kind);
       glIndexi(1);
    };

@@ -124,7 +124,8 @@ TEST(threads, meshes_need_little_more_stack_than_their_vertices)
 {
    if (sanitized)
       GTEST_SKIP() << "ASan changes the size of stack frames";
-   enable(GL_MAP2_VERTEX_3, sheet());
+   std::mt19937 random(1);
+   enable(GL_MAP2_VERTEX_3, oracle::random_sheet(random, 3, 6, 4));
    glMapGrid2f(20, 0, 1, 20, 0, 1);
    for (const GLenum capability : {GL_AUTO_NORMAL, GL_LIGHTING, GL_LIGHT0})
       glEnable(capability);

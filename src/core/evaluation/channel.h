@@ -186,6 +186,7 @@ private:
 
    RecentPair<Terms> columns_;
    SampleTable u_table_, v_table_;
+   ScatteredTerms scattered_terms_;
 };
 
 } // namespace evaluators

@@ -233,23 +233,18 @@ HWY_FLATTEN bool evaluate_rows(const Map &map, const Tangents *tangents, Samples
 
 template <Normals Kind, int UOrder, int VOrder>
 HWY_FLATTEN bool evaluate_scattered(const Map &map, const Tangents *tangents, Places u, Places v,
-                                    int count, Vec4 *values, Vec4 *normals)
+                                    int count, ScatteredTerms &terms, Vec4 *values, Vec4 *normals)
 {
-   /* Wide::spread() reads a little further. */
-   alignas(64) std::array<float, term_count(UOrder ? UOrder : max_order) * most_scattered + 4>
-      u_terms;
-   alignas(64) std::array<float, term_count(VOrder ? VOrder : max_order) * most_scattered + 4>
-      v_terms;
-   write_many_terms<UOrder, Kind != Normals::none>(map.u, u, count, u_terms.data(), most_scattered);
+   write_many_terms<UOrder, Kind != Normals::none>(map.u, u, count, terms.u.data(), most_scattered);
    if constexpr (VOrder != 1)
-      write_many_terms<VOrder, Kind != Normals::none>(map.v, v, count, v_terms.data(),
+      write_many_terms<VOrder, Kind != Normals::none>(map.v, v, count, terms.v.data(),
                                                       most_scattered);
 
    const Wide::V missing = missing_components<Wide>(map);
    NormalWriter writer(tangents, normals);
    for (int i = 0; i < count; i += Wide::points) {
-      const OwnCurves<UOrder, VOrder> curves = {map, tangents, &v_terms[i]};
-      evaluate<Wide, Kind>(curves, UOrder ? UOrder : map.u.order, missing, &u_terms[i],
+      const OwnCurves<UOrder, VOrder> curves = {map, tangents, &terms.v[i]};
+      evaluate<Wide, Kind>(curves, UOrder ? UOrder : map.u.order, missing, &terms.u[i],
                            most_scattered, values + i,
                            [&](Wide::V du, Wide::V dv) HWY_ATTR { writer.add(du, dv, count - i); });
    }

@@ -33,6 +33,13 @@ constexpr float unresolved = 2;
 
 constexpr int most_scattered = 32;
 
+/* Room for the weights of scattered points, which is too much for a small stack. Wide::spread()
+ * reads a little further than they go.
+ */
+struct ScatteredTerms {
+   alignas(64) std::array<float, term_count(max_order) * most_scattered + 16> u, v;
+};
+
 /* The kernels for one kind of map, with or without automatic normals. Without, they use neither
  * tangents nor normals. Where one returns a bool, false means that some normals may be unresolved.
  */
@@ -45,7 +52,7 @@ struct MapKernels {
 
    /* Up to most_scattered points anywhere, with up to array_slack more. */
    bool (*evaluate_scattered)(const Map &map, const Tangents *tangents, Places u, Places v,
-                              int count, Vec4 *values, Vec4 *normals);
+                              int count, ScatteredTerms &terms, Vec4 *values, Vec4 *normals);
 
    /* The two halves of evaluate_rows for a single point, whose terms have pitch 1. */
    void (*reduce)(const Map &map, const Tangents *tangents, const float *v_terms, Row &row);

@@ -6,12 +6,11 @@ namespace evaluators {
 void PointQueue::separate_rows(int width)
 {
    for (double *values : {&u_[closed_], &v_[closed_]}) {
-      std::array<double, longest / 2> second;
       for (ptrdiff_t i = 0; i < width; i++) {
-         second[i] = values[2 * i + 1];
+         second_row_[i] = values[2 * i + 1];
          values[i] = values[2 * i];
       }
-      std::copy_n(second.begin(), width, values + width);
+      std::copy_n(second_row_.begin(), width, values + width);
    }
 }
 

@@ -25,6 +25,11 @@ inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corn
    glEnd();
 }
 
+inline size_t count_lines(const Draw &draw)
+{
+   return capture(GL_LINES, draw).size() / 2;
+}
+
 inline void two_strips()
 {
    primitive(GL_TRIANGLE_STRIP, {{-0.9f, -0.9f}, {-0.5, -0.9f}, {-0.9f, -0.5}, {-0.5, -0.5}});

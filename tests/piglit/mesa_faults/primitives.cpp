@@ -1,13 +1,8 @@
-/* The faults of Mesa's immediate mode and display lists, in the primitives that they draw. */
+/* The bugs of Mesa's immediate mode, in the primitives that it draws. */
 #include "fault.h"
 
 namespace suite {
 namespace {
-
-size_t count_lines(const Draw &draw)
-{
-   return capture(GL_LINES, draw).size() / 2;
-}
 
 bool loop_loses_a_vertex()
 {
@@ -99,6 +94,26 @@ bool empty_primitive_loses_others()
    });
 }
 
+bool empty_first_draw_loses_others()
+{
+   constexpr std::array<float, 2> centre = {0.1f, 0.1f};
+   glVertexPointer(2, GL_FLOAT, 0, centre.data());
+   glEnableClientState(GL_VERTEX_ARRAY);
+   return 0 == count_drawn_pixels(render([] {
+             glMultiDrawArrays(GL_POINTS, std::array{0, 0}.data(), std::array{0, 1}.data(), 2);
+          }));
+}
+
+/* Section 10.1.17 applies edge flags to separate triangles, quads and polygons alone. zink ignores
+ * one that is in the vertices, so there the picture also depends on where Mesa has flushed.
+ */
+bool edge_flag_hides_a_strip()
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   glEdgeFlag(GL_FALSE);
+   return count_drawn_pixels(render(two_strips)) == 0;
+}
+
 bool feedback_ignores_edge_flags()
 {
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -117,74 +132,6 @@ bool feedback_ignores_edge_flags()
    return tokens.size() != 2 * line;
 }
 
-bool empty_loop_in_a_list_draws_a_line()
-{
-   const GLuint list = compile([] {
-      primitive(GL_LINES, {{0, 0}, {1, 1}});
-      primitive(GL_LINE_LOOP, {});
-   });
-   return 1 != count_lines([=] { glCallList(list); });
-}
-
-bool listed_loop_of_one_vertex_is_a_line()
-{
-   const GLuint list = compile([] {
-      primitive(GL_LINES, {{0, 0}, {1, 1}});
-      primitive(GL_LINE_LOOP, {{0, 0}});
-   });
-   return 1 != count_lines([=] { glCallList(list); });
-}
-
-bool feedback_loses_the_second_mode_of_a_list()
-{
-   const Draw draw = [] {
-      primitive(GL_LINES, {{0, 0}, {0.5, 0.5}});
-      primitive(GL_TRIANGLES, {{0, 0}, {0.5, 0}, {0, 0.5}});
-   };
-   const GLuint list = compile(draw);
-   return feedback(draw).size() != feedback([=] { glCallList(list); }).size();
-}
-
-bool list_joins_strips()
-{
-   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-   return differ(two_strips, [] { glCallList(compile(two_strips)); });
-}
-
-bool list_skips_the_check_of_its_primitive()
-{
-   const GLuint list = compile(two_strips);
-   capture(GL_POINTS, [=] { glCallList(list); });
-   return glGetError() != GL_INVALID_OPERATION;
-}
-
-/* The GL thread then takes a draw for an error, and reads its arrays after the call has returned.
- */
-bool thread_misses_an_end_in_a_list()
-{
-   setenv("mesa_glthread", "true", 1);
-   bool late = false;
-   {
-      const headless::Context threaded(side, side);
-      const GLuint end = compile(glEnd);
-      std::array<float, 2> point{};
-      glVertexPointer(2, GL_FLOAT, 0, point.data());
-      glEnableClientState(GL_VERTEX_ARRAY);
-      for (int attempt = 0; attempt < 20 && !late; attempt++) {
-         point = {0, 0};
-         glClear(GL_COLOR_BUFFER_BIT);
-         glFinish();
-         glBegin(GL_POINTS);
-         glCallList(end);
-         glDrawArrays(GL_POINTS, 0, 1);
-         point = {9, 9};
-         late = count_drawn_pixels(threaded.read()) == 0;
-      }
-   }
-   context().make_current();
-   return late;
-}
-
 [[maybe_unused]] const bool added = add_faults({
    FIXED(loop_loses_a_vertex, ""),
    FIXED(loop_repeats_a_line, ""),
@@ -193,13 +140,9 @@ bool thread_misses_an_end_in_a_list()
    AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
    AVOIDED(split_adds_an_edge, "^(llvm|soft)pipe"),
    FIXED(empty_primitive_loses_others, "^llvmpipe"),
+   FIXED_ON("^llvmpipe", empty_first_draw_loses_others, "^(llvmpipe|zink)"),
+   AVOIDED(edge_flag_hides_a_strip, "^(llvmpipe|softpipe|zink)"),
    FIXED_ON("Mesa 22", feedback_ignores_edge_flags, ""),
-   FIXED(empty_loop_in_a_list_draws_a_line, ""),
-   FIXED(listed_loop_of_one_vertex_is_a_line, ""),
-   FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),
-   AVOIDED(list_joins_strips, ""),
-   AVOIDED(list_skips_the_check_of_its_primitive, ""),
-   by_chance(AVOIDED(thread_misses_an_end_in_a_list, "^zink.*Mesa 2[56]")),
 });
 
 } // namespace

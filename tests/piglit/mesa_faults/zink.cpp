@@ -60,8 +60,7 @@ bool mapped_write_after_a_clear_is_lost()
    glRectf(-1, -1, 1, 1);
    glTranslatef(0, 0, 0); /* This sends the rectangle to the driver. */
    glClearNamedBufferData(2, GL_RGBA32F, GL_RGBA, GL_FLOAT, black.data());
-   memcpy(glMapNamedBuffer(2, GL_WRITE_ONLY), red.data(), sizeof(red));
-   glUnmapNamedBuffer(2);
+   write_mapped(2, red.data());
    glRectf(-1, -1, 1, 1);
    return context().read().rgba.at(0) != 0xff;
 }

@@ -89,6 +89,7 @@ private:
    bool on_grid_ = false;
    Grid grid_;
    Values u_, v_;
+   std::array<double, longest / 2> second_row_; /* too much for a small stack */
 };
 
 } // namespace evaluators
