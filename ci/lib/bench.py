@@ -50,6 +50,12 @@ def memory(contenders: Contenders) -> Figures:
                                          ("ours", contenders.ours, ()))}
 
 
+def idle_contexts(contenders: Contenders) -> Figures:
+    """In KiB. Each has drawn one frame that fills llvmpipe's scenes, and then light ones."""
+    return {name: contenders.run(driver, "contexts", "dense:500")["resident"]
+            for name, driver in (("ours", contenders.ours), ("stock", contenders.stock))}
+
+
 def scaling(contenders: Contenders) -> list[Figures]:
     """`dense` at 1, 10, 100 and 1000 times its grid points."""
     runs = {(n + 1) ** 2: contenders.run(contenders.ours, "front", f"dense:{n}")
@@ -129,8 +135,9 @@ def main() -> None:
     if not results["scenes"]:
         raise Failure("no scene could be compared")
     if not arguments.scenes and not arguments.rasterizer:
-        results.update(memory=memory(contenders), scaling=scaling(contenders),
-                       overhead=overhead(contenders), kernels=kernels(build))
+        results.update(memory=memory(contenders), contexts=idle_contexts(contenders),
+                       scaling=scaling(contenders), overhead=overhead(contenders),
+                       kernels=kernels(build))
 
     print_report(results)
     (build.folder / "bench.json").write_text(json.dumps(results, indent=2) + "\n")

@@ -56,6 +56,9 @@ def print_report(results: dict[str, Any]) -> None:
         print_table(["resident MiB", "peak", "idle", "after ten empty frames"],
                     [[name, *(f"{run[when] / 1024:.1f}" for when in ("peak", "idle", "later"))]
                      for name, run in results["memory"].items()])
+        print_table(["resident MiB", *results["contexts"]],
+                    [["four idle contexts",
+                      *(f"{size / 1024:.1f}" for size in results["contexts"].values())]])
         print_table(["grid points", "front end, ns a point", "peak memory, MiB"],
                     [[f"{run['points']:,}", f"{run['nanoseconds']:.1f}",
                       f"{run['peak_kibibytes'] / 1024:.1f}"] for run in results["scaling"]])

@@ -24,4 +24,6 @@ SCENES = [
     Scene("rich"), Scene("changes"), Scene("clipped", static=True),
     Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
     Scene("order16", 150, static=True), Scene("interrupted"), Scene("mixed"),
+    Scene("short-textured"), Scene("short-curves"), Scene("short-queried"),
+    Scene("short-materials"), Scene("compiled-points"), Scene("compiled-material"),
 ]

@@ -9,6 +9,7 @@
 #include <ctime>
 #include <fstream>
 #include <iostream>
+#include <list>
 #include <stdexcept>
 #include <unistd.h>
 
@@ -26,6 +27,7 @@ constexpr const char *usage =
    "           with a count; at the end, give peak memory\n"
    "  front    the front end's time, and peak memory\n"
    "  memory   resident memory at its peak, after ten frames, and after ten empty ones\n"
+   "  contexts resident memory once four contexts have each drawn a frame and ten empty ones\n"
    "  endure   resident memory after 50 frames, and after 200 more\n"
    "  steady   allocations in ten frames, beyond those of ten empty ones\n"
    "  context  only make a context\n"
@@ -129,6 +131,16 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       for (int i = 0; i < 10; i++)
          frame([] {});
       printf("\"later\": %ld, ", kibibytes("VmRSS:"));
+   } else if (task == "contexts") {
+      std::list<headless::Context> others;
+      while (others.size() < 4) {
+         others.emplace_back(bench::side, bench::side);
+         frame(bench::make_scene(name).draw);
+         steady_frames([] {});
+      }
+      printf("\"resident\": %ld, ", kibibytes("VmRSS:"));
+      others.clear();
+      context.make_current();
    } else if (task == "endure") {
       for (const auto &[when, frames] : {std::pair("early", 50), {"late", 200}}) {
          for (int i = 0; i < frames; i++)

@@ -21,6 +21,7 @@ if get_option('driver')
     'random_scene.cpp',
     'scenes.cpp',
     'sheets.cpp',
+    'worst_cases.cpp',
     allocations,
     dependencies : headless_dep,
     export_dynamic : true,

@@ -33,7 +33,7 @@ public:
 
    int number(const std::vector<int> &choices) { return choices[random() % choices.size()]; }
 
-   void note(const std::string &words) { text += (text.empty() ? "" : ", ") + words; }
+   void note(const std::string &words) { text += (text.empty() || words.empty() ? "" : ", ") + words; }
 
    std::mt19937 random;
    std::string text;
@@ -388,8 +388,11 @@ Scene random_scene(unsigned seed)
    if (work.calls != Calls::vertices)
       choose_other_maps(chooser, work);
    work.interruption = choose_interruption(chooser, work);
-   const auto [new_maps, new_grids] = chooser.choose<std::array<bool, 2>>(
-      {{"", {true, false}}, {"one map", {false, false}}, {"one map", {false, false}},{"new grids", {true, true}}});
+   const auto [new_maps, new_grids] =
+      chooser.choose<std::array<bool, 2>>({{"", {true, false}},
+                                           {"one map", {false, false}},
+                                           {"one map", {false, false}},
+                                           {"new grids", {true, true}}});
 
    const GLenum target = nets[0].components == 4 ? GL_MAP1_VERTEX_4 : GL_MAP1_VERTEX_3;
    const bool evaluates = work.calls != Calls::vertices;

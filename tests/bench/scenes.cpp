@@ -60,7 +60,7 @@ Scene make_scene(const std::string &name)
    if (name == "random:" + argument)
       return random_scene(std::stoul(argument));
 
-   for (const SceneMakers &makers : {sheet_scenes(), pot_scenes(), cad_scenes()}) {
+   for (const SceneMakers &makers : {sheet_scenes(), pot_scenes(), cad_scenes(), worst_cases()}) {
       if (makers.count(name))
          return makers.at(name)();
    }

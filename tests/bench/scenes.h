@@ -31,6 +31,7 @@ using SceneMakers = std::map<std::string, Scene (*)()>;
 SceneMakers sheet_scenes();
 SceneMakers pot_scenes();
 SceneMakers cad_scenes();
+SceneMakers worst_cases();
 Scene dense_scene(int segments);
 Scene random_scene(unsigned seed);
 

@@ -1,4 +1,4 @@
-/* A wavy sheet of patches, drawn in every way, and scenes that are a worst case of the module. */
+/* A wavy sheet of patches, drawn in every way. */
 #include "../common/oracle.h"
 #include "headless.h"
 #include "scenes.h"
@@ -170,66 +170,6 @@ Scene clipped()
    return meshes(patches());
 }
 
-/* No evaluators at all. */
-Scene immediate()
-{
-   return {[] {
-              for (int j = 0; j < 500; j++) {
-                 glColor3f(float(j) / 500, 1, 1);
-                 glBegin(GL_TRIANGLE_STRIP);
-                 for (int i = 0; i < 24; i++) {
-                    glNormal3f(0, 0, 1);
-                    glVertex3f(float(i) / 12 - 1, float(j + i % 2) / 250 - 1, 0);
-                 }
-                 glEnd();
-              }
-           },
-           {}};
-}
-
-/* Nor here: what the hooks cost while a list is compiled. */
-Scene compiled()
-{
-   return {[] {
-              glNewList(1, GL_COMPILE);
-              immediate().draw();
-              glEndList();
-           },
-           {}};
-}
-
-/* The flush dispatch table's worst case: a redundant state change after each triangle. */
-Scene interrupted()
-{
-   Sheet(1, 4, 1).for_each_patch([](int, int) {});
-   return {[] {
-              for (int k = 0; k < 900; k++) {
-                 const float u = float(k % 30) / 30, v = float(int(k / 30)) / 30;
-                 glBegin(GL_TRIANGLES);
-                 glEvalCoord2f(u, v);
-                 glEvalCoord2f(u + 0.03f, v);
-                 glEvalCoord2f(u, v + 0.03f);
-                 glEnd();
-                 glUseProgram(0);
-              }
-           },
-           {}};
-}
-
-/* A list's worst case: glVertex calls that are replayed one by one, for one evaluated point. */
-Scene mixed()
-{
-   glEnable(GL_MAP2_VERTEX_3);
-   glNewList(1, GL_COMPILE);
-   immediate().draw();
-   glBegin(GL_POINTS);
-   glEvalCoord2f(0, 0);
-   glEnd();
-   immediate().draw();
-   glEndList();
-   return {[] { glCallList(1); }, {}};
-}
-
 } // namespace
 
 Scene dense_scene(int segments)
@@ -250,10 +190,6 @@ SceneMakers sheet_scenes()
       {"rich", rich},
       {"changes", changes},
       {"clipped", clipped},
-      {"immediate", immediate},
-      {"compiled", compiled},
-      {"interrupted", interrupted},
-      {"mixed", mixed},
    };
 }
 

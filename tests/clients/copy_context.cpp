@@ -41,7 +41,7 @@ void attach_texture(GLuint framebuffer)
    }
 }
 
-/* A copy marks all state as changed, and it is the only way to do so under a waiting batch. Mesa
+/* A copy marks all state as changed, and it is the only way to do so under an open batch. Mesa
  * then checks a framebuffer whose texture is new, and flushes in the middle of the batch's draw.
  */
 void draw_with_all_state_dirty(const headless::Context &context, void *state)

@@ -28,7 +28,7 @@ int main()
    glEnable(GL_MAP2_VERTEX_3);
    glMapGrid2f(5, 0, 1, 5, 0, 1);
    glEvalMesh2(GL_FILL, 0, 5, 0, 5);
-   /* The swap has to draw the mesh, which is still waiting. */
+   /* The swap has to draw the mesh, which is still pending. */
    glXSwapBuffers(display, window);
 
    XImage *image = XGetImage(display, window, 0, 0, side, side, AllPlanes, ZPixmap);

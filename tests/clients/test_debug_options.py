@@ -36,7 +36,8 @@ def test_all_turns_everything_on(printed):
 @pytest.mark.parametrize("arguments", [[], ["mesh"]])
 def test_help_lists_the_values_once(printed, arguments):
     values = [line.split()[1] for line in printed("help", *arguments).splitlines()[1:]]
-    assert values == ["stats", "literal", "nocull", "scalar", "all", "help"]
+    assert values == ["stats", "literal", "nocull", "scalar", "noqueue", "nocarry", "noskip",
+                      "nojoin", "noquads", "nobudget", "all", "help"]
 
 
 def test_unknown_value_warns_once_and_the_rest_holds(printed):

@@ -33,8 +33,8 @@ def test_picture_is_that_of_stock_mesa(build, stock, run, tmp_path, model, mode,
     assert count_above(ImageChops.difference(ours, theirs), LEVELS) <= SHARE * drawn
 
 
-def routes(build, run, tmp_path, debug):
-    """The kernels, the meshes of each route, and the picture."""
+def paths(build, run, tmp_path, debug):
+    """The kernels, the meshes of each path, and the picture."""
     output = run(build / "evalrun", build / "tests/clients/nurbs", "trimmed", "fill", "direct",
                  tmp_path / "out.png", MESA_EVAL_DEBUG=debug)
     kernels, batched, literal = re.search(
@@ -43,11 +43,11 @@ def routes(build, run, tmp_path, debug):
     return kernels, int(batched), int(literal), (tmp_path / "out.png").read_bytes(), output
 
 
-def test_meshes_take_the_batched_vector_route_unless_told_otherwise(build, run, tmp_path):
-    kernels, meshes, literal, picture, _ = routes(build, run, tmp_path, "stats")
+def test_meshes_take_the_batched_vector_path_unless_told_otherwise(build, run, tmp_path):
+    kernels, meshes, literal, picture, _ = paths(build, run, tmp_path, "stats")
     assert kernels != "scalar" and meshes > 0 and literal == 0
 
-    assert routes(build, run, tmp_path, "scalar,stats")[:4] == ("scalar", meshes, 0, picture)
-    *figures, output = routes(build, run, tmp_path, "stats,literal")
+    assert paths(build, run, tmp_path, "scalar,stats")[:4] == ("scalar", meshes, 0, picture)
+    *figures, output = paths(build, run, tmp_path, "stats,literal")
     assert figures == [kernels, 0, meshes, picture]
     assert f"{meshes} meshes: MESA_EVAL_DEBUG=literal" in output

@@ -1,8 +1,8 @@
 /* Feeds the core any sequence of commands. Besides surviving the sanitizers, the best kernels in
  * batches and the scalar ones point by point must agree.
  */
-#include "core/same_bits.h"
 #include "core/batch.h"
+#include "core/same_bits.h"
 #include "evaluation/kernels.h"
 
 #include <cmath>

@@ -1,13 +1,13 @@
 /* Short primitives and new current values join a batch. In each state, that must give what Mesa
  * draws from the same vertices by itself.
  */
-#include "plain.h"
 #include "settings.h"
+#include "vertex_drawing.h"
 
 namespace suite {
 namespace {
 
-using Parts = std::vector<PlainDrawing::Part>;
+using Parts = std::vector<VertexDrawing::Part>;
 
 /* A patch that folds over itself, and a curve, both partly outside the view. */
 void load_maps()
@@ -78,9 +78,9 @@ std::pair<std::vector<uint8_t>, std::vector<float>> outcome(const Draw &draw)
    return {image.rgba, values};
 }
 
-void expect_the_same(const Draw &plain, const Draw &evaluated)
+void expect_the_same(const Draw &by_vertices, const Draw &evaluated)
 {
-   const auto expected = outcome(plain);
+   const auto expected = outcome(by_vertices);
    const GLenum error = glGetError();
    const auto [bytes, values] = outcome(evaluated);
    const auto [got, wanted] = std::mismatch(bytes.begin(), bytes.end(), expected.first.begin());
@@ -108,7 +108,7 @@ void check_primitives(const Setting &setting)
    load_maps();
    glEnable(GL_AUTO_NORMAL);
    std::mt19937 random(5);
-   std::vector<PlainDrawing> drawings;
+   std::vector<VertexDrawing> drawings;
    for (GLenum mode = GL_POINTS; mode <= GL_QUAD_STRIP; mode++) {
       /* Mesa's own way with these is in the mesa_faults group. */
       if (mode != GL_QUADS)
@@ -117,15 +117,15 @@ void check_primitives(const Setting &setting)
    if (!apply(setting))
       GTEST_SKIP() << "this driver lacks " << setting.extension;
 
-   for (const PlainDrawing &drawing : drawings) {
+   for (const VertexDrawing &drawing : drawings) {
       SCOPED_TRACE(&drawing - drawings.data());
-      const Draw plain = [&] {
+      const Draw by_vertices = [&] {
          drawing.draw();
          glNormal3f(0, 0, 1);
       };
       const Draw evaluated = [&] { drawing.draw_evaluated(); };
-      expect_the_same(plain, evaluated);
-      expect_the_same(plain, [&] { glCallList(compile(evaluated)); });
+      expect_the_same(by_vertices, evaluated);
+      expect_the_same(by_vertices, [&] { glCallList(compile(evaluated)); });
    }
 }
 
@@ -134,7 +134,7 @@ void check_values(const Setting &setting)
    load_maps();
    struct Piece {
       Mesh mesh;
-      PlainDrawing drawing;
+      VertexDrawing drawing;
    };
    std::vector<std::vector<Piece>> kinds;
    for (const Mesh &kind : all_meshes(0, 0)) {
@@ -144,7 +144,7 @@ void check_values(const Setting &setting)
          const int i = k * 2 % 5, j = kind.dimensions == 2 ? k % 3 * 3 : 0;
          const Mesh mesh = kind.dimensions == 2 ? Mesh{2, kind.mode, i, i + 4, j, j + 1}
                                                 : Mesh{1, kind.mode, i - 2, i + 6};
-         pieces.push_back({mesh, PlainDrawing(mesh)});
+         pieces.push_back({mesh, VertexDrawing(mesh)});
       }
    }
    if (!apply(setting))
@@ -161,11 +161,12 @@ void check_values(const Setting &setting)
                }
             };
          };
-         const Draw plain = each([](const Piece &piece) { piece.drawing.draw(); });
+         const Draw by_vertices = each([](const Piece &piece) { piece.drawing.draw(); });
          const Draw meshes = each([](const Piece &piece) { piece.mesh.call(); });
-         expect_the_same(plain, meshes);
-         expect_the_same(plain, [&] { glCallList(compile(meshes)); });
-         expect_the_same(plain, each([](const Piece &piece) { piece.drawing.draw_evaluated(); }));
+         expect_the_same(by_vertices, meshes);
+         expect_the_same(by_vertices, [&] { glCallList(compile(meshes)); });
+         expect_the_same(by_vertices,
+                         each([](const Piece &piece) { piece.drawing.draw_evaluated(); }));
       }
       glDisable(GL_LIGHTING);
    }
@@ -181,18 +182,19 @@ TEST(primitives, feedback_and_selection_see_their_vertices)
    glEnable(GL_AUTO_NORMAL);
    std::mt19937 random(5);
    enable(GL_MAP2_TEXTURE_COORD_2, oracle::random_net(random, 2, 2, 2));
-   std::vector<PlainDrawing> drawings;
+   std::vector<VertexDrawing> drawings;
    for (GLenum mode = GL_POINTS; mode <= GL_QUAD_STRIP; mode++)
       drawings.emplace_back(2, random_parts(random, mode, 12));
    make_order_visible();
 
-   for (const PlainDrawing &drawing : drawings) {
+   for (const VertexDrawing &drawing : drawings) {
       SCOPED_TRACE(&drawing - drawings.data());
-      const Draw plain = [&] { drawing.draw(); }, evaluated = [&] { drawing.draw_evaluated(); };
-      const std::vector<float> tokens = feedback(plain);
+      const Draw by_vertices = [&] { drawing.draw(); },
+                 evaluated = [&] { drawing.draw_evaluated(); };
+      const std::vector<float> tokens = feedback(by_vertices);
       EXPECT_GT(tokens.size(), 100U);
       EXPECT_TRUE(feedback(evaluated) == tokens);
-      EXPECT_EQ(select(evaluated), select(plain));
+      EXPECT_EQ(select(evaluated), select(by_vertices));
    }
 }
 
@@ -210,7 +212,7 @@ TEST(primitives, any_length_gives_its_vertices)
       Parts parts = random_parts(random, mode, 100);
       for (const size_t length : {1023, 1024, 1025, 3})
          parts.push_back(parts[9]), parts.back().points.resize(length, {3, 4});
-      const PlainDrawing drawing(2, parts);
+      const VertexDrawing drawing(2, parts);
       const std::vector<Vertex> expected = capture(recorded, [&] { drawing.draw(); });
       EXPECT_GT(expected.size(), 5000U);
       const std::vector<Vertex> actual = capture(recorded, [&] { drawing.draw_evaluated(); });

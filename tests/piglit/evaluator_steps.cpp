@@ -46,7 +46,8 @@ void draw_mesh(Run &run, const Mesh &mesh)
       get_floats(GL_CURRENT_COLOR, 4);
       glTranslatef(0, 0, 0);
    }
-   mesh.loop(glBegin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
+   mesh.loop(
+      glBegin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
 }
 
 Step mesh_step(const Mesh &mesh)
@@ -134,7 +135,7 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
       mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
    return {{call_text("glBegin", mode),
             [=](Run &run) {
-               /* Where Mesa splits a primitive depends on the attributes of those that wait. */
+               /* Where Mesa splits a primitive depends on the attributes of those before it. */
                if (run.flushes_first)
                   glTranslatef(0, 0, 0);
                glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
@@ -156,10 +157,10 @@ Step EvaluatorDice::primitive(int depth)
                                                        : vertex());
    }
 
-   const bool plain =
+   const bool only_vertices =
       std::none_of(step.children.begin(), step.children.end(),
                    [](const Step &child) { return child.enter.role == Call::point; });
-   return plain || quad ? drawn_apart(step) : step;
+   return only_vertices || quad ? drawn_apart(step) : step;
 }
 
 /* Between two commands that always flush. */

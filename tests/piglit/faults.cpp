@@ -103,7 +103,7 @@ TEST(faults, ranges_at_the_ends_of_glint_terminate)
    glEnable(GL_MAP1_VERTEX_3);
    glEnable(GL_MAP2_VERTEX_3);
    const std::vector<size_t> vertices = {3, 4, 9, 24, 24};
-   /* Stipple sends lines down the other route. */
+   /* Stipple keeps line strips apart. */
    for (const bool stipple : {false, true}) {
       stipple ? glEnable(GL_LINE_STIPPLE) : glDisable(GL_LINE_STIPPLE);
       for (const int first : {INT_MAX - 2, INT_MIN}) {

@@ -123,13 +123,13 @@ TEST_F(list_primitives, compiling_changes_no_other_list)
 TEST_F(list_primitives, vertices_then_points_after_another_primitive)
 {
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
-      for (int plain = 1; plain <= 5; plain++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", " << plain << " glVertex");
+      for (int vertices = 1; vertices <= 5; vertices++) {
+         SCOPED_TRACE(testing::Message() << "mode " << mode << ", " << vertices << " glVertex");
          expect_lists_agree([=] {
             draw_point();
             glBegin(mode);
-            for (int i = 0; i < plain + 4; i++)
-               i < plain ? vertex(i) : evaluated(i);
+            for (int i = 0; i < vertices + 4; i++)
+               i < vertices ? vertex(i) : evaluated(i);
             glEnd();
          });
       }

@@ -203,17 +203,18 @@ TEST(lists, evaluated_points_fit_into_any_primitive)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
    for (GLenum kind = GL_POINTS; kind <= GL_POLYGON; kind++) {
-      for (int plain = 0; plain < 6; plain++) {
+      for (int vertices = 0; vertices < 6; vertices++) {
          const Draw draw = [=] {
             glBegin(kind);
             for (int i = 0; i < 8; i++) {
                const float x = float(i) / 8, y = float(i * i) / 64;
-               i < plain ? glVertex3f(x, y, 0) : glEvalCoord2f(x, y);
+               i < vertices ? glVertex3f(x, y, 0) : glEvalCoord2f(x, y);
             }
             glEnd();
             glRectf(-1, -1, 0, 0);
          };
-         SCOPED_TRACE(testing::Message() << "mode " << kind << " after " << plain << " glVertex");
+         SCOPED_TRACE(testing::Message()
+                      << "mode " << kind << " after " << vertices << " glVertex");
          const std::vector<float> expected = feedback(draw);
          GLuint list = 0;
          EXPECT_TRUE(feedback([&] { list = compile(draw, GL_COMPILE_AND_EXECUTE); }) == expected);

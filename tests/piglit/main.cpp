@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <fstream>
 #include <gtest/gtest.h>
+#include <set>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -64,12 +65,25 @@ try {
    return 1;
 }
 
+/* These groups compare batches with an oracle, and their meshes are too small to pay for one. With
+ * the GL thread they run a second time, and then as programs do.
+ */
+void batch_always(const Options &options)
+{
+   const std::set<std::string> groups = {"meshes", "outlines", "primitives",
+                                         "values", "unseen",   "numerics"};
+   const char *debug = getenv("MESA_EVAL_DEBUG");
+   if (groups.count(options.group) && !options.glthread)
+      setenv("MESA_EVAL_DEBUG", ("nobudget," + std::string(debug ? debug : "")).c_str(), 1);
+}
+
 Result run_here(const Options &options, const testing::TestInfo &test)
 try {
    limit_time(120);
    /* zink starts the thread unasked, which hides its allocations from the memory group. */
    if (options.glthread || test.test_suite_name() == std::string("memory"))
       setenv("mesa_glthread", options.glthread ? "true" : "false", 1);
+   batch_always(options);
 
    const headless::Context own(side, side);
    current_context = &own;

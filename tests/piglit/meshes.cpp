@@ -149,7 +149,7 @@ void check_outlines(const Setting &setting)
 [[maybe_unused]] const bool outlined =
    add_subtests("outlines", all_settings(), where_supported<check_outlines>);
 
-/* After each plain point, the first meshes stay in Mesa's buffer and the rest go to a batch. */
+/* Each glVertex ends a batch, and the next mesh has to follow it. */
 TEST(meshes, among_plain_primitives)
 {
    make_order_visible();

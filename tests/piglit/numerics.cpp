@@ -150,10 +150,9 @@ TEST(numerics, normal_at_a_short_edge_is_the_same_wherever_it_stands)
 {
    glEnable(GL_AUTO_NORMAL);
    for (const float y : {0.f, 1.f, 9.f}) {
-      enable(GL_MAP2_VERTEX_3,
-             Net(3, 2, 3,
-                 {0, y, 0, 0, y + 0.001f, 0, 0, y + 0.1f, 0.1f, 0.001f, y, 0, 0.1f, y + 0.001f, 0,
-                  0.1f, y + 0.1f, 0.1f}));
+      enable(GL_MAP2_VERTEX_3, Net(3, 2, 3,
+                                   {0, y, 0, 0, y + 0.001f, 0, 0, y + 0.1f, 0.1f, 0.001f, y, 0,
+                                    0.1f, y + 0.001f, 0, 0.1f, y + 0.1f, 0.1f}));
       EXPECT_CLOSE(evaluate(2, 1, 0).normal, {0, 0, 1, 1});
    }
 }
@@ -196,7 +195,7 @@ TEST(numerics, no_stray_floating_point_flags)
       glEvalMesh2(GL_POINT, -1, 6, -1, 6);
       EXPECT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO), 0);
 
-      /* A new map has the points evaluated that wait. */
+      /* A new map has the pending points evaluated. */
       std::feclearexcept(FE_ALL_EXCEPT);
       glBegin(GL_POINTS);
       glEvalCoord2f(0.5, 0);

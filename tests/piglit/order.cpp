@@ -1,7 +1,7 @@
 /* Rule 11: no later command changes what an evaluator command draws, or when it is seen. */
 #include "objects.h"
-#include "plain.h"
 #include "settings.h"
+#include "vertex_drawing.h"
 
 #include <cstring>
 
@@ -122,7 +122,7 @@ TEST(order, commands_that_no_list_holds_under_compile_and_execute)
    });
 }
 
-/* Mesa's own glMap and glMapGrid draw what waits, and a program may rely on it. */
+/* Mesa's own glMap and glMapGrid flush, and a program may rely on it. */
 TEST(order, map_commands_keep_plain_vertices_in_order)
 {
    for (const Draw &command : std::vector<Draw>{[] { load(GL_MAP1_VERTEX_3, identity(1)); },
@@ -219,7 +219,7 @@ TEST(order, another_surface_for_the_same_context)
    });
 }
 
-/* Each glBegin starts again from 0, however many wait together. */
+/* Each glBegin starts again from 0, however many are pending. */
 TEST(order, primitive_ids_start_again)
 {
    enable(GL_MAP1_VERTEX_3, identity(1));
@@ -246,7 +246,7 @@ TEST(order, mesh_after_plain_vertices_has_the_new_material)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
    EXPECT_EQ(material_after_a_primitive([] { glEvalMesh2(GL_FILL, -1, 1, -1, 1); }),
-             waiting_material);
+             pending_material);
 }
 
 TEST(order, assembly_program_is_bound_after_a_mesh)
@@ -272,7 +272,7 @@ TEST(order, assembly_program_is_bound_after_a_mesh)
    }
 }
 
-/* An idle glUseProgram lets a batch wait, but this one resets the subroutine. */
+/* A redundant glUseProgram leaves a batch open, but this one resets the subroutine. */
 TEST(order, same_program_again_resets_its_subroutines)
 {
    if (!has_extension("GL_ARB_shader_subroutine"))
@@ -307,7 +307,7 @@ TEST(order, textured_bitmap_is_as_after_the_same_vertices)
    for (const bool mapped : {false, true}) {
       (mapped ? glEnable : glDisable)(GL_MAP2_TEXTURE_COORD_2);
       const Mesh mesh = {2, GL_FILL, 0, 1, 0, 1};
-      const PlainDrawing drawing(mesh);
+      const VertexDrawing drawing(mesh);
       const auto bitmap_after = [](const Draw &draw) {
          return render([&] {
             glTexCoord2f(0, 0);

@@ -82,21 +82,21 @@ void perform_restoring(Run &run, const Calls &calls)
 }
 
 /* A list in which no primitive has an evaluated point, a glCallList or an open end is compiled by
- * Mesa alone, as is a plain primitive that it does not rearrange. The mesa_faults group shows why
- * such lists differ from their calls.
+ * Mesa alone, as is a glVertex primitive that it does not rearrange. The mesa_faults group shows
+ * why such lists differ from their calls.
  */
 bool meets_mesas_faults(const Run &run, const Calls &calls)
 {
-   bool gathering = false, taken_over = false, has_plain = false, has_drawing = false;
+   bool gathering = false, falls_back = false, has_vertices = false, has_drawing = false;
    for (const Call &call : calls) {
-      taken_over |= gathering && call.role == Call::point;
-      has_plain |= (gathering && call.role == Call::end) || call.role == Call::rectangle;
-      has_drawing |= call.role == Call::plain_drawing;
+      falls_back |= gathering && call.role == Call::point;
+      has_vertices |= (gathering && call.role == Call::end) || call.role == Call::rectangle;
+      has_drawing |= call.role == Call::array_drawing;
       gathering = call.role == Call::begin ||
                   (gathering && call.role != Call::point && call.role != Call::end);
    }
-   return (has_plain && !taken_over && !gathering) ||
-          ((has_plain || has_drawing) && run.refuses_primitives);
+   return (has_vertices && !falls_back && !gathering) ||
+          ((has_vertices || has_drawing) && run.refuses_primitives);
 }
 
 class Lister {
@@ -110,7 +110,7 @@ public:
       const unsigned choice = roll(calls.front(), 1) % 3;
       if (choice == 0 || meets_mesas_faults(run_, outer)) {
          for (const Call &call : outer) {
-            if (call.role == Call::plain_drawing)
+            if (call.role == Call::array_drawing)
                remind_the_thread(calls);
             call.action(run_);
          }

@@ -83,7 +83,8 @@ void use_material_in_vertex_shader()
 /* The fixed function's fragments then read the current colour and coordinates. */
 void use_position_only()
 {
-   glUseProgram(link_program("void main() { gl_Position = ftransform(); gl_FogFragCoord = 0; }", ""));
+   glUseProgram(
+      link_program("void main() { gl_Position = ftransform(); gl_FogFragCoord = 0; }", ""));
 }
 
 void use_texture()
@@ -150,7 +151,7 @@ Rgb material_after_a_primitive(const Draw &fill_view)
    const headless::Image image = render([&] {
       glBegin(GL_POINTS);
       glVertex2i(9, 9);
-      glColor3ubv(waiting_material.data());
+      glColor3ubv(pending_material.data());
       glEnd();
       fill_view();
    });

@@ -23,11 +23,11 @@ void use_mesh_shader();
 /* Multiplies the matrix by a mild one. */
 void use_perspective();
 
-/* The colour of a program that fills the view with the diffuse material, after a plain primitive
+/* The colour of a program that fills the view with the diffuse material, after a glVertex primitive
  * has changed that from the first of these to the second.
  */
 using Rgb = std::array<uint8_t, 3>;
-constexpr Rgb old_material = {0, 0, 0xff}, waiting_material = {0xff, 0, 0};
+constexpr Rgb old_material = {0, 0, 0xff}, pending_material = {0xff, 0, 0};
 Rgb material_after_a_primitive(const Draw &fill_view);
 
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */

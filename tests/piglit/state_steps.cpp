@@ -199,7 +199,7 @@ Run::Run(bool loops) : loops(loops)
    tint = glGetUniformLocation(program, "tint");
 
    /* Mesa draws this from a buffer of its own. */
-   plain_list = compile([] {
+   vertex_list = compile([] {
       glColor4f(1, 0.5, 0, 1);
       glBegin(GL_LINES);
       glVertex2f(-0.75, -0.5);
@@ -223,7 +223,8 @@ Step random_object_step(Dice &dice)
       {texture_step, texture_step, buffer_step, program_step, framebuffer_step})(dice);
 }
 
-/* Most of these are in src/mesa/exec/no_flush.txt. Few values, so that some calls change nothing. */
+/* Most of these are in src/mesa/exec/no_flush.txt. Few values, so that some calls change nothing.
+ */
 Step random_setter(Dice &dice, bool for_stock)
 {
    const Vec4 v = dice.vector();

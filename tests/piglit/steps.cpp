@@ -38,10 +38,10 @@ void touch_current_values(unsigned seed)
 }
 
 /* See mesa_faults.list_skips_the_check_of_its_primitive. */
-void call_plain_list(Run &run)
+void call_vertex_list(Run &run)
 {
    if (!run.refuses_primitives)
-      glCallList(run.plain_list);
+      glCallList(run.vertex_list);
 }
 
 void clear_depth(Run &run)
@@ -134,7 +134,8 @@ private:
       /* Mesa's own evaluators split primitives in other places. For the last two, see
        * mesa_faults.program_misses_a_waiting_material.
        */
-      const std::regex avoided("line_stipple|outlines|primitive_id|geometry|glsl.*material|position");
+      const std::regex avoided(
+         "line_stipple|outlines|primitive_id|geometry|glsl.*material|position");
       while (for_stock_ && std::regex_search(setting.name, avoided))
          setting = one_of(all_settings());
       return step_of(setting);
@@ -165,11 +166,11 @@ private:
       const Step rectangle =
          call(Call::rectangle, "glRectf", glRectf, -real(), -real(), 0.25f, 0.25f);
       return one_of<Step>({
-         call(Call::plain_drawing, "draw_array", draw_array, mode, seed()),
+         call(Call::array_drawing, "draw_array", draw_array, mode, seed()),
          drawn_apart(rectangle),
          {{"clear_depth", clear_depth, Call::other}},
          call(Call::other, "draw_bitmap", draw_bitmap),
-         {{"glCallList", call_plain_list, Call::other}},
+         {{"glCallList", call_vertex_list, Call::other}},
       });
    }
 

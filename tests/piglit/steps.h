@@ -20,7 +20,7 @@ struct Run {
    headless::Context context{side, side};
 
    /* Textures 1 to 3 are only sampled, and 4 and 5 only drawn to. Buffers 1 and 2 hold a colour. */
-   GLuint framebuffer = 0, sampler = 0, program = 0, plain_list = 0, query = 0;
+   GLuint framebuffer = 0, sampler = 0, program = 0, vertex_list = 0, query = 0;
    GLint tint = 0; /* a uniform of the program */
    std::optional<Recorder> recorder;
    std::vector<float> tokens = std::vector<float>(1 << 20);
@@ -68,7 +68,7 @@ struct Call {
       other,
       mesh,
       value,         /* sets a current value */
-      plain_drawing, /* whole primitives without evaluators */
+      array_drawing, /* whole primitives without evaluators */
       rectangle,     /* the same, of a quad */
       begin,
       point, /* what Mesa cannot gather: an evaluated point, or glCallList */

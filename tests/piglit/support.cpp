@@ -95,11 +95,11 @@ void Mesh::loop() const
 }
 
 /* A batch has no place for a value that is set inside a primitive, and the colour index has no
- * effect. tests/clients/test_routes.py checks that this works.
+ * effect. tests/clients/test_paths.py checks that this works.
  */
 void Mesh::unbatched_loop() const
 {
-   /* After a flush the index is new to Mesa's vertex, which ends batching for this primitive. */
+   /* Without the flush, the index would already be in the vertex template, and meet no hook. */
    const auto begin = [](GLenum kind) {
       glTranslatef(0, 0, 0);
       glBegin(kind);

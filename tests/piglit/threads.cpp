@@ -1,5 +1,5 @@
 /* Several contexts, in one thread and in many. */
-#include "plain.h"
+#include "vertex_drawing.h"
 
 #include <future>
 #include <pthread.h>
@@ -132,7 +132,7 @@ TEST(threads, meshes_need_little_more_stack_than_their_vertices)
 
    for (const GLenum mode : {GL_FILL, GL_LINE, GL_POINT}) {
       const Mesh mesh = {2, mode, 0, 20, 0, 20};
-      const PlainDrawing drawing(mesh);
+      const VertexDrawing drawing(mesh);
       for (const GLenum polygons : {GL_FILL, GL_LINE}) {
          glPolygonMode(GL_FRONT_AND_BACK, polygons);
          const size_t limit = stack_used_by([&] { drawing.draw(); }) + 4096;

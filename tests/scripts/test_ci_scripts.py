@@ -117,4 +117,4 @@ def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
     source = options["mesa_source"] or mesa_tarball(find_release(options["mesa"]))
     run(build / "meson", "setup", "build", "-Dtests=disabled", f"-Dmesa_source={source}",
         cwd=tmp_path)
-    assert "evaluators_guard.c" in (tmp_path / "build/build.ninja").read_text()
+    assert "evaluators_flush_table.c" in (tmp_path / "build/build.ninja").read_text()

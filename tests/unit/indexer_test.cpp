@@ -78,7 +78,10 @@ public:
       indexer_->draw(*batch_, plan, limits, *this);
    }
 
-   [[nodiscard]] bool is_outside(int vertex) const { return batch_->array(position)[vertex][0] > 1; }
+   [[nodiscard]] bool is_outside(int vertex) const
+   {
+      return batch_->array(position)[vertex][0] > 1;
+   }
    [[nodiscard]] bool empty() const { return batch_->empty(); }
 
    std::vector<Corners> expected;
@@ -135,7 +138,8 @@ private:
    void add_queued(Primitive primitive, bool strips_only)
    {
       if (primitive == Primitive::triangles || (primitive == Primitive::line_strip && !strips_only))
-         primitive = Primitive(int(primitive) + (primitive == Primitive::triangles ? 1 : -1) * pick(0, 2));
+         primitive =
+            Primitive(int(primitive) + (primitive == Primitive::triangles ? 1 : -1) * pick(0, 2));
       for (int count = pick(4, 12), most = pick(0, 1); count > 0; count--)
          batch_->queue.push(0, pick(-1, most));
       const Shape shape = batch_->queue.open_shape(primitive).value();
@@ -186,9 +190,9 @@ RC_GTEST_PROP(Indexer, GivesTheBatchsPrimitivesInOrder, ())
    for (int round = 0; round < 4; round++) {
       const Primitive primitive = *rc::gen::element(Primitive::points, Primitive::line_strip,
                                                     Primitive::triangles, Primitive::quad_strip);
-      const IndexForm form = std::array{IndexForm::joined, IndexForm::separate, IndexForm::quads,
-                                        IndexForm::outlines}[pick(
-         0, primitive == Primitive::quad_strip ? 3 : 1)];
+      const IndexForm form =
+         std::array{IndexForm::joined, IndexForm::separate, IndexForm::quads,
+                    IndexForm::outlines}[pick(0, primitive == Primitive::quad_strip ? 3 : 1)];
       scene.fill(primitive, form == IndexForm::separate);
       scene.draw(plan_for(primitive, form, form), pick_limits());
 

@@ -260,8 +260,9 @@ TEST(Normals, FarFromTheOriginMatchTheOracleAndStayInTheKernels)
 
       const std::array<double, 4> u = {0, 0.25, 0.5, 1}, v = {0.75, 0, 1, 0.5};
       std::array<Vec4, 4> values, normals;
-      RC_ASSERT(of_map.evaluate_scattered(*map, tangents.get(), {nullptr, u.data()},
-                                          {nullptr, v.data()}, 4, *std::make_unique<ScatteredTerms>(), values.data(), normals.data()));
+      RC_ASSERT(of_map.evaluate_scattered(
+         *map, tangents.get(), {nullptr, u.data()}, {nullptr, v.data()}, 4,
+         *std::make_unique<ScatteredTerms>(), values.data(), normals.data()));
       for (int k = 0; k < 4; k++)
          RC_ASSERT(oracle::distance(normals[k], oracle::normal(net, u[k], v[k])) < 1e-5);
    });

@@ -116,7 +116,7 @@ TEST(Values, AtTheEndsOfAnyGridAreThoseOfItsCoordinates)
 }
 
 /* Several blocks in a row, so that each meets the caches that the one before left. */
-TEST(Values, HaveTheSameBitsOnEveryRoute)
+TEST(Values, HaveTheSameBitsOnEveryPath)
 {
    on_every_target([](const Kernels &kernels) {
       std::mt19937 random = pick_random();

@@ -64,7 +64,7 @@ void SampleTable::fill(const MapAxis &map, const GridAxis &grid, int64_t first, 
    for (; first_ + count_ < first + count; count_++)
       write_terms(map.order, parameters.at(first_ + count_), &terms_[count_], pitch);
 
-   /* Spare lanes repeat the last sample, so they raise no flag that it does not. */
+   /* Unused lanes repeat the last sample, so they raise no flag that it does not. */
    for (int k = 0; k < term_count(map.order); k++) {
       float *last = &terms_[k * pitch + count_ - 1];
       std::fill_n(last + 1, array_slack, *last);

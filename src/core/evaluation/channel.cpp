@@ -64,8 +64,8 @@ void Channel::evaluate_scattered(Places u, Places v, int count, Vec4 *values, Ve
    for (int first = 0; first < count; first += most_scattered) {
       const int end = std::min(count, first + most_scattered);
       if (kernels_->evaluate_scattered(*map_, tangents_, {u.grid, u.values + first},
-                                       {v.grid, v.values + first}, end - first, scattered_terms_, values + first,
-                                       tangents_ ? normals + first : nullptr))
+                                       {v.grid, v.values + first}, end - first, scattered_terms_,
+                                       values + first, tangents_ ? normals + first : nullptr))
          continue;
       for (int k = first; k < end; k++) {
          if (is_unresolved(normals[k]))

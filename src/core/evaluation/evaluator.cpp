@@ -196,7 +196,8 @@ void BatchEvaluator::evaluate_list(const PointList &points, const Arrays &arrays
    });
 }
 
-bool BatchEvaluator::is_outside(int dimensions, const Grid &grid, Span u, Span v, const View &view) const
+bool BatchEvaluator::is_outside(int dimensions, const Grid &grid, Span u, Span v,
+                                const View &view) const
 {
    const Map &map = *state_->set(dimensions).channels[position].map();
    const Kernels &kernels = *state_->kernels;

@@ -76,6 +76,25 @@ void copy_net(const MapArguments &arguments, int components, Vec4 *points)
    (arguments.doubles ? copiers<double> : copiers<float>)[components - 1](arguments, points);
 }
 
+/* In GL's usual order, with v varying fastest. */
+template <int Components, typename T>
+void pack_net(const MapArguments &arguments, float *copy)
+{
+   const auto *points = static_cast<const T *>(arguments.points);
+   const ptrdiff_t width = arguments.u.order, ustride = arguments.u.stride;
+   const ptrdiff_t height = v_axis(arguments).order, vstride = arguments.v.stride;
+   for (ptrdiff_t i = 0; i < width; i++) {
+      for (ptrdiff_t j = 0; j < height; j++, copy += Components) {
+         std::array<float, Components> point;
+         std::copy_n(points + i * ustride + j * vstride, Components, point.begin());
+         memcpy(copy, point.data(), sizeof(point));
+      }
+   }
+}
+
+template <typename T>
+constexpr std::array packers = {pack_net<1, T>, pack_net<2, T>, pack_net<3, T>, pack_net<4, T>};
+
 /* Section 2.2.2: an integer query rounds to the nearest value that it can return. */
 template <typename T>
 T convert(float value)
@@ -116,22 +135,12 @@ MapArguments pack_points(const MapArguments &arguments, float *copy)
 {
    const int components = components_of(arguments);
    MapArguments packed = arguments;
-   packed.u.stride = components;
-   packed.v.stride = components * arguments.u.order;
+   packed.u.stride = components * v_axis(arguments).order;
+   packed.v.stride = components;
    packed.points = copy;
    packed.doubles = false;
 
-   const auto pack = [&](const auto *points) {
-      for (ptrdiff_t j = 0; j < v_axis(arguments).order; j++) {
-         for (ptrdiff_t i = 0; i < arguments.u.order; i++) {
-            const auto *point = points + j * arguments.v.stride + i * arguments.u.stride;
-            for (int c = 0; c < components; c++)
-               *copy++ = float(point[c]);
-         }
-      }
-   };
-   arguments.doubles ? pack(static_cast<const double *>(arguments.points))
-                     : pack(static_cast<const float *>(arguments.points));
+   (arguments.doubles ? packers<double> : packers<float>)[components - 1](arguments, copy);
    return packed;
 }
 

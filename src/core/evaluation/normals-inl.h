@@ -79,7 +79,7 @@ private:
       if (!count_)
          return;
 
-      /* Spare lanes and vectors repeat the last, so they raise no flag that it does not. */
+      /* Unused lanes and vectors repeat the last, so they raise no flag that it does not. */
       const ptrdiff_t last = (count_ - 1) / step * step;
       for (ptrdiff_t k = count_; k < last + step; k++) {
          u_[k] = u_[k - 1];

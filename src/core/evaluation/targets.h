@@ -1,8 +1,8 @@
 /* The nine kinds of map (table 21.1), which exist once for curves and once for surfaces. */
 #pragma once
 
-#include "core/tokens.h"
 #include "core/map_arguments.h"
+#include "core/tokens.h"
 
 namespace evaluators {
 

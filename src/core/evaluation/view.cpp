@@ -11,7 +11,7 @@ void View::set(const Vec4 *clip_planes, int count, const float *matrix)
 
    groups = (count + 7) / 8 * 2;
    for (int group = 0; group < groups; group++) {
-      /* Spare places repeat the first plane. */
+      /* Unused places repeat the first plane. */
       const auto plane = [&](int k) {
          return clip_planes[4 * group + k < count ? 4 * group + k : 0];
       };

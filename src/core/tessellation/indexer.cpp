@@ -183,13 +183,22 @@ void Indexer::Pass::joined()
                        joined_indices() + padding_);
 }
 
+/* Mesa takes a strip of one line for GL_LINES, and merges such neighbours. So does this. */
 void Indexer::Pass::line_strips()
 {
    uint16_t *indices = indexer_.scratch_indices_.data();
+   Primitive pending = Primitive::line_strip;
    int used = 0;
    const auto add_strips = [&](int first, int strips, int gap, int length, int step) {
       for (int strip = 0; length > 1 && strip < strips; strip++) {
-         add_draw(used, length);
+         const Primitive primitive = length == 2 ? Primitive::lines : Primitive::line_strip;
+         if (primitive != pending)
+            submit_all_vertices(std::exchange(pending, primitive), indices);
+         if (primitive == Primitive::lines && count_)
+            draws_[count_ - 1].count += length;
+         else
+            add_draw(used, length);
+         single_strips_ += primitive == Primitive::line_strip;
          for (int k = 0; k < length; k++)
             indices[used++] = uint16_t(first + strip * gap + k * step);
       }
@@ -203,8 +212,7 @@ void Indexer::Pass::line_strips()
          add_strips(first, shape.width, 1, shape.height, shape.width);
       first += shape.vertex_count();
    }
-   single_strips_ += count_;
-   submit_all_vertices(Primitive::line_strip, indices);
+   submit_all_vertices(pending, indices);
 }
 
 /* Mesa merges neighbouring GL_TRIANGLES, and takes a strip or fan of one triangle for those. So

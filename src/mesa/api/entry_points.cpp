@@ -54,7 +54,7 @@ ALWAYS_INLINE void evaluate(const Point &point)
    void GLAPIENTRY save_##Name parameters                                                          \
    {                                                                                               \
       GET_CURRENT_CONTEXT(ctx);                                                                    \
-      compile(ctx, Opcode::Name, __VA_ARGS__);             \
+      compile(ctx, Opcode::Name, __VA_ARGS__);                                                     \
    }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
@@ -72,13 +72,13 @@ ALWAYS_INLINE void evaluate(const Point &point)
 #define QUERIES(suffix, T)                                                                         \
    void GLAPIENTRY _mesa_GetMap##suffix(GLenum target, GLenum query, T *v)                         \
    {                                                                                               \
-      GET_CURRENT_CONTEXT(ctx); \
-      get_map(ctx, "glGetMap" #suffix, target, query, INT_MAX, v);                                      \
+      GET_CURRENT_CONTEXT(ctx);                                                                    \
+      get_map(ctx, "glGetMap" #suffix, target, query, INT_MAX, v);                                 \
    }                                                                                               \
    void GLAPIENTRY _mesa_GetnMap##suffix##ARB(GLenum target, GLenum query, GLsizei bufSize, T *v)  \
    {                                                                                               \
-      GET_CURRENT_CONTEXT(ctx); \
-      get_map(ctx, "glGetnMap" #suffix "ARB", target, query, bufSize, v);                               \
+      GET_CURRENT_CONTEXT(ctx);                                                                    \
+      get_map(ctx, "glGetnMap" #suffix "ARB", target, query, bufSize, v);                          \
    }
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -30,7 +30,8 @@ auto allocate(size_t count)
    return std::unique_ptr<T, decltype(&free)>(static_cast<T *>(calloc(count + 1, sizeof(T))), free);
 }
 
-/* One vertex array object has the generic attributes, and the other the materials in their place. */
+/* One vertex array object has the generic attributes, and the other the materials in their place.
+ */
 unsigned find_formats(const vbo_save_vertex_list &node, VertexRun::Formats &formats)
 {
    unsigned count = 0;
@@ -48,8 +49,8 @@ unsigned find_formats(const vbo_save_vertex_list &node, VertexRun::Formats &form
    return count;
 }
 
-/* Calls place(vertex, k): the primitive's k-th index stands for this vertex of the primitive. Returns
- * false when out of memory.
+/* Calls place(vertex, k): the primitive's k-th index stands for this vertex of the primitive.
+ * Returns false when out of memory.
  */
 template <class Place>
 bool for_each_index(const gl_context *ctx, const _mesa_prim &primitive, const Place &place)

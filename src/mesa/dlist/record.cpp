@@ -9,7 +9,11 @@ namespace {
 struct Names {
    const char *command, *misplaced;
 };
-#define NAMES(command) Names{command, command EVALUATORS_INSIDE_BEGIN_END}
+#define NAMES(command)                                                                             \
+   Names                                                                                           \
+   {                                                                                               \
+      command, command EVALUATORS_INSIDE_BEGIN_END                                                 \
+   }
 
 /* In the order of Opcode. */
 constexpr std::array names = {
@@ -17,6 +21,9 @@ constexpr std::array names = {
    NAMES("glMapGrid1f"), NAMES("glMapGrid1d"), NAMES("glMapGrid2f"), NAMES("glMapGrid2d"),
    NAMES("glEvalMesh1"), NAMES("glEvalMesh2"), NAMES("glBegin"),     NAMES("glBegin"),
 };
+
+/* Stands for the points of a bad map, which are only ever compared with null. */
+constexpr float unread_points = 0;
 
 const char *name_of(Opcode opcode)
 {
@@ -80,9 +87,11 @@ void raise_list_out_of_memory(gl_context *ctx, const char *name)
 
 void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments)
 {
-   /* A bad map keeps the caller's pointer, which is only ever compared with null. */
-   if (check_map(arguments))
-      return compile_as_it_is(ctx, opcode, arguments);
+   if (check_map(arguments)) {
+      MapArguments bad = arguments;
+      bad.points = arguments.points ? &unread_points : nullptr;
+      return compile_as_it_is(ctx, opcode, bad);
+   }
    if (!start_command(ctx, opcode))
       return;
 
@@ -146,9 +155,9 @@ void destroy(const void *record)
    if (opcode == Opcode::Vertices) {
       free(arguments_of<VertexRun *>(record));
    } else if (opcode <= Opcode::Map2d) {
-      const auto map = arguments_of<MapArguments>(record);
-      if (!check_map(map))
-         free(const_cast<void *>(map.points));
+      const void *points = arguments_of<MapArguments>(record).points;
+      if (points != &unread_points)
+         free(const_cast<void *>(points));
    }
 }
 

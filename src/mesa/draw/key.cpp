@@ -28,7 +28,8 @@ GLbitfield joinable_modes(const gl_context *ctx, DebugFlags debug, Primitive pri
     * other arithmetic.
     */
    if (primitive == Primitive::triangles)
-      return provoking_vertex_is_last(ctx) && ctx->DrawBuffer->Visual.depthBits ? triangle_modes : 0;
+      return provoking_vertex_is_last(ctx) && ctx->DrawBuffer->Visual.depthBits ? triangle_modes
+                                                                                : 0;
    return 1U << unsigned(primitive);
 }
 
@@ -66,7 +67,8 @@ Fallback find_fallback(const gl_context *ctx, Primitive primitive)
    if (has_statistics_query(ctx))
       return Fallback::statistics_query;
 
-   /* Mesa culls a polygon whose current edge flag is off, but not if the flag is in its vertices. */
+   /* Mesa culls a polygon whose current edge flag is off, but not if the flag is in its vertices.
+    */
    if (primitive >= Primitive::triangles && !is_filled(ctx) && !edge_flag(ctx))
       return Fallback::edge_flag;
 

@@ -27,8 +27,7 @@ constexpr std::array<const char *, size_t(Fallback::count)> reasons = {
 /* Scripts read these lines, so their words stay. */
 void Stats::print() const
 {
-   const uint64_t loops =
-      std::accumulate(loop_meshes.begin(), loop_meshes.end(), uint64_t(0));
+   const uint64_t loops = std::accumulate(loop_meshes.begin(), loop_meshes.end(), uint64_t(0));
 
    flockfile(stderr);
    fprintf(stderr, "evaluators: kernels: %s\n", kernels);
@@ -42,8 +41,7 @@ void Stats::print() const
            loops, loop_vertices, loop_primitives);
    for (size_t i = 0; i < loop_meshes.size(); i++) {
       if (loop_meshes[i])
-         fprintf(stderr, "evaluators:   %" PRIu64 " meshes: %s\n", loop_meshes[i],
-                 reasons[i]);
+         fprintf(stderr, "evaluators:   %" PRIu64 " meshes: %s\n", loop_meshes[i], reasons[i]);
    }
    fprintf(stderr, "evaluators: out of sight: %" PRIu64 " meshes\n", culled_meshes);
    fprintf(stderr,

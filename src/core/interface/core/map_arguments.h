@@ -14,7 +14,8 @@ Error check_map(const MapArguments &arguments);
 /* The number of floats that the control points of checked arguments have. */
 int packed_size(const MapArguments &arguments);
 
-/* Copies the control points of checked arguments, and returns the same map reading from the copy. */
+/* Copies the control points of checked arguments, and returns the same map reading from the copy.
+ */
 MapArguments pack_points(const MapArguments &arguments, float *copy);
 
 } // namespace evaluators

@@ -1,8 +1,8 @@
 /* The specification's loops for glEvalMesh. Topology only: nothing here knows a map. */
 #pragma once
 
-#include "tokens.h"
 #include "evaluators/evaluator.h"
+#include "tokens.h"
 
 namespace evaluators {
 

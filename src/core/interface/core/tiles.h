@@ -3,8 +3,8 @@
  */
 #pragma once
 
-#include "same_bits.h"
 #include "mesh.h"
+#include "same_bits.h"
 
 #include <algorithm>
 

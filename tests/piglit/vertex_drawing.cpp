@@ -1,4 +1,4 @@
-#include "plain.h"
+#include "vertex_drawing.h"
 
 namespace suite {
 namespace {
@@ -8,9 +8,9 @@ void evaluate_point(int dimensions, int i, int j)
    dimensions == 1 ? glEvalPoint1(i) : glEvalPoint2(i, j);
 }
 
-std::vector<PlainDrawing::Part> parts_of(const Mesh &mesh)
+std::vector<VertexDrawing::Part> parts_of(const Mesh &mesh)
 {
-   std::vector<PlainDrawing::Part> parts;
+   std::vector<VertexDrawing::Part> parts;
    mesh.loop(
       [&](GLenum mode) {
          parts.push_back({mode, {}});
@@ -24,7 +24,7 @@ std::vector<PlainDrawing::Part> parts_of(const Mesh &mesh)
 
 } // namespace
 
-PlainDrawing::PlainDrawing(int dimensions, const std::vector<Part> &parts)
+VertexDrawing::VertexDrawing(int dimensions, const std::vector<Part> &parts)
    : dimensions_(dimensions), parts_(parts)
 {
    const auto has = [&](GLenum of_curves) {
@@ -38,7 +38,7 @@ PlainDrawing::PlainDrawing(int dimensions, const std::vector<Part> &parts)
    for (const Part &part : parts)
       count += part.points.size();
    const Draw all_points = [&] {
-      /* A plain vertex keeps the rest from being batched. */
+      /* A glVertex keeps the rest from being batched. */
       glVertex2i(0, 0);
       for (const Part &part : parts) {
          for (const auto &[i, j] : part.points)
@@ -49,9 +49,9 @@ PlainDrawing::PlainDrawing(int dimensions, const std::vector<Part> &parts)
    vertices_.erase(vertices_.begin());
 }
 
-PlainDrawing::PlainDrawing(const Mesh &mesh) : PlainDrawing(mesh.dimensions, parts_of(mesh)) {}
+VertexDrawing::VertexDrawing(const Mesh &mesh) : VertexDrawing(mesh.dimensions, parts_of(mesh)) {}
 
-void PlainDrawing::draw() const
+void VertexDrawing::draw() const
 {
    auto vertex = vertices_.begin();
    for (const Part &part : parts_) {
@@ -71,7 +71,7 @@ void PlainDrawing::draw() const
    }
 }
 
-void PlainDrawing::draw_evaluated() const
+void VertexDrawing::draw_evaluated() const
 {
    for (const Part &part : parts_) {
       glBegin(part.mode);

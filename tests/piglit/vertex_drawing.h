@@ -6,7 +6,7 @@
 namespace suite {
 
 /* Primitives of glEvalPoint calls, with the values that the maps now give. */
-class PlainDrawing {
+class VertexDrawing {
 public:
    struct Part {
       GLenum mode;
@@ -14,8 +14,8 @@ public:
    };
 
    /* Captures the values, so call it before any program or query is in use. */
-   PlainDrawing(int dimensions, const std::vector<Part> &parts);
-   explicit PlainDrawing(const Mesh &mesh);
+   VertexDrawing(int dimensions, const std::vector<Part> &parts);
+   explicit VertexDrawing(const Mesh &mesh);
 
    /* With glVertex and its kin. Mesa draws them before any later command. The current values that
     * maps stand in for are changed.

@@ -1,8 +1,8 @@
-/* Patches that are out of sight are not evaluated. Nothing may show it: each case moves a small
- * patch out through every side of the view, beside the same vertices drawn by Mesa alone.
+/* Frustum culling: patches outside the view are not evaluated. Nothing may show it: each case moves
+ * a small patch out through every side of the view, beside the same vertices drawn by Mesa alone.
  */
-#include "plain.h"
 #include "settings.h"
+#include "vertex_drawing.h"
 
 namespace suite {
 namespace {
@@ -33,13 +33,13 @@ void load_patch(Place place, float weight)
 }
 
 /* All that can see, count or record a primitive. */
-struct Sightings {
+struct Results {
    std::vector<uint8_t> pixels;
    GLuint samples, primitives, submitted;
    std::vector<GLuint> hits;
    std::vector<float> tokens;
 
-   explicit Sightings(const Draw &draw)
+   explicit Results(const Draw &draw)
       : pixels(render(draw).rgba), samples(query(GL_SAMPLES_PASSED, draw)),
         primitives(query(GL_PRIMITIVES_GENERATED, draw)),
         submitted(has_extension("GL_ARB_pipeline_statistics_query")
@@ -61,7 +61,7 @@ void check(const Case &each)
       for (const float distance : {0.3f, 0.9f, 1.f, 1.05f, 1.12f, 1.25f, 1.6f, 3.f})
          places.insert(places.end(), {{axis, distance}, {axis, -distance}});
    }
-   std::vector<std::pair<Mesh, std::vector<PlainDrawing>>> kinds;
+   std::vector<std::pair<Mesh, std::vector<VertexDrawing>>> kinds;
    for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
       auto &[mesh, drawings] = kinds.emplace_back();
       mesh = {2, mode, -each.beyond, 1, 0, 1 + each.beyond};
@@ -82,8 +82,8 @@ void check(const Case &each)
          SCOPED_TRACE(testing::Message() << "mode " << kind.first.mode << ", axis "
                                          << places[k].axis << ", at " << places[k].distance);
          load_patch(places[k], each.weight);
-         const Sightings expected([&] { kind.second[k].draw(); });
-         const Sightings actual([&] { kind.first.call(); });
+         const Results expected([&] { kind.second[k].draw(); });
+         const Results actual([&] { kind.first.call(); });
          EXPECT_TRUE(actual.pixels == expected.pixels);
          EXPECT_EQ(actual.samples, expected.samples);
          EXPECT_EQ(actual.primitives, expected.primitives);
@@ -192,7 +192,7 @@ TEST(unseen, errors_are_still_raised)
    EXPECT_GL_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
 }
 
-/* The view is kept from one unseen mesh to the next, though nothing waits to be drawn. */
+/* The view is kept from one culled mesh to the next, though no vertex is pending. */
 TEST(unseen, next_state_brings_one_back)
 {
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {2, 0, 0, 2, 1, 0, 3, 0, 0, 3, 1, 0}));

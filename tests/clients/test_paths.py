@@ -1,10 +1,10 @@
-"""The piglit suite sees only GL, so this checks that it reaches the routes that it means to."""
+"""The piglit suite sees only GL, so this checks that it reaches the paths that it means to."""
 import re
 
 import pytest
 
 
-@pytest.mark.parametrize("subtest, route", [
+@pytest.mark.parametrize("subtest, path", [
     *((f"meshes.{name}", "batched") for name in (
         "smooth", "flat_first_vertex", "polygon_mode_line", "clip_plane", "arb_vertex_program",
         "glsl", "line_stipple", "select_mode",
@@ -13,10 +13,10 @@ import pytest
     *((f"meshes.{name}", "literal") for name in (
         "glsl_primitive_id", "glsl_geometry_shader", "glsl_draw_parameters")),
 ])
-def test_all_meshes_take_the_route(build, run, subtest, route):
+def test_all_meshes_take_the_path(build, run, subtest, path):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG="stats")
-    assert re.findall(r"(\w+) route: [1-9]", output) == [route]
+    assert re.findall(r"(\w+) route: [1-9]", output) == [path]
 
 
 @pytest.mark.parametrize("subtest", ["meshes.smooth", "meshes.glsl", "outlines.smooth"])
@@ -24,13 +24,6 @@ def test_loops_that_meshes_are_compared_with_are_not_batched(build, run, subtest
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG="stats")
     assert re.search(r"glEvalPoint: [1-9]\d* vertices, 0 of them", output)
-
-
-def test_small_meshes_stay_with_plain_vertices_for_a_while(build, run):
-    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
-                 "meshes.among_plain_primitives", MESA_EVAL_DEBUG="stats")
-    assert re.findall(r"(\w+) route: [1-9]", output) == ["batched", "literal"]
-    assert "meshes: a small mesh just after plain vertices" in output
 
 
 @pytest.mark.parametrize("subtest", ["order.primitive_ids_start_again", "meshes.glsl_primitive_id"])
@@ -46,19 +39,47 @@ def test_literal_option_changes_no_primitive_id(build, run, subtest):
     ("unseen.vertex_shader", "stats", False), ("unseen.extrapolation", "stats", False),
     ("unseen.usual_state", "stats,nocull", False), ("unseen.usual_state", "stats,literal", False),
 ])
-def test_unseen_meshes_are_skipped_and_counted(build, run, subtest, debug, skipped):
+def test_meshes_are_culled_and_counted(build, run, subtest, debug, skipped):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG=debug)
     assert bool(re.search(r"out of sight: [1-9]", output)) == skipped
 
 
+@pytest.fixture
+def frame(build, run, tmp_path):
+    """What the stats say of one frame."""
+    return lambda scene, debug="": run(
+        build / "evalrun", "-r", "llvmpipe", build / "tests/bench/gl-bench", "picture", scene,
+        tmp_path / "frame.png", MESA_EVAL_DEBUG="stats," + debug)
+
+
+def draws(output):
+    return int(re.search(r"batched route: .* (\d+) draws", output)[1])
+
+
+@pytest.mark.parametrize("scene", ["short-textured", "short-curves", "short-queried",
+                                   "short-materials"])
+def test_few_short_batches_are_tried(frame, scene):
+    assert 0 < draws(frame(scene)) <= 25
+    assert draws(frame(scene, "nobudget")) >= 899
+
+
+@pytest.mark.parametrize("switch, scene", [
+    ("noqueue", "edges-coord"), ("nocarry", "edges"), ("nojoin", "pots"),
+    ("noquads", "pots-outline"),
+])
+def test_a_switch_changes_the_draws_and_not_the_picture(frame, tmp_path, switch, scene):
+    usual = draws(frame(scene)), (tmp_path / "frame.png").read_bytes()
+    assert draws(frame(scene, switch)) != usual[0]
+    assert (tmp_path / "frame.png").read_bytes() == usual[1]
+
+
 @pytest.mark.parametrize("scene, most_draws", [
     ("edges", 20), ("edges-coord", 20), ("trimmed", 80), ("trimmed-list", 80), ("pots", 50),
 ])
-def test_a_frame_takes_few_draws(build, run, tmp_path, scene, most_draws):
+def test_a_frame_takes_few_draws(frame, scene, most_draws):
     """Each has 500 or more meshes and primitives."""
-    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/bench/gl-bench", "picture",
-                 scene, tmp_path / "frame.png", MESA_EVAL_DEBUG="stats")
-    assert 0 < int(re.search(r"batched route: .* (\d+) draws", output)[1]) <= most_draws
+    output = frame(scene)
+    assert 0 < draws(output) <= most_draws
     total, batched = re.search(r"glEvalPoint: (\d+) vertices, (\d+) of them", output).groups()
     assert total == batched
