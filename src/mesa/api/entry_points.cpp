@@ -35,11 +35,11 @@ GridArguments grid(int dimensions, GLint un, T u1, T u2, GLint vn = 1, T v1 = 0,
    return {dimensions, {{un, float(u1), float(u2)}, {vn, float(v1), float(v2)}}};
 }
 
-ALWAYS_INLINE void evaluate(const Point &point)
+ALWAYS_INLINE void evaluate(Point::Kind kind, uint8_t dimensions, double u, double v)
 {
    GET_CURRENT_CONTEXT(ctx);
-   if (unlikely(!ctx->Evaluators || !ctx->Evaluators->primitive.try_to_queue(point)))
-      execute(ctx, point);
+   if (unlikely(!ctx->Evaluators || !ctx->Evaluators->primitive.try_to_queue({kind, dimensions, u, v})))
+      execute(ctx, Point{kind, dimensions, u, v});
 }
 
 } // namespace
@@ -95,32 +95,32 @@ QUERIES(dv, GLdouble)
 
 void GLAPIENTRY _mesa_EvalCoord1f(GLfloat u)
 {
-   evaluate(Point::at(1, u, 0));
+   evaluate(Point::coordinates, 1, u, 0);
 }
 
 void GLAPIENTRY _mesa_EvalCoord2f(GLfloat u, GLfloat v)
 {
-   evaluate(Point::at(2, u, v));
+   evaluate(Point::coordinates, 2, u, v);
 }
 
 void GLAPIENTRY _mesa_EvalCoord1fv(const GLfloat *u)
 {
-   evaluate(Point::at(1, u[0], 0));
+   evaluate(Point::coordinates, 1, u[0], 0);
 }
 
 void GLAPIENTRY _mesa_EvalCoord2fv(const GLfloat *u)
 {
-   evaluate(Point::at(2, u[0], u[1]));
+   evaluate(Point::coordinates, 2, u[0], u[1]);
 }
 
 void GLAPIENTRY _mesa_EvalPoint1(GLint i)
 {
-   evaluate(Point::on_grid(1, i, 0));
+   evaluate(Point::indices, 1, i, 0);
 }
 
 void GLAPIENTRY _mesa_EvalPoint2(GLint i, GLint j)
 {
-   evaluate(Point::on_grid(2, i, j));
+   evaluate(Point::indices, 2, i, j);
 }
 
 void _mesa_evaluators_init_begin_end(_glapi_table *table)

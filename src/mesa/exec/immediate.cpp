@@ -7,6 +7,7 @@
 #include "throttle.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace evaluators {
 namespace {
@@ -65,23 +66,24 @@ ATTRIBUTE_NOINLINE void widen_all(gl_context *ctx, const Layout &layout)
 }
 
 /* Writes all of the next vertex but its position. */
-ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, const Vertex &vertex)
+ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, const Arrays &vertex)
 {
    const auto &vtx = ctx->vbo_context.exec.vtx;
    memcpy(vtx.buffer_ptr, vtx.vertex, vtx.vertex_size_no_pos * sizeof(fi_type));
    for (const Attribute attribute : all_but_position) {
       const gl_vert_attrib slot = attribute_slots[attribute];
       if (layout[attribute])
-         copy_components(vtx.buffer_ptr + (vtx.attrptr[slot] - vtx.vertex), vertex[attribute],
+         copy_components(vtx.buffer_ptr + (vtx.attrptr[slot] - vtx.vertex), *vertex[attribute],
                          vtx.attr[slot].size);
    }
 }
 
-void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
+/* `vertex` points to one value of each attribute. */
+ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arrays &vertex)
 {
    /* Accelerated selection has a glVertex of its own, and reads only positions. */
    if (unlikely(_mesa_hw_select_enabled(ctx))) {
-      CALL_Vertex4fv(exec_dispatch(ctx), (vertex[position].data()));
+      CALL_Vertex4fv(exec_dispatch(ctx), (vertex[position]->data()));
       return;
    }
 
@@ -97,15 +99,76 @@ void emit_vertex(gl_context *ctx, const Layout &layout, const Vertex &vertex)
    /* Whole values may overrun: into the position, and into the extra vertex that Mesa allows. */
    const unsigned template_size = vtx.vertex_size_no_pos;
    if (template_size == layout[normal])
-      memcpy(to, &vertex[normal], sizeof(Vec4));
+      memcpy(to, vertex[normal], sizeof(Vec4));
    else
       fill_template(ctx, layout, vertex);
-   memcpy(to + template_size, &vertex[position], sizeof(Vec4));
+   memcpy(to + template_size, vertex[position], sizeof(Vec4));
 
    vtx.buffer_ptr += vtx.vertex_size;
    if (unlikely(++vtx.vert_count >= vtx.max_vert))
       vbo_exec_evaluator_wrap(ctx);
 }
+
+/* For run_loop(). It evaluates a few points at a time, so that the kernels can use whole vectors. */
+class LoopEmitter {
+public:
+   LoopEmitter(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, int dimensions)
+      : ctx_(ctx), evaluator_(evaluator), dimensions_(dimensions),
+        grid_(current_grid(ctx, dimensions)), throttle_(ctx, driver)
+   {
+   }
+
+   void begin(Primitive primitive)
+   {
+      _mesa_Begin(GLenum(primitive));
+      counts.primitives++;
+   }
+
+   void point(int i, int j)
+   {
+      u_[count_] = i;
+      v_[count_] = j;
+      if (++count_ == capacity)
+         emit_points();
+   }
+
+   void end()
+   {
+      if (count_)
+         emit_points();
+      _mesa_End();
+   }
+
+   LoopCounts counts{};
+
+private:
+   static constexpr int capacity = 16;
+
+   void emit_points()
+   {
+      for (auto *places : {&u_, &v_})
+         std::fill_n(&(*places)[count_], array_slack, (*places)[count_ - 1]);
+      std::array<std::array<Vec4, capacity + array_slack>, attribute_count> values;
+      evaluator_.evaluate_list(
+         {dimensions_, &grid_, u_.data(), v_.data(), count_},
+         {values[0].data(), values[1].data(), values[2].data(), values[3].data()});
+
+      const Layout &layout = evaluator_.layout(dimensions_);
+      for (int k = 0; k < count_; k++)
+         emit_vertex(ctx_, layout, {&values[0][k], &values[1][k], &values[2][k], &values[3][k]});
+      throttle_.add(count_);
+      counts.vertices += std::exchange(count_, 0);
+   }
+
+   gl_context *ctx_;
+   BatchEvaluator &evaluator_;
+   const int dimensions_;
+   const Grid grid_;
+   Throttle throttle_;
+
+   int count_ = 0;
+   std::array<double, capacity + array_slack> u_, v_;
+};
 
 } // namespace
 
@@ -114,40 +177,19 @@ void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point)
    const int dimensions = point.dimensions;
    Vertex vertex;
    if (point.kind == Point::coordinates)
-      evaluator.evaluate_coord(dimensions, point.uv[0], point.uv[1], vertex);
+      evaluator.evaluate_coord(dimensions, float(point.u), float(point.v), vertex);
    else
-      evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), point.ij[0], point.ij[1],
-                               vertex);
-   emit_vertex(ctx, evaluator.layout(dimensions), vertex);
+      evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), int(point.u),
+                               int(point.v), vertex);
+   emit_vertex(ctx, evaluator.layout(dimensions), {&vertex[0], &vertex[1], &vertex[2], &vertex[3]});
 }
 
-LoopCounts emit_mesh(gl_context *ctx, Evaluator &evaluator, const Driver &driver, const Mesh &mesh)
+LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver,
+                     const Mesh &mesh)
 {
-   struct {
-      gl_context *ctx;
-      Evaluator &evaluator;
-      uint8_t dimensions;
-      Throttle throttle;
-      LoopCounts counts;
-
-      void begin(Primitive primitive)
-      {
-         _mesa_Begin(GLenum(primitive));
-         counts.primitives++;
-      }
-
-      void point(int i, int j)
-      {
-         emit_point(ctx, evaluator, Point::on_grid(dimensions, i, j));
-         throttle.add(1);
-         counts.vertices++;
-      }
-
-      void end() { _mesa_End(); }
-   } sink = {ctx, evaluator, uint8_t(mesh.dimensions), {ctx, driver}, {}};
-
-   run_loop(mesh, sink);
-   return sink.counts;
+   LoopEmitter emitter(ctx, evaluator, driver, mesh.dimensions);
+   run_loop(mesh, emitter);
+   return emitter.counts;
 }
 
 bool has_stale_constant(const gl_context *ctx)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../draw/driver.h"
+#include "core/batch_evaluator.h"
 #include "point.h"
 
 namespace evaluators {
@@ -16,7 +17,7 @@ struct LoopCounts {
 };
 
 /* Runs the specification's loop. */
-LoopCounts emit_mesh(gl_context *ctx, Evaluator &evaluator, const Driver &driver, const Mesh &mesh);
+LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh);
 
 /* Whether the vertex template has a new value that a program reads as a constant. Without a flush,
  * later vertices would be drawn with the old value, or earlier ones with the new.

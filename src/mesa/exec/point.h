@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../release/mesa_headers.h"
-#include "core/point_queue.h"
+#include "evaluators/evaluator.h"
 
 namespace evaluators {
 
@@ -11,35 +11,10 @@ struct Point {
 
    Kind kind;
    uint8_t dimensions;
-   union {
-      std::array<float, 2> uv;
-      std::array<int, 2> ij;
-   };
-
-   static Point at(uint8_t dimensions, float u, float v)
-   {
-      Point point{coordinates, dimensions, {}};
-      point.uv = {u, v};
-      return point;
-   }
-
-   static Point on_grid(uint8_t dimensions, int i, int j)
-   {
-      Point point{indices, dimensions, {}};
-      point.ij = {i, j};
-      return point;
-   }
+   double u, v; /* exactly the floats, or the integers; v is 0 for a curve */
 
    /* Never 0. */
    [[nodiscard]] uint8_t type() const { return 4 * kind + dimensions; }
-
-   void push_to(PointQueue &queue) const
-   {
-      if (kind == coordinates)
-         queue.push(uv[0], uv[1]);
-      else
-         queue.push(ij[0], ij[1]);
-   }
 
    [[nodiscard]] const char *name() const
    {

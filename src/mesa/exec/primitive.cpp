@@ -89,11 +89,9 @@ void OpenPrimitive::fall_back(gl_context *ctx)
    vbo_exec_evaluator_flush(ctx);
 
    PointQueue &queue = batcher_.queue();
-   const uint8_t dimensions = first_point_.dimensions;
    for (int k = 0; k < queue.open_count(); k++) {
       const auto [u, v] = queue.open_point(k);
-      emit(ctx, first_point_.kind == Point::indices ? Point::on_grid(dimensions, int(u), int(v))
-                                                    : Point::at(dimensions, float(u), float(v)));
+      emit(ctx, {first_point_.kind, first_point_.dimensions, u, v});
    }
    queue.drop_open();
 }
@@ -108,7 +106,7 @@ void OpenPrimitive::add(gl_context *ctx, const Point &point)
    if (state_ == State::continuing && batcher_.takes(point.dimensions, mode)) {
       const Grid grid = current_grid(ctx, point.dimensions);
       batcher_.start_queued_primitive(point.kind == Point::indices ? &grid : nullptr);
-      point.push_to(batcher_.queue());
+      batcher_.queue().push(point.u, point.v);
       state_ = State::queueing;
       first_point_ = point;
       queued_type_ = point.type();

@@ -32,7 +32,7 @@ public:
    {
       if (queued_type_ != point.type() || !batcher_.queue().has_room())
          return false;
-      point.push_to(batcher_.queue());
+      batcher_.queue().push(point.u, point.v);
       return true;
    }
 
