@@ -33,7 +33,10 @@ public:
 
    int number(const std::vector<int> &choices) { return choices[random() % choices.size()]; }
 
-   void note(const std::string &words) { text += (text.empty() || words.empty() ? "" : ", ") + words; }
+   void note(const std::string &words)
+   {
+      text += (text.empty() || words.empty() ? "" : ", ") + words;
+   }
 
    std::mt19937 random;
    std::string text;

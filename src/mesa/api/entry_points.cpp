@@ -38,7 +38,8 @@ GridArguments grid(int dimensions, GLint un, T u1, T u2, GLint vn = 1, T v1 = 0,
 ALWAYS_INLINE void evaluate(Point::Kind kind, uint8_t dimensions, double u, double v)
 {
    GET_CURRENT_CONTEXT(ctx);
-   if (unlikely(!ctx->Evaluators || !ctx->Evaluators->primitive.try_to_queue({kind, dimensions, u, v})))
+   if (unlikely(!ctx->Evaluators ||
+                !ctx->Evaluators->primitive.try_to_queue({kind, dimensions, u, v})))
       execute(ctx, Point{kind, dimensions, u, v});
 }
 

@@ -119,13 +119,20 @@ Fallback Batcher::add_mesh(gl_context *ctx, const Mesh &mesh, const Grid &grid)
    return Fallback::none;
 }
 
-void Batcher::start_queued_primitive(const Grid *grid)
+/* The queue holds either coordinates, or indices of one grid. */
+void Batcher::queue_first_point(const gl_context *ctx, const Point &point)
 {
-   const Grid *queued = batch_.queue.grid();
-   if (grid && queued ? !same_bits(*grid, *queued) : grid != queued) {
+   PointQueue &queue = batch_.queue;
+   if (point.kind == Point::indices) {
+      const Grid grid = current_grid(ctx, point.dimensions);
+      if (!queue.grid() || !same_bits(*queue.grid(), grid))
+         batch_.evaluate_pending(evaluator_);
+      queue.set_grid(&grid);
+   } else if (queue.grid()) {
       batch_.evaluate_pending(evaluator_);
-      batch_.queue.set_grid(grid);
+      queue.set_grid(nullptr);
    }
+   queue.push(point.u, point.v);
 }
 
 void Batcher::add_queued_primitive(gl_context *ctx, GLenum mode)

@@ -26,6 +26,7 @@ public:
    void destroy(gl_context *ctx) { drawer_.destroy(ctx); }
 
    [[nodiscard]] bool is_open() const { return is_open_; }
+   [[nodiscard]] uint8_t dimensions() const { return uint8_t(key_.dimensions); }
    [[nodiscard]] bool takes(GLenum mode) const { return is_open_ && key_.modes >> mode & 1; }
    [[nodiscard]] bool takes(int dimensions, GLenum mode) const
    {
@@ -46,9 +47,9 @@ public:
     */
    Fallback add_mesh(gl_context *ctx, const Mesh &mesh, const Grid &grid);
 
-   /* For the points of the open primitive. `grid` is null for glEvalCoord. */
+   /* A primitive's later points are of the first one's type, and are pushed to the queue itself. */
+   void queue_first_point(const gl_context *ctx, const Point &point);
    PointQueue &queue() { return batch_.queue; }
-   void start_queued_primitive(const Grid *grid);
    void add_queued_primitive(gl_context *ctx, GLenum mode);
 
    /* Lets an open batch outlive a glMap, at which stock Mesa draws. */

@@ -109,7 +109,8 @@ ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arra
       vbo_exec_evaluator_wrap(ctx);
 }
 
-/* For run_loop(). It evaluates a few points at a time, so that the kernels can use whole vectors. */
+/* For run_loop(). It evaluates a few points at a time, so that the kernels can use whole vectors.
+ */
 class LoopEmitter {
 public:
    LoopEmitter(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, int dimensions)

@@ -17,7 +17,8 @@ struct LoopCounts {
 };
 
 /* Runs the specification's loop. */
-LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh);
+LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver,
+                     const Mesh &mesh);
 
 /* Whether the vertex template has a new value that a program reads as a constant. Without a flush,
  * later vertices would be drawn with the old value, or earlier ones with the new.

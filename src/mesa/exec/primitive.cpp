@@ -28,21 +28,19 @@ bool primitive_has_vertices(const gl_context *ctx)
 } // namespace
 
 /* Zero active_size, so that the next glColor, glNormal or glTexCoord calls vbo_exec_fixup_vertex,
- * where our hook is. While a batch is open, the template has no other attribute.
+ * where our hook is.
  */
 void OpenPrimitive::start_batching(gl_context *ctx)
 {
-   for (const Attribute attribute : all_but_position)
-      ctx->vbo_context.exec.vtx.attr[attribute_slots[attribute]].active_size = 0;
+   auto &vtx = ctx->vbo_context.exec.vtx;
+   u_foreach_bit64(slot, vtx.enabled) vtx.attr[slot].active_size = 0;
    state_ = State::continuing;
 }
 
 void OpenPrimitive::stop_batching(gl_context *ctx, State next)
 {
-   for (const Attribute attribute : all_but_position) {
-      auto &format = ctx->vbo_context.exec.vtx.attr[attribute_slots[attribute]];
-      format.active_size = format.size;
-   }
+   auto &vtx = ctx->vbo_context.exec.vtx;
+   u_foreach_bit64(slot, vtx.enabled) vtx.attr[slot].active_size = vtx.attr[slot].size;
    state_ = next;
    queued_type_ = 0;
 }
@@ -91,7 +89,7 @@ void OpenPrimitive::fall_back(gl_context *ctx)
    PointQueue &queue = batcher_.queue();
    for (int k = 0; k < queue.open_count(); k++) {
       const auto [u, v] = queue.open_point(k);
-      emit(ctx, {first_point_.kind, first_point_.dimensions, u, v});
+      emit(ctx, {queued_kind_, batcher_.dimensions(), u, v});
    }
    queue.drop_open();
 }
@@ -104,11 +102,9 @@ void OpenPrimitive::add(gl_context *ctx, const Point &point)
       start_batching(ctx);
 
    if (state_ == State::continuing && batcher_.takes(point.dimensions, mode)) {
-      const Grid grid = current_grid(ctx, point.dimensions);
-      batcher_.start_queued_primitive(point.kind == Point::indices ? &grid : nullptr);
-      batcher_.queue().push(point.u, point.v);
+      batcher_.queue_first_point(ctx, point);
       state_ = State::queueing;
-      first_point_ = point;
+      queued_kind_ = point.kind;
       queued_type_ = point.type();
    } else {
       fall_back(ctx);

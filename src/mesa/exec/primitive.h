@@ -65,8 +65,8 @@ private:
    const bool may_queue_;
 
    State state_ = State::undecided;
-   /* While queueing, the first point, and its type. Otherwise the type is 0. */
-   Point first_point_{};
+   /* While queueing, what the points are. Otherwise the type is 0. */
+   Point::Kind queued_kind_ = Point::coordinates;
    uint8_t queued_type_ = 0;
 };
 
