@@ -132,7 +132,7 @@ void VertexRun::execute(gl_context *ctx) const
       if (primitive.begin)
          _mesa_Begin(primitive.mode);
 
-      const _glapi_table *table = exec_dispatch(ctx);
+      const _glapi_table *table = dispatch_tables(ctx).exec;
       for (size_t n = std::max(primitive.start, repeated); n < primitive.start + primitive.count;
            n++) {
          const fi_type *vertex = vertices + n * vertex_words;

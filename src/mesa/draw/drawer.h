@@ -1,7 +1,6 @@
 /* Hands a batch to Gallium. */
 #pragma once
 
-#include "arrays.h"
 #include "key.h"
 
 namespace evaluators {
@@ -16,14 +15,21 @@ public:
    explicit Drawer(const Kernels &kernels) : indexer_(kernels) {}
 
    /* False when out of memory. Call destroy() in either case. */
-   bool init(gl_context *ctx) { return arrays_.init(ctx); }
-   void destroy(gl_context *ctx) { arrays_.destroy(ctx); }
+   bool init(gl_context *ctx);
+   void destroy(gl_context *ctx);
 
    /* The batch is evaluated and not empty. It also has the `carried` attributes. */
    DrawCounts draw(gl_context *ctx, const Key &key, const Batch &batch, Attributes carried);
 
 private:
-   VertexArrays arrays_;
+   using Offsets = std::array<GLintptr, attribute_count>;
+
+   bool upload(gl_context *ctx, const Batch &batch, Attributes attributes, Offsets &offsets);
+   void bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place);
+
+   gl_vertex_array_object *vao_ = nullptr;
+   gl_buffer_object *buffer_ = nullptr;
+   GLsizeiptr used_ = 0;
    Indexer indexer_;
 };
 

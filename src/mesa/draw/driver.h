@@ -25,9 +25,24 @@ struct Driver {
 
    /* llvmpipe, softpipe, and any driver's selection and feedback. */
    static Driver software() { return {true, true, false, false}; }
-   static Driver of(const Caps &caps);
 
-   [[nodiscard]] DrawLimits limits() const;
+   static Driver of(const Caps &caps)
+   {
+      const bool strips = caps.supported_prim_modes >> GL_QUAD_STRIP & 1;
+      const bool quads = caps.supported_prim_modes >> GL_QUADS & 1;
+      const bool software = caps.user_vertex_buffers && caps.accelerated == 0 && strips;
+      return {software, caps.user_vertex_buffers, strips && !software,
+              !strips && (caps.primconvert_makes_quads || !quads)};
+   }
+
+   /* The draw module does not cut an indexed draw to the size that its backend takes. The least is
+    * i915's 1188 indices.
+    */
+   [[nodiscard]] DrawLimits limits() const
+   {
+      return may_use_draw_module && !is_software ? DrawLimits{false, 1152}
+                                                 : DrawLimits{is_software};
+   }
 };
 
 } // namespace evaluators

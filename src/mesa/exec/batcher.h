@@ -7,7 +7,7 @@
 #pragma once
 
 #include "../draw/drawer.h"
-#include "budget.h"
+#include "core/budget.h"
 #include "point.h"
 #include "stats.h"
 

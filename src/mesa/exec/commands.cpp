@@ -130,11 +130,9 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
    executor->flush_table.install(ctx);
    const Fallback fallback = batcher.add_mesh(ctx, mesh, current_grid(ctx, mesh.dimensions));
    if (fallback != Fallback::none) {
-      const LoopCounts counts = emit_mesh(ctx, executor->evaluator, executor->driver, mesh);
-      batcher.count_immediate(counts.vertices);
+      emit_mesh(ctx, executor->evaluator, executor->driver, mesh, executor->stats);
+      batcher.count_immediate(mesh.loop_length());
       executor->stats.loop_meshes[size_t(fallback)]++;
-      executor->stats.loop_primitives += counts.primitives;
-      executor->stats.loop_vertices += counts.vertices;
    }
 }
 

@@ -3,11 +3,10 @@
  */
 #include "immediate.h"
 
-#include "../draw/inputs.h"
+#include "core/loop.h"
 #include "throttle.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace evaluators {
 namespace {
@@ -83,7 +82,7 @@ ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arra
 {
    /* Accelerated selection has a glVertex of its own, and reads only positions. */
    if (unlikely(_mesa_hw_select_enabled(ctx))) {
-      CALL_Vertex4fv(exec_dispatch(ctx), (vertex[position]->data()));
+      CALL_Vertex4fv(dispatch_tables(ctx).exec, (vertex[position]->data()));
       return;
    }
 
@@ -109,66 +108,28 @@ ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arra
       vbo_exec_evaluator_wrap(ctx);
 }
 
-/* For run_loop(). It evaluates a few points at a time, so that the kernels can use whole vectors.
- */
-class LoopEmitter {
-public:
-   LoopEmitter(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, int dimensions)
-      : ctx_(ctx), evaluator_(evaluator), dimensions_(dimensions),
-        grid_(current_grid(ctx, dimensions)), throttle_(ctx, driver)
-   {
-   }
+/* For evaluate_loop(). */
+struct LoopSink {
+   gl_context *ctx;
+   const Layout &layout;
+   Stats &stats;
+   Throttle throttle;
 
    void begin(Primitive primitive)
    {
       _mesa_Begin(GLenum(primitive));
-      counts.primitives++;
+      stats.loop_primitives++;
    }
 
-   void point(int i, int j)
+   void vertices(const Arrays &arrays, int count)
    {
-      u_[count_] = i;
-      v_[count_] = j;
-      if (++count_ == capacity)
-         emit_points();
+      for (int k = 0; k < count; k++)
+         emit_vertex(ctx, layout, {arrays[0] + k, arrays[1] + k, arrays[2] + k, arrays[3] + k});
+      throttle.add(count);
+      stats.loop_vertices += count;
    }
 
-   void end()
-   {
-      if (count_)
-         emit_points();
-      _mesa_End();
-   }
-
-   LoopCounts counts{};
-
-private:
-   static constexpr int capacity = 16;
-
-   void emit_points()
-   {
-      for (auto *places : {&u_, &v_})
-         std::fill_n(&(*places)[count_], array_slack, (*places)[count_ - 1]);
-      std::array<std::array<Vec4, capacity + array_slack>, attribute_count> values;
-      evaluator_.evaluate_list(
-         {dimensions_, &grid_, u_.data(), v_.data(), count_},
-         {values[0].data(), values[1].data(), values[2].data(), values[3].data()});
-
-      const Layout &layout = evaluator_.layout(dimensions_);
-      for (int k = 0; k < count_; k++)
-         emit_vertex(ctx_, layout, {&values[0][k], &values[1][k], &values[2][k], &values[3][k]});
-      throttle_.add(count_);
-      counts.vertices += std::exchange(count_, 0);
-   }
-
-   gl_context *ctx_;
-   BatchEvaluator &evaluator_;
-   const int dimensions_;
-   const Grid grid_;
-   Throttle throttle_;
-
-   int count_ = 0;
-   std::array<double, capacity + array_slack> u_, v_;
+   static void end() { _mesa_End(); }
 };
 
 } // namespace
@@ -185,12 +146,11 @@ void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point)
    emit_vertex(ctx, evaluator.layout(dimensions), {&vertex[0], &vertex[1], &vertex[2], &vertex[3]});
 }
 
-LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver,
-                     const Mesh &mesh)
+void emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh,
+               Stats &stats)
 {
-   LoopEmitter emitter(ctx, evaluator, driver, mesh.dimensions);
-   run_loop(mesh, emitter);
-   return emitter.counts;
+   LoopSink sink = {ctx, evaluator.layout(mesh.dimensions), stats, {ctx, driver}};
+   evaluate_loop(evaluator, mesh, current_grid(ctx, mesh.dimensions), sink);
 }
 
 bool has_stale_constant(const gl_context *ctx)

@@ -1,9 +1,8 @@
 /* The immediate-mode path: evaluated vertices in vbo_exec's buffer, as glVertex puts them there. */
 #pragma once
 
-#include "../draw/driver.h"
-#include "core/batch_evaluator.h"
 #include "point.h"
+#include "stats.h"
 
 namespace evaluators {
 
@@ -12,13 +11,9 @@ namespace evaluators {
  */
 void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point);
 
-struct LoopCounts {
-   int64_t primitives, vertices;
-};
-
 /* Runs the specification's loop. */
-LoopCounts emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver,
-                     const Mesh &mesh);
+void emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh,
+               Stats &stats);
 
 /* Whether the vertex template has a new value that a program reads as a constant. Without a flush,
  * later vertices would be drawn with the old value, or earlier ones with the new.

@@ -4,6 +4,8 @@
 #pragma once
 
 #include "../draw/driver.h"
+#include "pipe/p_context.h"
+#include "pipe/p_screen.h"
 
 namespace evaluators {
 
@@ -31,8 +33,24 @@ private:
    /* At most 8 MiB of vertices. Ordinary meshes never get this far. */
    static constexpr int portion = 1 << 17;
 
-   void submit();
-   void drop_fence();
+   /* Waits only for the portion before, so the GPU always has one to draw. */
+   ATTRIBUTE_NOINLINE void submit()
+   {
+      vertices_ = 0;
+      /* These drivers keep nothing, and on softpipe a flush would round blended colours. */
+      if (driver_.is_software)
+         return;
+
+      pipe_fence_handle *next = nullptr;
+      ctx_->pipe->flush(ctx_->pipe, &next, 0);
+      if (fence_) {
+         ctx_->screen->fence_finish(ctx_->screen, nullptr, fence_, UINT64_MAX);
+         drop_fence();
+      }
+      fence_ = next;
+   }
+
+   void drop_fence() { ctx_->screen->fence_reference(ctx_->screen, &fence_, nullptr); }
 
    gl_context *ctx_;
    const Driver &driver_;

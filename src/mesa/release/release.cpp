@@ -10,51 +10,9 @@ extern "C" {
 }
 #endif
 
-#include <algorithm>
-
 namespace evaluators {
-namespace {
-
-void replace(std::initializer_list<_glapi_table **> places, _glapi_table *from, _glapi_table *to)
-{
-   for (_glapi_table **place : places) {
-      if (*place == from)
-         *place = to;
-   }
-}
-
-} // namespace
 
 #if HAVE_EVALUATORS >= 250000
-
-_glapi_table *exec_dispatch(const gl_context *ctx)
-{
-   return ctx->Dispatch.Exec;
-}
-
-_glapi_table *outside_dispatch(const gl_context *ctx)
-{
-   return ctx->Dispatch.OutsideBeginEnd;
-}
-
-_glapi_table *save_dispatch(const gl_context *ctx)
-{
-   return ctx->Dispatch.Save;
-}
-
-size_t dispatch_size()
-{
-   return std::max<size_t>(_gloffset_COUNT, _mesa_glapi_get_dispatch_table_size());
-}
-
-void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
-{
-   replace(
-      {&ctx->Dispatch.OutsideBeginEnd, &ctx->Dispatch.Exec, &ctx->Dispatch.Current, &ctx->GLApi},
-      from, to);
-   if (_mesa_glapi_get_dispatch() == from)
-      _mesa_glapi_set_dispatch(to);
-}
 
 Caps read_caps(pipe_screen *screen)
 {
@@ -94,35 +52,6 @@ void DrawScope::draw(pipe_draw_info info, const pipe_draw_start_count_bias *draw
 }
 
 #else
-
-_glapi_table *exec_dispatch(const gl_context *ctx)
-{
-   return ctx->Exec;
-}
-
-_glapi_table *outside_dispatch(const gl_context *ctx)
-{
-   return ctx->OutsideBeginEnd;
-}
-
-_glapi_table *save_dispatch(const gl_context *ctx)
-{
-   return ctx->Save;
-}
-
-size_t dispatch_size()
-{
-   return std::max<size_t>(_gloffset_COUNT, _glapi_get_dispatch_table_size());
-}
-
-void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to)
-{
-   replace(
-      {&ctx->OutsideBeginEnd, &ctx->Exec, &ctx->CurrentServerDispatch, &ctx->CurrentClientDispatch},
-      from, to);
-   if (_glapi_get_dispatch() == from)
-      _glapi_set_dispatch(to);
-}
 
 Caps read_caps(pipe_screen *screen)
 {

@@ -5,18 +5,31 @@
 
 namespace evaluators {
 
-/* The table that executes commands, also while a list is being compiled. */
-_glapi_table *exec_dispatch(const gl_context *ctx);
+/* Where a context keeps its dispatch tables. */
+struct DispatchTables {
+   _glapi_table *&outside_begin_end, *&save;
+   _glapi_table *&exec; /* executes commands, also while a list is being compiled */
+   _glapi_table *&current, *&api;
+};
 
-/* The tables for commands outside glBegin and glEnd, and for compiling lists. */
-_glapi_table *outside_dispatch(const gl_context *ctx);
-_glapi_table *save_dispatch(const gl_context *ctx);
+#if HAVE_EVALUATORS >= 250000
+inline DispatchTables dispatch_tables(gl_context *ctx)
+{
+   auto &tables = ctx->Dispatch;
+   return {tables.OutsideBeginEnd, tables.Save, tables.Exec, tables.Current, ctx->GLApi};
+}
+#else
+inline DispatchTables dispatch_tables(gl_context *ctx)
+{
+   return {ctx->OutsideBeginEnd, ctx->Save, ctx->Exec, ctx->CurrentServerDispatch,
+           ctx->CurrentClientDispatch};
+}
 
-/* The number of functions in a table. */
-size_t dispatch_size();
-
-/* Puts one table wherever the context or this thread has the other. */
-void replace_dispatch(gl_context *ctx, _glapi_table *from, _glapi_table *to);
+/* This thread's table, under the names of later releases. */
+#define _mesa_glapi_get_dispatch _glapi_get_dispatch
+#define _mesa_glapi_set_dispatch _glapi_set_dispatch
+#define _mesa_glapi_get_dispatch_table_size _glapi_get_dispatch_table_size
+#endif
 
 /* The screen's caps that matter here. */
 struct Caps {
