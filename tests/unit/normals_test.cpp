@@ -242,6 +242,21 @@ TEST(Normals, OfNearlyParallelTangentsAreTheirOwnWhereverThePatchStands)
    });
 }
 
+/* The edge is along x, where the patch has all its digits. */
+TEST(Normals, OfAShortEdgeAreItsOwnHoweverFarAnotherCoordinateIs)
+{
+   on_every_target([](const Kernels &kernels) {
+      const auto z = float(1 << pick(0, 19));
+      const Net net(3, 2, 3,
+                    {0, 0, z, 0, 0.001f, z, 0, 0.1f, z + 0.125f, 0.001f, 0, z, 0.1f, 0.001f, z,
+                     0.1f, 0.1f, z + 0.125f});
+      Evaluator evaluator = surface(kernels, net);
+      const std::vector<Vertex> corners = whole(evaluator, Domain{}.grid(1, 1));
+      for (const int i : {0, 1})
+         RC_ASSERT(oracle::distance(corners[i][normal], oracle::normal(net, i, 0)) < 1e-3);
+   });
+}
+
 TEST(Normals, FarFromTheOriginMatchTheOracleAndStayInTheKernels)
 {
    on_every_target([](const Kernels &kernels) {

@@ -60,8 +60,9 @@ Vec4 unit(const Real4 &normal)
          size[c] = std::max(size[c], std::abs(map_->points[i][c]));
    }
    size_ = Real4::of(size);
-   change_ = map_->components == 4 ? size_ * size_.w : size_;
-   largest_change_ = largest(change_);
+   float_rounding_ = float_rounding(*map_, size_);
+   tangent_change_ = map_->components == 4 ? size_ * size_.w : size_;
+   largest_tangent_change_ = largest(tangent_change_);
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -69,7 +70,7 @@ Vec4 unit(const Real4 &normal)
 /* The normal's change if each control point moved by the size of the net. */
 Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
 {
-   return cross_change(abs(tangents.u) + abs(tangents.v), change_);
+   return cross_change(abs(tangents.u) + abs(tangents.v), tangent_change_);
 }
 
 /* The normal is a polynomial. One that is not zero has no root at both of these places. */
@@ -95,7 +96,7 @@ std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
       const Edge edge = {along_u, across.s < across.t};
       const int index = 2 * edge.along_u + edge.at_end;
       if (!edges_examined_[index])
-         poles_[index].examine(*map_, edge, size_);
+         poles_[index].examine(*map_, edge, size_, float_rounding_);
       edges_examined_[index] = true;
       if (const auto normal = poles_[index].normal(along_u ? u : v, to_edge(across)))
          return normal;
@@ -110,10 +111,10 @@ bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, Parameter 
                                   Parameter v) const
 {
    const bool rational = map_->components == 4;
-   Real4 bound = float_parting(size_, rational);
+   Real4 bound = float_rounding_;
    if (!exceeds(tangent, bound))
       return true;
-   if (exceeds(tangent, change_ * file_rounding + bound))
+   if (exceeds(tangent, tangent_change_ * file_rounding + bound))
       return false;
 
    /* The tangent blends the differences of control points, and this blends their bounds. */
@@ -125,7 +126,7 @@ bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, Parameter 
          const double weight = u_powers.weight(width - 1, i) * v_powers.weight(height - 1, j);
          const Vec4 *point = &map_->points[j * map_->u.order + i];
          if (weight != 0)
-            bound = bound + parting(Real4::of(point[0]), Real4::of(point[step]), rational) *
+            bound = bound + rounding_bound(Real4::of(point[0]), Real4::of(point[step]), rational) *
                                std::abs(weight);
       }
    }
@@ -154,21 +155,22 @@ std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const Tan
    return std::nullopt;
 }
 
-/* Takes a bound that is coarser than those of elsewhere(), and much quicker to find. */
+/* Takes a bound that is coarser than those of near_noise(), and much quicker to find. */
 bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &normal) const
 {
-   const double terms = largest_change_ + largest(here.u_terms + here.v_terms);
+   const double terms = largest_tangent_change_ + largest(here.u_terms + here.v_terms);
    return largest(normal) > 4 * double_noise * largest(abs(here.u) + abs(here.v)) * terms;
 }
 
-[[gnu::noinline]] std::optional<Real4> CarefulNormals::elsewhere(Parameter u, Parameter v,
-                                                                 const TangentPair &here)
+/* For a point on an edge, or one whose cross product may be no more than rounding. */
+[[gnu::noinline]] std::optional<Real4> CarefulNormals::near_noise(Parameter u, Parameter v,
+                                                                  const TangentPair &here)
 {
    if (const auto limit = on_edge(u, v, here))
       return limit;
-   const Real4 plain = here.normal();
-   if (exceeds(plain, max(rounding(here), sensitivity(here) * double_noise)))
-      return plain;
+   const Real4 product = here.normal();
+   if (exceeds(product, max(rounding(here), sensitivity(here) * double_noise)))
+      return product;
 
    /* Walk inward, off the diagonal in case the surface is folded along it. */
    for (const double step : {short_step, 0x1p-14, 0x1p-9, 0x1p-5, 0x1p-2}) {
@@ -190,11 +192,11 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
       return unit(*limit);
 
    const TangentPair here = tangents_.at(u, v);
-   const Real4 plain = here.normal();
-   if (!is_on_edge(u) && !is_on_edge(v) && is_well_above_noise(here, plain))
-      return unit(plain);
+   const Real4 product = here.normal();
+   if (!is_on_edge(u) && !is_on_edge(v) && is_well_above_noise(here, product))
+      return unit(product);
 
-   const std::optional<Real4> normal = elsewhere(u, v, here);
+   const std::optional<Real4> normal = near_noise(u, v, here);
    return normal ? unit(*normal) : none;
 }
 

@@ -36,14 +36,16 @@ private:
                                    Parameter v) const;
    std::optional<Real4> at_pole(Parameter u, Parameter v);
    std::optional<Real4> on_edge(Parameter u, Parameter v, const TangentPair &here);
-   std::optional<Real4> elsewhere(Parameter u, Parameter v, const TangentPair &here);
+   std::optional<Real4> near_noise(Parameter u, Parameter v, const TangentPair &here);
 
    const Map *map_ = nullptr;
    bool examined_ = false;
 
-   Real4 size_;            /* the largest of each component in the net */
-   Real4 change_;          /* of a tangent, if each control point moved by that size */
-   double largest_change_; /* of its components */
+   Real4 size_; /* the largest of each component in the net */
+   Real4 float_rounding_;
+   /* How a tangent would change if each control point moved by `size_`. */
+   Real4 tangent_change_;
+   double largest_tangent_change_;
    std::optional<bool> has_area_;
    std::array<bool, 4> edges_examined_;
    std::array<Pole, 4> poles_;

@@ -2,7 +2,7 @@
 
 namespace evaluators {
 
-void Pole::examine(const Map &map, Edge edge, const Real4 &size)
+void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in_floats)
 {
    const bool rational = map.components == 4;
    const int length = edge.along_u ? map.u.order : map.v.order;
@@ -18,12 +18,11 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size)
    if (rational && apex.w == 0)
       return;
 
-   const Real4 in_floats = float_parting(size, rational);
    const Real4 quick_bound = size * (file_rounding * (rational ? size.w : 1)) + in_floats;
    const auto is_apart = [&](int depth) {
       for (int k = 0; k < length; k++) {
          if (exceeds(cone_[k], in_floats) &&
-             exceeds(cone_[k], parting(apex, point(k, depth), rational) + in_floats))
+             exceeds(cone_[k], rounding_bound(apex, point(k, depth), rational) + in_floats))
             return true;
       }
       return false;
@@ -37,9 +36,12 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size)
          extent = max(extent, abs(cone_[k]));
       }
 
-      /* Without weights, rounding that left a row's points equal has left the next row's so too. */
-      const bool is_exact = depth && !rational && spread_ == 0;
-      if (is_exact ? largest(extent) > 0 : exceeds(extent, quick_bound) || is_apart(depth)) {
+      /* Points without weights that are exactly equal show that nothing has rounded them apart. So
+       * any difference in the next row is real.
+       */
+      const bool earlier_rows_are_equal = depth && !rational && spread_ == 0;
+      if (earlier_rows_are_equal ? largest(extent) > 0
+                                 : exceeds(extent, quick_bound) || is_apart(depth)) {
          order_ = depth ? length : 0;
          sign_ = edge.along_u != edge.at_end ? 1 : -1;
          reach_ = depth ? std::sqrt(spread_ / largest(extent)) : 0;

@@ -35,7 +35,7 @@ double sixth_digit(double value)
 
 } // namespace
 
-Real4 parting(const Real4 &a, const Real4 &b, bool rational)
+Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational)
 {
    if (!rational) {
       const Real4 size = max(abs(a), abs(b));
@@ -51,6 +51,20 @@ Real4 parting(const Real4 &a, const Real4 &b, bool rational)
       return std::max(homogeneous / 2, aw > 0 ? sixth_digit(p / aw) * aw * bw : 0);
    };
    return {bound(a.x, b.x), bound(a.y, b.y), bound(a.z, b.z), 0};
+}
+
+Real4 float_rounding(const Map &map, const Real4 &size)
+{
+   const bool rational = map.components == 4;
+   const Real4 first = Real4::of(map.points[0]);
+   Real4 extent{};
+   for (int i = 1; i < map.u.order * map.v.order; i++) {
+      const Real4 p = Real4::of(map.points[i]);
+      extent = max(extent, abs(rational ? p * first.w - first * p.w : p - first));
+   }
+   const double bound =
+      std::min(0x1p-22 * largest(size) * (rational ? size.w : 1), 0x1p-14 * largest(extent));
+   return {bound, bound, bound, 0};
 }
 
 } // namespace evaluators

@@ -3,25 +3,23 @@
  */
 #pragma once
 
+#include "map.h"
 #include "real4.h"
 
 namespace evaluators {
 
-/* A quick upper bound on parting(), as a share of the points' size. */
+/* A quick upper bound on rounding_bound(), as a share of the points' size. */
 constexpr double file_rounding = 2e-5;
 
 /* A bound on each component of b * a.w - a * b.w for a rational patch, and else of b - a. It allows
  * for a unit in their sixth digit, and for the share of their weights.
  */
-Real4 parting(const Real4 &a, const Real4 &b, bool rational);
+Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational);
 
-/* What computing in floats adds, in a net whose components are at most `size`. A rotation mixes
- * that among the components, and makes 4e-8 of a cosine that should be 0.
+/* What computing in floats adds to that, anywhere in this net: a rotation mixes the components'
+ * errors, and a cosine that should be 0 is 4e-8 of the radius. `size` is the largest of each
+ * component. The bound stays tiny beside the net, so moving a model collapses no edge through it.
  */
-inline Real4 float_parting(const Real4 &size, bool rational)
-{
-   const double mixed = 0x1p-22 * largest(size) * (rational ? size.w : 1);
-   return {mixed, mixed, mixed, 0};
-}
+Real4 float_rounding(const Map &map, const Real4 &size);
 
 } // namespace evaluators
