@@ -25,5 +25,6 @@ SCENES = [
     Scene("tiny", 9, static=True), Scene("dense", 7, static=True),
     Scene("order16", 150, static=True), Scene("interrupted"), Scene("mixed"),
     Scene("short-textured"), Scene("short-curves"), Scene("short-queried"),
-    Scene("short-materials"), Scene("compiled-points"), Scene("compiled-material"),
+    Scene("short-materials"), Scene("short-maps"),
+    Scene("compiled-points"), Scene("compiled-late"), Scene("compiled-material"),
 ]

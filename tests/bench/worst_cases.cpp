@@ -118,6 +118,19 @@ Scene short_materials()
                      [](int k) { glEvalMesh2(GL_FILL, k % 30, k % 30 + 1, k / 30, k / 30 + 1); });
 }
 
+/* For the budget's refund: stock Mesa draws once for the four glMap calls. */
+Scene short_maps()
+{
+   const Call maps_or_vertices = [](int k) {
+      const std::array<float, 4> ramp = {0, 1, 0, 1};
+      for (int i = 0; i < (k % 4 ? 0 : 4); i++)
+         glMap2f(GL_MAP2_TEXTURE_COORD_1, 0, 1, 2, 2, 0, 1, 1, 2, ramp.data());
+      if (k % 4)
+         triangle_of(k, glVertex2f);
+   };
+   return each_after(maps_or_vertices, triangle);
+}
+
 /* For compiling: no two points are neighbours in the list. */
 Scene compiled_points()
 {
@@ -128,6 +141,13 @@ Scene compiled_points()
       });
    };
    return in_a_new_list(GL_COMPILE, each_after([](int) {}, textured_triangle));
+}
+
+/* For reading vertex lists back: the one evaluated triangle comes after 900 of them. */
+Scene compiled_late()
+{
+   const Call object = [](int k) { triangle_of(k, k < 899 ? glVertex2f : glEvalCoord2f); };
+   return in_a_new_list(GL_COMPILE, each_after([](int) { glTranslatef(0, 0, 0); }, object));
 }
 
 /* For list-material.patch. No evaluator draws. */
@@ -185,6 +205,8 @@ SceneMakers worst_cases()
       {"short-curves", short_curves},
       {"short-queried", short_queried},
       {"short-materials", short_materials},
+      {"short-maps", short_maps},
+      {"compiled-late", compiled_late},
       {"compiled-points", compiled_points},
       {"compiled-material", compiled_material},
       {"immediate", immediate},

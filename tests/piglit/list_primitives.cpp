@@ -387,6 +387,48 @@ TEST_F(list_primitives, leftover_vertices_join_no_later_primitive)
    }
 }
 
+/* Mesa keeps no current values for a list's glDrawArrays, and no copy of its leftover vertex. */
+TEST_F(list_primitives, a_leftover_vertex_of_an_array_changes_no_value)
+{
+   const std::array<float, 6> positions = {0, 0, 0.5, 0, 0.5, 0.5};
+   glVertexPointer(2, GL_FLOAT, 0, positions.data());
+   glEnableClientState(GL_VERTEX_ARRAY);
+   expect_lists_agree([] {
+      glBegin(GL_TRIANGLES);
+      glColor3f(0, 1, 0);
+      for (int i = 0; i < 3; i++)
+         vertex(i);
+      glEnd();
+      glDrawArrays(GL_LINES, 0, 3);
+      glLineWidth(1);
+      Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+   });
+}
+
+/* The value splits the primitive, which then ends with or without another after it. */
+TEST_F(list_primitives, earlier_primitives_that_were_split)
+{
+   for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
+      for (int variant = 0; variant < 14; variant++) {
+         SCOPED_TRACE(testing::Message() << "mode " << mode << ", variant " << variant);
+         expect_lists_agree([=] {
+            draw_point();
+            glBegin(mode);
+            for (int i = 0; i < 7; i++) {
+               if (i == variant / 2)
+                  glColor4f(0.25, 0.5, 0.75, 1);
+               vertex(i);
+            }
+            glEnd();
+            if (variant % 2)
+               primitive_of(GL_TRIANGLES, 3);
+            glLineWidth(1);
+            Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+         });
+      }
+   }
+}
+
 /* Mesa has stored equal vertices once, and converted or joined the primitives. */
 TEST_F(list_primitives, earlier_primitives_that_share_vertices)
 {

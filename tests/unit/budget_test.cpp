@@ -2,12 +2,14 @@
 #include "core/budget.h"
 
 #include <gtest/gtest.h>
+#include <random>
+#include <utility>
 
 namespace evaluators::test {
 namespace {
 
 /* How many of so many attempts open a batch, if each has `vertices` and ends in the same way. */
-int count_batches(int attempts, int vertices, bool mesa_draws_too)
+int count_batches(int attempts, int vertices, bool stock_flushes)
 {
    Budget budget;
    int batches = 0;
@@ -17,9 +19,10 @@ int count_batches(int attempts, int vertices, bool mesa_draws_too)
          continue;
       }
       batches++;
+      budget.count_opening(false);
       budget.count_batched(vertices);
-      if (mesa_draws_too)
-         budget.refund_draw();
+      if (stock_flushes)
+         budget.count_stock_flush();
    }
    return batches;
 }
@@ -38,6 +41,53 @@ TEST(Budget, NeverRefusesBatchesThatPay)
 {
    EXPECT_EQ(count_batches(10000, 128, false), 10000);
    EXPECT_EQ(count_batches(10000, 16, true), 10000);
+}
+
+/* Repeats a pattern of calls, and gives our draws for each of stock Mesa's. E is an evaluated mesh
+ * of four vertices, V is a glVertex primitive, and M is a glMap.
+ */
+double draws_over_stock(const std::string &pattern)
+{
+   Budget budget;
+   bool is_open = false, in_buffer = false, in_stock_buffer = false;
+   int ours = 0, stock = 0;
+   for (size_t k = 0; k < 2000 * pattern.size(); k++) {
+      const char call = pattern[k % pattern.size()];
+      if (call == 'M') {
+         stock += std::exchange(in_stock_buffer, false);
+         ours += std::exchange(in_buffer, false);
+         if (is_open)
+            budget.count_stock_flush();
+         continue;
+      }
+
+      in_stock_buffer = true;
+      if (call == 'E' && !is_open && budget.try_to_pay(4)) {
+         budget.count_opening(in_buffer);
+         ours += 1 + std::exchange(in_buffer, false);
+      } else if (call == 'V' || !is_open) {
+         budget.count_immediate(call == 'E' ? 4 : 0);
+         in_buffer = true;
+      }
+      is_open = !in_buffer;
+      if (is_open)
+         budget.count_batched(4);
+   }
+   return double(ours) / stock;
+}
+
+TEST(Budget, RefundsOnlyDrawsThatStockMesaMakes)
+{
+   std::mt19937 random(1);
+   std::vector<std::string> patterns = {"EMMMMEVEVEV", "MMMMEVE", "VEEEEEM"};
+   while (patterns.size() < 500) {
+      std::string pattern = "EM";
+      for (unsigned k = random() % 10; k > 0; k--)
+         pattern += "EVM"[random() % 3];
+      patterns.push_back(pattern);
+   }
+   for (const std::string &pattern : patterns)
+      EXPECT_LT(draws_over_stock(pattern), 1.3) << pattern;
 }
 
 TEST(Budget, SavesUpOnlyALittle)

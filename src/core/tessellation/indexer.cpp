@@ -155,7 +155,9 @@ void Indexer::Pass::submit_parts()
    if (count_ == 1 && int(draws_[0].count) == batch_.index_count() - 2 * padding_)
       return submit_all_vertices(plan_.primitive, indices);
 
-   /* It does not if that range is longer than the draw. */
+   /* So give it a range that is loose on purpose. Where the range is longer than the draw, the
+    * draw module fetches only the vertices that the indices name.
+    */
    if (limits_.is_draw_module)
       return submit(plan_.primitive, indices, 0, max_indices);
 

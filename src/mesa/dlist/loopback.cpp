@@ -6,26 +6,34 @@
 namespace evaluators {
 namespace {
 
-/* `next` is what follows the list's last vertex list. */
-void replace_vertex_lists(gl_context *ctx, const VertexRun &next)
+/* Mesa turns each part of a split line loop into a strip, and closes the last part itself. If the
+ * last part is still a loop, Mesa has not closed it, so the first part must begin a loop again.
+ */
+void restore_line_loop(_mesa_prim *first_part, const VertexRun &next)
 {
+   if (first_part && next.primitives->mode == GL_LINE_LOOP)
+      first_part->mode = GL_LINE_LOOP;
+}
+
+/* `gathered` is what follows the list's last vertex list. */
+void replace_vertex_lists(gl_context *ctx, const VertexRun &gathered)
+{
+   VertexListReader reader(ctx);
    _mesa_prim *unfinished = nullptr;
    for (vbo_save_vertex_list *node = nullptr; (node = _mesa_dlist_next_vertex_list(ctx, node));) {
-      VertexRun *run = read_back(ctx, *node);
+      VertexRun *run = reader.read(*node);
       if (!run) {
          raise_list_out_of_memory(ctx, "glBegin");
          continue;
       }
       replace_vertex_list(ctx, node, run);
+      restore_line_loop(unfinished, *run);
       if (run->last().end)
          unfinished = nullptr;
       else if (run->last().begin)
          unfinished = &run->last();
    }
-
-   /* Mesa has made strips of a line loop's first parts, and would have closed the last itself. */
-   if (unfinished)
-      unfinished->mode = next.primitives->mode;
+   restore_line_loop(unfinished, gathered);
 }
 
 } // namespace

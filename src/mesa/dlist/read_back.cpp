@@ -6,15 +6,13 @@
  *    indices     0 1 2 3 (3 2) 2 3 4 5        the pair in brackets joins the strips
  *    primitives  vertices 0 to 3 at index 0, and vertices 4 to 7 at index 6
  *
- * A vertex that completes no primitive has no index. It draws nothing, and is left as zeros.
+ * A vertex that completes no primitive has no index. It draws nothing, and is dropped.
  */
 #include "read_back.h"
 
 #include "../release/release.h"
 
 #include <algorithm>
-#include <cstdlib>
-#include <memory>
 
 extern "C" {
 #include "indices/u_indices.h"
@@ -30,8 +28,18 @@ auto allocate(size_t count)
    return std::unique_ptr<T, decltype(&free)>(static_cast<T *>(calloc(count + 1, sizeof(T))), free);
 }
 
-/* One vertex array object has the generic attributes, and the other the materials in their place.
- */
+/* list-loopback.patch keeps these two in fields that a display list has no other use for. */
+unsigned first_index(const _mesa_prim &primitive)
+{
+   return primitive.draw_id;
+}
+
+unsigned index_count(const _mesa_prim &primitive)
+{
+   return primitive.basevertex;
+}
+
+/* One vertex array object has the generic attributes. The other has materials in their place. */
 unsigned find_formats(const vbo_save_vertex_list &node, VertexRun::Formats &formats)
 {
    unsigned count = 0;
@@ -55,7 +63,7 @@ unsigned find_formats(const vbo_save_vertex_list &node, VertexRun::Formats &form
 template <class Place>
 bool for_each_index(const gl_context *ctx, const _mesa_prim &primitive, const Place &place)
 {
-   const unsigned count = primitive.basevertex;
+   const unsigned count = index_count(primitive);
    const GLbitfield supported = ctx->Const.DriverSupportedPrimMask;
    if (primitive.mode == GL_LINE_STRIP || supported >> primitive.mode & 1) {
       /* A line strip with more indices than vertices has become GL_LINES. */
@@ -81,47 +89,62 @@ bool for_each_index(const gl_context *ctx, const _mesa_prim &primitive, const Pl
    return true;
 }
 
-bool read_vertices(gl_context *ctx, const vbo_save_vertex_list &node, VertexRun &run)
+} // namespace
+
+/* The list that is being compiled is the buffer's last user, so all after `offset` is its own. */
+bool VertexListReader::copy_buffer(gl_buffer_object *buffer, size_t offset)
 {
-   /* The buffer has the list's vertices up to bo_bytes_used, and then its indices. */
-   const auto &cold = *node.cold;
-   const unsigned index_count = cold.ib.count;
-   const auto indices = allocate<uint32_t>(index_count);
-   if (!indices || !index_count)
-      return bool(indices);
-   _mesa_bufferobj_get_subdata(ctx, align(cold.bo_bytes_used, 4), index_count * sizeof(uint32_t),
-                               indices.get(), cold.ib.obj);
-
-   const size_t stride = run.vertex_words * sizeof(fi_type);
-   const uint32_t least = *std::min_element(indices.get(), indices.get() + index_count);
-   const size_t offset = cold.VAO[VP_MODE_FF]->BufferBinding[0].Offset + least * stride;
-   const auto stored = allocate<char>(cold.bo_bytes_used - offset);
-   if (!stored)
+   const vbo_save_context &save = ctx_->vbo_context.save;
+   const size_t end = buffer == save.current_bo ? save.current_bo_bytes_used : buffer->Size;
+   copy_ = allocate<char>(end - offset);
+   if (!copy_)
       return false;
-   _mesa_bufferobj_get_subdata(ctx, offset, cold.bo_bytes_used - offset, stored.get(), cold.ib.obj);
-
-   const auto place = [&](size_t vertex, unsigned k) {
-      memcpy(run.vertices + vertex * run.vertex_words,
-             stored.get() + (indices.get()[k] - least) * stride, stride);
-   };
-   for (unsigned i = 0; i < run.primitive_count; i++) {
-      const _mesa_prim &primitive = run.primitives[i];
-      if (!for_each_index(ctx, primitive, [&](unsigned vertex, unsigned k) {
-             place(primitive.start + vertex, primitive.draw_id + k);
-          }))
-         return false;
-   }
-
-   /* The last vertices of a primitive that goes on have indices of their own. */
-   const unsigned tail = run.last().end ? 0 : std::min(run.vertex_count, VBO_SAVE_TAIL_VERTICES);
-   for (unsigned k = 1; k <= tail; k++)
-      place(run.vertex_count - k, index_count - k);
+   _mesa_bufferobj_get_subdata(ctx_, offset, end - offset, copy_.get(), buffer);
+   buffer_ = buffer;
+   offset_ = offset;
    return true;
 }
 
-} // namespace
+/* The buffer has the node's vertices up to bo_bytes_used, and then its indices. */
+bool VertexListReader::read_vertices(const vbo_save_vertex_list &node, size_t first_vertex,
+                                     VertexRun &run)
+{
+   const auto &cold = *node.cold;
+   const size_t stride = run.vertex_words * sizeof(fi_type);
+   const size_t base = cold.VAO[VP_MODE_FF]->BufferBinding[0].Offset;
+   if (cold.ib.count && (!copy_ || cold.ib.obj != buffer_) &&
+       !copy_buffer(cold.ib.obj, base + first_vertex * stride))
+      return false;
 
-VertexRun *read_back(gl_context *ctx, const vbo_save_vertex_list &node)
+   const auto place = [&](size_t vertex, size_t k) {
+      uint32_t index = 0;
+      const size_t index_offset = align(cold.bo_bytes_used, 4) + k * sizeof(index);
+      memcpy(&index, copy_.get() + (index_offset - offset_), sizeof(index));
+      memcpy(run.vertices + vertex * run.vertex_words,
+             copy_.get() + (base + index * stride - offset_), stride);
+   };
+   for (unsigned i = 0; i < run.primitive_count; i++) {
+      _mesa_prim &primitive = run.primitives[i];
+      unsigned used = 0;
+      if (!for_each_index(ctx_, primitive, [&](unsigned vertex, unsigned k) {
+             place(primitive.start + vertex, first_index(primitive) + k);
+             used = std::max(used, vertex + 1);
+          }))
+         return false;
+      primitive.count = used;
+   }
+
+   /* A primitive that goes on needs all its vertices, so its last ones have indices of their own.
+    */
+   if (!run.last().end) {
+      run.last().count = run.vertex_count - run.last().start;
+      for (unsigned k = 1; k <= std::min(run.vertex_count, VBO_SAVE_TAIL_VERTICES); k++)
+         place(run.vertex_count - k, cold.ib.count - k);
+   }
+   return true;
+}
+
+VertexRun *VertexListReader::read(const vbo_save_vertex_list &node)
 {
    const auto &cold = *node.cold;
    if (!cold.prim_count)
@@ -135,8 +158,8 @@ VertexRun *read_back(gl_context *ctx, const vbo_save_vertex_list &node)
    shape.primitive_count = cold.prim_count;
    shape.vertex_count = cold.vertex_count;
    shape.vertex_words = _vbo_save_get_stride(&node) / sizeof(fi_type);
-   shape.latest = cold.current_data;
-   shape.repeated = cold.prims->begin ? 0 : cold.wrap_count;
+   shape.current_data = cold.current_data;
+   shape.wrap_count = cold.prims->begin ? 0 : cold.wrap_count;
    VertexRun *run = shape.copy();
    if (!run)
       return nullptr;
@@ -146,14 +169,10 @@ VertexRun *read_back(gl_context *ctx, const vbo_save_vertex_list &node)
    for (unsigned i = 0; i < run->primitive_count; i++)
       run->primitives[i].start -= moved;
 
-   if (!read_vertices(ctx, node, *run)) {
-      free(run);
-      return nullptr;
-   }
-   /* vbo_copy_vertices leaves the odd vertex of a triangle strip to the next list. */
-   if (!run->last().end)
-      run->last().count = run->vertex_count - run->last().start;
-   return run;
+   if (read_vertices(node, moved, *run))
+      return run;
+   free(run);
+   return nullptr;
 }
 
 } // namespace evaluators

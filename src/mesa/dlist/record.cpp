@@ -71,13 +71,6 @@ bool start_command(gl_context *ctx, Opcode opcode)
    return true;
 }
 
-template <typename T>
-void compile_as_it_is(gl_context *ctx, Opcode opcode, const T &arguments)
-{
-   if (start_command(ctx, opcode) && append(ctx, opcode, arguments) && ctx->ExecuteFlag)
-      execute(ctx, name_of(opcode), arguments);
-}
-
 } // namespace
 
 void raise_list_out_of_memory(gl_context *ctx, const char *name)
@@ -85,12 +78,22 @@ void raise_list_out_of_memory(gl_context *ctx, const char *name)
    _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the display list)", name);
 }
 
+template <typename T>
+void compile(gl_context *ctx, Opcode opcode, const T &arguments)
+{
+   if (start_command(ctx, opcode) && append(ctx, opcode, arguments) && ctx->ExecuteFlag)
+      execute(ctx, name_of(opcode), arguments);
+}
+
+template void compile(gl_context *, Opcode, const GridArguments &);
+template void compile(gl_context *, Opcode, const Mesh &);
+
 void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments)
 {
    if (check_map(arguments)) {
       MapArguments bad = arguments;
       bad.points = arguments.points ? &unread_points : nullptr;
-      return compile_as_it_is(ctx, opcode, bad);
+      return compile<MapArguments>(ctx, opcode, bad);
    }
    if (!start_command(ctx, opcode))
       return;
@@ -102,16 +105,6 @@ void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments)
       free(points);
    else if (ctx->ExecuteFlag)
       execute(ctx, name_of(opcode), arguments);
-}
-
-void compile(gl_context *ctx, Opcode opcode, const GridArguments &arguments)
-{
-   compile_as_it_is(ctx, opcode, arguments);
-}
-
-void compile(gl_context *ctx, Opcode opcode, const Mesh &mesh)
-{
-   compile_as_it_is(ctx, opcode, mesh);
 }
 
 void store_vertices(gl_context *ctx, const VertexRun &run)

@@ -27,10 +27,10 @@ enum class Opcode : uint32_t {
    Vertices, /* a pointer to a VertexRun */
 };
 
-/* These also execute the command under GL_COMPILE_AND_EXECUTE. */
+/* These also execute the command under GL_COMPILE_AND_EXECUTE. T is GridArguments or Mesh. */
+template <typename T>
+void compile(gl_context *ctx, Opcode opcode, const T &arguments);
 void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments);
-void compile(gl_context *ctx, Opcode opcode, const GridArguments &arguments);
-void compile(gl_context *ctx, Opcode opcode, const Mesh &mesh);
 
 /* Appends a copy. */
 void store_vertices(gl_context *ctx, const VertexRun &run);

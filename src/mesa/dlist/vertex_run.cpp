@@ -36,25 +36,22 @@ void set_material(unsigned slot, const float *value)
 ATTRIBUTE_NOINLINE void set_generic(const _glapi_table *table, Format format, const fi_type *value)
 {
    const GLuint index = format.slot == VBO_ATTRIB_POS ? 0 : format.slot - VBO_ATTRIB_GENERIC0;
-   std::array<GLint, 4> i{0, 0, 0, 1};
-   std::array<GLuint, 4> ui{0, 0, 0, 1};
-   std::array<GLdouble, 4> d{};
-   GLuint64 handle = 0;
-   const size_t size = format.words * sizeof(fi_type);
+   union {
+      std::array<GLint, 4> i = {0, 0, 0, 1};
+      std::array<GLuint, 4> ui;
+      std::array<GLdouble, 4> d;
+      GLuint64 handle;
+   } as;
+   memcpy(static_cast<void *>(&as), value, format.words * sizeof(fi_type));
 
-   if (format.type == GL_INT) {
-      memcpy(i.data(), value, std::min(size, sizeof(i)));
-      CALL_VertexAttribI4ivEXT(table, (index, i.data()));
-   } else if (format.type == GL_UNSIGNED_INT) {
-      memcpy(ui.data(), value, std::min(size, sizeof(ui)));
-      CALL_VertexAttribI4uivEXT(table, (index, ui.data()));
-   } else if (format.type == GL_DOUBLE) {
-      memcpy(d.data(), value, size);
-      CALL_SIZED(format.words / 2, VertexAttribL, dv, table, (index, d.data()));
-   } else {
-      memcpy(&handle, value, sizeof(handle));
-      CALL_VertexAttribL1ui64ARB(table, (index, handle));
-   }
+   if (format.type == GL_INT)
+      CALL_VertexAttribI4ivEXT(table, (index, as.i.data()));
+   else if (format.type == GL_UNSIGNED_INT)
+      CALL_VertexAttribI4uivEXT(table, (index, as.ui.data()));
+   else if (format.type == GL_DOUBLE)
+      CALL_SIZED(format.words / 2, VertexAttribL, dv, table, (index, as.d.data()));
+   else
+      CALL_VertexAttribL1ui64ARB(table, (index, as.handle));
 }
 
 void set(const _glapi_table *table, Format format, const fi_type *value)
@@ -101,17 +98,17 @@ VertexRun VertexRun::gathered(const vbo_save_context &save, Formats &formats)
    run.vertices = save.vertex_store->buffer_in_ram;
    run.vertex_count = run.last().start + run.last().count;
    run.vertex_words = save.vertex_size;
-   run.latest = save.vertex + position_words(run);
-   run.repeated = run.primitives->begin ? 0 : save.copied.nr;
+   run.current_data = save.vertex + position_words(run);
+   run.wrap_count = run.primitives->begin ? 0 : save.copied.nr;
    return run;
 }
 
 VertexRun *VertexRun::copy() const
 {
    const size_t words = size_t(vertex_count) * vertex_words;
-   const size_t latest_words = vertex_words - position_words(*this);
+   const size_t current_words = vertex_words - position_words(*this);
    void *memory = malloc(sizeof(VertexRun) + primitive_count * sizeof(_mesa_prim) +
-                         (words + latest_words) * sizeof(fi_type) + format_count * sizeof(Format));
+                         (words + current_words) * sizeof(fi_type) + format_count * sizeof(Format));
    if (!memory)
       return nullptr;
 
@@ -119,7 +116,7 @@ VertexRun *VertexRun::copy() const
    char *to = reinterpret_cast<char *>(run + 1);
    run->primitives = append(to, primitives, primitive_count);
    run->vertices = append(to, vertices, words);
-   run->latest = latest ? append(to, latest, latest_words) : nullptr;
+   run->current_data = current_data ? append(to, current_data, current_words) : nullptr;
    run->formats = append(to, formats, format_count);
    return run;
 }
@@ -133,15 +130,15 @@ void VertexRun::execute(gl_context *ctx) const
          _mesa_Begin(primitive.mode);
 
       const _glapi_table *table = dispatch_tables(ctx).exec;
-      for (size_t n = std::max(primitive.start, repeated); n < primitive.start + primitive.count;
+      for (size_t n = std::max(primitive.start, wrap_count); n < primitive.start + primitive.count;
            n++) {
          const fi_type *vertex = vertices + n * vertex_words;
          set_attributes(table, *this, vertex + position_size);
          set(table, *formats, vertex);
       }
 
-      if (i + 1 == primitive_count && latest)
-         set_attributes(table, *this, latest);
+      if (i + 1 == primitive_count && current_data)
+         set_attributes(table, *this, current_data);
       if (primitive.end)
          _mesa_End();
    }

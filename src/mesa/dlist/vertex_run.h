@@ -7,7 +7,9 @@
 
 namespace evaluators {
 
-/* The first primitive may have begun in an earlier run, and the last may go on later. */
+/* What vbo_save_context holds when Mesa compiles a vertex list. The first primitive may have begun
+ * in an earlier run, and the last may go on later.
+ */
 struct VertexRun {
    struct Format {
       uint16_t type;
@@ -18,9 +20,12 @@ struct VertexRun {
 
    _mesa_prim *primitives;
    const Format *formats; /* in the order of a vertex's words, so a position is first */
-   fi_type *vertices;     /* the first `repeated` are the last of the run before */
-   const fi_type *latest; /* the values last set, as a vertex without its position; or null */
-   unsigned primitive_count, format_count, vertex_count, vertex_words, repeated;
+   fi_type *vertices;
+   /* As in vbo_save_vertex_list: the values last set, as a vertex without its position; or null. */
+   const fi_type *current_data;
+   unsigned primitive_count, format_count, vertex_count, vertex_words;
+   /* So many of the first vertices are copies of the last ones of the run before. */
+   unsigned wrap_count;
 
    /* A view of what vbo_save holds now, which is at least one primitive. */
    static VertexRun gathered(const vbo_save_context &save, Formats &formats);

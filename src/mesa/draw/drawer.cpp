@@ -63,9 +63,9 @@ void Drawer::destroy(gl_context *ctx)
 }
 
 /* Gallium could upload user memory by itself, but u_vbuf does so again for each draw of a call. So
- * a batch is copied once, to the end of a buffer that is orphaned when it is full.
+ * a batch is copied once, to `used_` in a buffer that is orphaned when it is full.
  */
-bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes, Offsets &offsets)
+bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
 {
    const auto array_size = GLsizeiptr(batch.vertex_count() * sizeof(Vec4));
    const GLsizeiptr size = array_size * util_bitcount(attributes);
@@ -86,8 +86,6 @@ bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes, 
       if (attributes & bit(attribute)) {
          memcpy(to, batch.array(attribute), array_size);
          to += array_size;
-         offsets[attribute] = used_;
-         used_ += array_size;
       }
    }
    _mesa_bufferobj_unmap(ctx, buffer_, MAP_INTERNAL);
@@ -98,8 +96,7 @@ bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes, 
 void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place)
 {
    /* Without memory for a copy, Gallium gets user memory and may yet find some. */
-   Offsets offsets{};
-   const bool uploaded = !in_place && upload(ctx, batch, attributes, offsets);
+   const bool uploaded = !in_place && upload(ctx, batch, attributes);
 
    for (const Attribute attribute : all_attributes) {
       if (!(attributes & bit(attribute)))
@@ -107,9 +104,9 @@ void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, Attributes attribu
       const gl_vert_attrib slot = attribute_slots[attribute];
       const Vec4 *array = batch.array(attribute);
       _mesa_bind_vertex_buffer(ctx, vao_, slot, uploaded ? buffer_ : nullptr,
-                               uploaded ? offsets[attribute] : GLintptr(array), sizeof(Vec4), false,
-                               false);
+                               uploaded ? used_ : GLintptr(array), sizeof(Vec4), false, false);
       vao_->VertexAttrib[slot].Ptr = uploaded ? nullptr : reinterpret_cast<const GLubyte *>(array);
+      used_ += uploaded ? GLsizeiptr(batch.vertex_count() * sizeof(Vec4)) : 0;
    }
    if (const GLbitfield enabled = slot_bits(attributes); enabled != vao_->Enabled) {
       _mesa_disable_vertex_array_attribs(ctx, vao_, vao_->Enabled & ~enabled);

@@ -22,9 +22,7 @@ public:
    DrawCounts draw(gl_context *ctx, const Key &key, const Batch &batch, Attributes carried);
 
 private:
-   using Offsets = std::array<GLintptr, attribute_count>;
-
-   bool upload(gl_context *ctx, const Batch &batch, Attributes attributes, Offsets &offsets);
+   bool upload(gl_context *ctx, const Batch &batch, Attributes attributes);
    void bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place);
 
    gl_vertex_array_object *vao_ = nullptr;

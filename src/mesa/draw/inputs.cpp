@@ -41,8 +41,9 @@ Attributes attributes_in(GLbitfield64 slots)
 
 } // namespace
 
-/* Mesa makes the fixed-function programs anew to read what the vertices have. But its fragment
- * program gets a varying only from its own vertex program.
+/* Once the vertices have an attribute, Mesa makes new fixed-function programs that read it from
+ * there. A shader cannot change so. Nor can the fixed-function fragment program behind a vertex
+ * shader: it reads the current value of each varying that the shader does not write.
  */
 GLbitfield64 always_read_as_constants(const gl_context *ctx)
 {

@@ -51,7 +51,7 @@ Fallback find_fallback(const gl_context *ctx, Primitive primitive)
 {
    const gl_program *vertex = ctx->VertexProgram._Current;
 
-   /* It is a geometry shader, with vertices of its own. */
+   /* Mesa's GL_SELECT on a GPU uses a geometry shader, and an attribute that glVertex adds. */
    if (_mesa_hw_select_enabled(ctx))
       return Fallback::gpu_selection;
 
@@ -77,17 +77,16 @@ Fallback find_fallback(const gl_context *ctx, Primitive primitive)
 
 } // namespace
 
-void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
-                 const Request &request, Key &key)
+void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug, GLenum mode,
+                 const Layout &layout, Key &key)
 {
-   const Primitive primitive = batch_primitive(request.mode);
-   key.dimensions = request.dimensions;
+   const Primitive primitive = batch_primitive(mode);
    key.culls = !(debug & (debug_no_cull | debug_no_batch)) &&
                find_culling_planes(ctx, primitive, key.culling_planes);
    key.modes = joinable_modes(ctx, debug, primitive);
-   key.fallback = debug & debug_no_batch             ? Fallback::debug_option
-                  : !(key.modes >> request.mode & 1) ? Fallback::primitive_mode
-                                                     : find_fallback(ctx, primitive);
+   key.fallback = debug & debug_no_batch     ? Fallback::debug_option
+                  : !(key.modes >> mode & 1) ? Fallback::primitive_mode
+                                             : find_fallback(ctx, primitive);
    if (key.fallback != Fallback::none)
       return;
 
@@ -96,7 +95,7 @@ void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
    key.limits = driver.limits();
 
    const bool may_flatten = primitive != Primitive::quad_strip || !driver.splits_quad_strips;
-   key.inputs = choose_inputs(ctx, request.layout, may_flatten);
+   key.inputs = choose_inputs(ctx, layout, may_flatten);
    key.flattens = key.inputs.has_constant_color && ctx->Light.ShadeModel == GL_SMOOTH;
    if (debug & debug_no_carry)
       key.inputs.may_change = key.inputs.may_carry = 0;

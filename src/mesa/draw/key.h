@@ -27,7 +27,6 @@ enum class Fallback : uint8_t {
 
 struct Key {
    Fallback fallback = Fallback::none;
-   int dimensions = 0;
 
    bool culls = false;
    View culling_planes;
@@ -47,15 +46,10 @@ struct Key {
    DrawLimits limits;
 };
 
-/* What a batch is opened for. */
-struct Request {
-   int dimensions;
-   GLenum mode; /* of glBegin */
-   const Layout &layout;
-};
-
-/* Mesa's derived state must be up to date. `driver` is the one for GL_RENDER. */
-void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, const Request &request,
-                 Key &key);
+/* For a batch that opens with this mode of glBegin. Mesa's derived state must be up to date.
+ * `driver` is the one for GL_RENDER.
+ */
+void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, GLenum mode,
+                 const Layout &layout, Key &key);
 
 } // namespace evaluators

@@ -6,20 +6,21 @@
 
 namespace evaluators {
 
-/* Returns whether it has computed a key. The batch is open only if that has no fallback. */
-bool Batcher::try_to_open(gl_context *ctx, int dimensions, GLenum mode, int64_t vertices)
+bool Batcher::try_to_pay(int64_t vertices)
 {
-   if (!budget_.try_to_pay(vertices) && !(debug_ & debug_no_budget))
-      return false;
+   return budget_.try_to_pay(vertices) || debug_ & debug_no_budget;
+}
 
+/* The batch stays closed if the key names a fallback. */
+void Batcher::compute_key_and_open(gl_context *ctx, int dimensions, GLenum mode)
+{
    if (ctx->NewState)
       _mesa_update_state(ctx);
-   compute_key(ctx, driver_, debug_, {dimensions, mode, evaluator_.layout(dimensions)}, key_);
-   if (key_.fallback != Fallback::none) {
-      budget_.refund_draw();
-      return true;
-   }
+   compute_key(ctx, driver_, debug_, mode, evaluator_.layout(dimensions), key_);
+   if (key_.fallback != Fallback::none)
+      return budget_.count_fallback();
 
+   budget_.count_opening(ctx->vbo_context.exec.vtx.vert_count);
    vbo_exec_evaluator_flush(ctx);
    batch_.dimensions = dimensions;
    batch_.evaluated = key_.inputs.evaluated;
@@ -27,22 +28,19 @@ bool Batcher::try_to_open(gl_context *ctx, int dimensions, GLenum mode, int64_t 
    /* Where Mesa reorders draws, only the second flag stops an array draw from overtaking ours. */
    ctx->Driver.NeedFlush |=
       FLUSH_STORED_VERTICES | (ctx->_AllowDrawOutOfOrder ? FLUSH_UPDATE_CURRENT : 0);
-   return true;
 }
 
 bool Batcher::open_for_points(gl_context *ctx, int dimensions, GLenum mode)
 {
-   return try_to_open(ctx, dimensions, mode, 0) && is_open_;
+   if (try_to_pay(0))
+      compute_key_and_open(ctx, dimensions, mode);
+   return is_open_;
 }
 
-void Batcher::close(gl_context *ctx, bool mesa_draws_too)
+void Batcher::close(gl_context *ctx)
 {
-   if (!std::exchange(is_open_, false))
-      return;
-   if (!batch_.empty())
+   if (std::exchange(is_open_, false) && !batch_.empty())
       draw(ctx);
-   if (mesa_draws_too)
-      budget_.refund_draw();
 }
 
 void Batcher::draw(gl_context *ctx)
@@ -98,9 +96,10 @@ Fallback Batcher::add_mesh(gl_context *ctx, const Mesh &mesh, const Grid &grid)
    const int64_t vertices = mesh.loop_length();
    if (!takes(mesh.dimensions, mode)) {
       close(ctx);
-      /* An old key still tells best why the budget is spent. */
-      if (!try_to_open(ctx, mesh.dimensions, mode, vertices))
+      /* Keys that name a fallback spend the budget too, and then that is the better reason. */
+      if (!try_to_pay(vertices))
          return key_.fallback == Fallback::none ? Fallback::short_batches : key_.fallback;
+      compute_key_and_open(ctx, mesh.dimensions, mode);
    }
 
    if (key_.culls && evaluator_.is_outside(mesh.dimensions, grid, mesh.columns(), mesh.rows(),

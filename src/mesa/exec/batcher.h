@@ -26,11 +26,11 @@ public:
    void destroy(gl_context *ctx) { drawer_.destroy(ctx); }
 
    [[nodiscard]] bool is_open() const { return is_open_; }
-   [[nodiscard]] uint8_t dimensions() const { return uint8_t(key_.dimensions); }
+   [[nodiscard]] uint8_t dimensions() const { return uint8_t(batch_.dimensions); }
    [[nodiscard]] bool takes(GLenum mode) const { return is_open_ && key_.modes >> mode & 1; }
    [[nodiscard]] bool takes(int dimensions, GLenum mode) const
    {
-      return takes(mode) && key_.dimensions == dimensions;
+      return takes(mode) && batch_.dimensions == dimensions;
    }
 
    /* Whether an open batch can stay so when this VBO_ATTRIB gets a value of floats. */
@@ -52,20 +52,19 @@ public:
    PointQueue &queue() { return batch_.queue; }
    void add_queued_primitive(gl_context *ctx, GLenum mode);
 
-   /* Lets an open batch outlive a glMap, at which stock Mesa draws. */
-   void before_new_map()
-   {
-      batch_.evaluate_pending(evaluator_);
-      budget_.refund_draw();
-   }
+   /* Lets an open batch outlive a glMap. */
+   void before_new_map() { batch_.evaluate_pending(evaluator_); }
 
-   /* Draws what an open batch has. `mesa_draws_too` if vertices in Mesa's buffer would be. */
-   void close(gl_context *ctx, bool mesa_draws_too = false);
+   /* Draws what an open batch has. */
+   void close(gl_context *ctx);
 
+   /* For the budget. Count a flush of stock Mesa's only while a batch is open. */
+   void count_stock_flush() { budget_.count_stock_flush(); }
    void count_immediate(int64_t vertices) { budget_.count_immediate(vertices); }
 
 private:
-   bool try_to_open(gl_context *ctx, int dimensions, GLenum mode, int64_t vertices);
+   bool try_to_pay(int64_t vertices);
+   void compute_key_and_open(gl_context *ctx, int dimensions, GLenum mode);
    void add_tiles(gl_context *ctx, const Mesh &mesh, const Grid &grid);
    void carry_current_values(const gl_context *ctx, int vertices);
    void draw(gl_context *ctx);

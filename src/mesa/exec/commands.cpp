@@ -39,19 +39,14 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
    return error;
 }
 
-Error check_segments(const char *argument, const GridAxis &axis)
-{
-   return axis.segments > 0
-             ? Error{}
-             : Error{GL_INVALID_VALUE, argument, double(axis.segments), "not positive"};
-}
-
 /* Stock Mesa's glMap and glMapGrid flush, and programs rely on that: a material reaches a shader's
  * constants only at a flush. A batch needs none, and while it is open Mesa has no vertices.
  */
 void flush_unless_batching(gl_context *ctx)
 {
-   if (!ctx->Evaluators || !ctx->Evaluators->batcher.is_open())
+   if (ctx->Evaluators && ctx->Evaluators->batcher.is_open())
+      ctx->Evaluators->batcher.count_stock_flush();
+   else
       FLUSH_VERTICES(ctx, 0, 0);
 }
 
@@ -82,15 +77,14 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
 
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
 {
-   const GridAxis &u = arguments.grid.u, &v = arguments.grid.v;
-   if (refuse_inside_begin_end(ctx, name) || refuse(ctx, name, check_segments("un", u)) ||
-       refuse(ctx, name, check_segments("vn", v)))
+   if (refuse_inside_begin_end(ctx, name) || refuse(ctx, name, arguments.check()))
       return;
 
    flush_unless_batching(ctx);
    /* glPopAttrib restores only the groups that are marked as changed. */
    ctx->PopAttribState |= GL_EVAL_BIT;
 
+   const GridAxis &u = arguments.grid.u, &v = arguments.grid.v;
    gl_eval_attrib &state = ctx->Eval;
    if (arguments.dimensions == 1) {
       state.MapGrid1un = u.segments;

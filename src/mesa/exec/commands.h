@@ -7,11 +7,6 @@
 
 namespace evaluators {
 
-struct GridArguments {
-   int dimensions;
-   Grid grid;
-};
-
 void execute(gl_context *ctx, const char *name, const MapArguments &arguments);
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments);
 void execute(gl_context *ctx, const char *name, const Mesh &mesh);

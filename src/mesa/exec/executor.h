@@ -4,7 +4,9 @@
 #include "flush_table.h"
 #include "primitive.h"
 
-/* Made by the first command that needs it, so programs without evaluators never pay for it. */
+/* What ctx->Evaluators points to. Mesa's C code knows it by this name, and ours as Executor. The
+ * first command that needs it makes it, so programs without evaluators never pay for it.
+ */
 struct evaluators_module {
    evaluators::BatchEvaluator evaluator;
    const evaluators::Driver driver;

@@ -15,15 +15,8 @@ constexpr Vec4 defaults = {0, 0, 0, 1};
 
 void copy_components(fi_type *to, const Vec4 &from, int size)
 {
-   /* Constant sizes compile to plain moves. */
-   if (size == 3)
-      memcpy(to, from.data(), 3 * sizeof(float));
-   else if (size == 4)
-      memcpy(to, from.data(), 4 * sizeof(float));
-   else if (size == 2)
-      memcpy(to, from.data(), 2 * sizeof(float));
-   else
-      to->f = from[0];
+   for (int c = 0; c < 4 && c < size; c++)
+      to[c].f = from[c];
 }
 
 /* Makes room in the template. Mesa leaves a new or grown slot unset, since glColor and the like go

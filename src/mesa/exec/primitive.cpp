@@ -34,7 +34,7 @@ void OpenPrimitive::start_batching(gl_context *ctx)
 {
    auto &vtx = ctx->vbo_context.exec.vtx;
    u_foreach_bit64(slot, vtx.enabled) vtx.attr[slot].active_size = 0;
-   state_ = State::continuing;
+   state_ = State::joining;
 }
 
 void OpenPrimitive::stop_batching(gl_context *ctx, State next)
@@ -81,7 +81,9 @@ void OpenPrimitive::fall_back(gl_context *ctx)
       return;
    }
 
-   /* This is the flush that glBegin has left out. */
+   /* _mesa_Begin flushes a template that has values and no position, so that they do not widen each
+    * vertex. It has left that out for the batch's sake, so it is done now.
+    */
    stop_batching(ctx, State::immediate);
    batcher_.close(ctx);
    vbo_exec_evaluator_flush(ctx);
@@ -89,7 +91,7 @@ void OpenPrimitive::fall_back(gl_context *ctx)
    PointQueue &queue = batcher_.queue();
    for (int k = 0; k < queue.open_count(); k++) {
       const auto [u, v] = queue.open_point(k);
-      emit(ctx, {queued_kind_, batcher_.dimensions(), u, v});
+      emit(ctx, {queue.grid() ? Point::indices : Point::coordinates, batcher_.dimensions(), u, v});
    }
    queue.drop_open();
 }
@@ -101,10 +103,9 @@ void OpenPrimitive::add(gl_context *ctx, const Point &point)
        batcher_.open_for_points(ctx, point.dimensions, mode))
       start_batching(ctx);
 
-   if (state_ == State::continuing && batcher_.takes(point.dimensions, mode)) {
+   if (state_ == State::joining && batcher_.takes(point.dimensions, mode)) {
       batcher_.queue_first_point(ctx, point);
       state_ = State::queueing;
-      queued_kind_ = point.kind;
       queued_type_ = point.type();
    } else {
       fall_back(ctx);

@@ -4,7 +4,7 @@
  *    glBegin(GL_TRIANGLES)    undecided
  *    glEvalCoord2f() x 3      queueing: the first has opened a batch
  *    glEnd()                  the triangle joins the batch
- *    glBegin(GL_TRIANGLES)    continuing: the batch stays open
+ *    glBegin(GL_TRIANGLES)    joining: the batch stays open, in case this one can join it
  *    glEvalCoord2f()          queueing
  *    glVertex2f()             immediate: the batch is drawn, and the point moves to Mesa's buffer
  *    glEvalCoord2f()          goes to Mesa's buffer too
@@ -44,15 +44,15 @@ public:
 
 private:
    enum class State : uint8_t {
-      undecided,  /* no batch is open, and no point has come; also outside glBegin and glEnd */
-      continuing, /* a batch is open, and no point has come */
-      queueing,   /* the points so far are in the batch's queue */
-      immediate,  /* the points so far are in Mesa's buffer, and no batch is open */
+      undecided, /* no batch is open, and no point has come; also outside glBegin and glEnd */
+      joining,   /* a batch is open, and no point has come */
+      queueing,  /* the points so far are in the batch's queue */
+      immediate, /* the points so far are in Mesa's buffer, and no batch is open */
    };
 
    [[nodiscard]] bool is_batched() const
    {
-      return state_ == State::continuing || state_ == State::queueing;
+      return state_ == State::joining || state_ == State::queueing;
    }
 
    void start_batching(gl_context *ctx);
@@ -65,9 +65,7 @@ private:
    const bool may_queue_;
 
    State state_ = State::undecided;
-   /* While queueing, what the points are. Otherwise the type is 0. */
-   Point::Kind queued_kind_ = Point::coordinates;
-   uint8_t queued_type_ = 0;
+   uint8_t queued_type_ = 0; /* Point::type() while queueing, and otherwise 0 */
 };
 
 } // namespace evaluators

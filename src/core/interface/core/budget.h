@@ -19,29 +19,51 @@ public:
    /* Whether a batch may open, for a mesh of this many vertices or else for none yet. */
    bool try_to_pay(int64_t vertices)
    {
-      if (balance_ + vertices * batched_vertex < price)
+      if (balance_ + vertices * one_vertex < price)
          return false;
       balance_ = std::min(balance_, most_savings) - price;
       return true;
    }
 
-   /* Culled vertices count too. */
-   void count_batched(int64_t vertices) { balance_ += vertices * batched_vertex; }
-   void count_immediate(int64_t vertices) { balance_ += vertices; }
+   /* One of these two follows each payment. Opening a batch first draws Mesa's buffer. */
+   void count_fallback() { balance_ += price_of_draw; }
+   void count_opening(bool buffer_had_vertices)
+   {
+      since_stock_flush_ = buffer_had_vertices ? Work::drawn : Work::none;
+   }
 
-   /* Gives back the share of the price that is for a draw. Call it where the batch has cost no
-    * extra one, because stock Mesa draws there too, or has saved one.
+   /* Culled vertices count too. */
+   void count_batched(int64_t vertices)
+   {
+      balance_ += vertices * one_vertex;
+      if (since_stock_flush_ == Work::none)
+         since_stock_flush_ = Work::batched;
+   }
+
+   void count_immediate(int64_t vertices) { balance_ += vertices * (one_vertex / 32); }
+
+   /* Stock Mesa would flush here, and a batch is open. If stock would have vertices to draw, and we
+    * have made no draw for them, the batch stands in for stock's draw and so gets that money back.
     */
-   void refund_draw() { balance_ += price - price_of_key; }
+   void count_stock_flush()
+   {
+      if (since_stock_flush_ == Work::batched)
+         balance_ += price_of_draw;
+      since_stock_flush_ = Work::none;
+   }
 
 private:
-   /* The unit is one vertex on the immediate-mode path. */
-   static constexpr int64_t batched_vertex = 32;
-   static constexpr int64_t price = 128 * batched_vertex;
-   static constexpr int64_t price_of_key = price / 8;
+   enum class Work : uint8_t { none, batched, drawn };
+
+   /* The balance is a number of batched vertices, in fixed point. */
+   static constexpr int64_t one_vertex = 32;
+   static constexpr int64_t price_of_key = 16 * one_vertex;
+   static constexpr int64_t price_of_draw = 112 * one_vertex;
+   static constexpr int64_t price = price_of_key + price_of_draw;
    static constexpr int64_t most_savings = 16 * price;
 
    int64_t balance_ = most_savings;
+   Work since_stock_flush_ = Work::none;
 };
 
 } // namespace evaluators

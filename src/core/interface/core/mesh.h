@@ -19,6 +19,21 @@ enum class Primitive : uint8_t {
    quad_strip = 8,
 };
 
+/* The arguments of glMapGrid1, with one segment in v, or of glMapGrid2. */
+struct GridArguments {
+   int dimensions;
+   Grid grid;
+
+   [[nodiscard]] Error check() const
+   {
+      if (grid.u.segments < 1)
+         return {gl::invalid_value, "un", double(grid.u.segments), "not positive"};
+      if (grid.v.segments < 1)
+         return {gl::invalid_value, "vn", double(grid.v.segments), "not positive"};
+      return {};
+   }
+};
+
 /* The arguments of glEvalMesh1, with j1 = j2 = 0, or of glEvalMesh2. */
 struct Mesh {
    int dimensions;
