@@ -95,6 +95,10 @@ int count_beyond_rounding(const std::string &a, const std::string &b)
 bool agree(const std::string &way, const std::string &kind, const std::string &a,
            const std::string &b)
 {
+   /* That way makes its own checks, and draws more. */
+   if (way == "stack")
+      return true;
+
    const bool pixels = kind == "pixels" || kind == "unlit pixels";
    /* Other arithmetic now and then moves an edge across a pixel's centre. */
    if (way == "stock" && pixels)
@@ -173,6 +177,8 @@ void compare(const Comparison &comparison)
    const std::string way = comparison.way;
    if (way == "stock" && !getenv("EVALUATORS_STOCK"))
       GTEST_SKIP() << "EVALUATORS_STOCK does not name the evalrun of ci/build --stock";
+   if (way == "stack" && sanitized)
+      GTEST_SKIP() << "ASan changes the size of stack frames";
 
    const unsigned long first = setting("EVALUATORS_SEED", 1);
    for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 6); seed++) {
@@ -205,6 +211,7 @@ void compare(const Comparison &comparison)
                                {"lists_equal_their_calls", "listed"},
                                {"vertices_draw_the_same", "vertices"},
                                {"fast_paths_change_nothing", "slower"},
+                               {"meshes_fit_a_small_stack", "stack"},
                                {"stock_mesa_draws_the_same", "stock"},
                             },
                             compare);

@@ -40,12 +40,12 @@ void draw_point(Run &run, int dimensions, int i, int j)
 
 void draw_mesh(Run &run, const Mesh &mesh)
 {
-   if (!run.loops)
-      return mesh.call();
-   if (run.flushes_first) {
+   if (run.flushes_first && (run.loops || run.shows_where_edge_flag_is)) {
       get_floats(GL_CURRENT_COLOR, 4);
       glTranslatef(0, 0, 0);
    }
+   if (!run.loops)
+      return mesh.call();
    mesh.loop(
       glBegin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
 }
@@ -56,6 +56,16 @@ Step mesh_step(const Mesh &mesh)
                ? call_text("glEvalMesh1", mesh.mode, mesh.i1, mesh.i2)
                : call_text("glEvalMesh2", mesh.mode, mesh.i1, mesh.i2, mesh.j1, mesh.j2),
             [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
+}
+
+Step edge_flag_step(bool flag)
+{
+   return {{call_text("glEdgeFlag", flag),
+            [=](Run &run) {
+               glEdgeFlag(flag);
+               run.shows_where_edge_flag_is |= !flag && run.is_zink;
+            },
+            Call::other}};
 }
 
 bool is_texture_map(const Target &target)
@@ -266,7 +276,7 @@ Step EvaluatorDice::value_call(bool may_be_short, int last_kind)
       CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
       CALL(glSecondaryColor3f, v[0], v[1], v[2]),
       CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
-      CALL(glEdgeFlag, GLboolean(pick(0, 3) > 0)),
+      edge_flag_step(pick(0, 3) > 0),
       CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
       CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
    }[pick(0, last_kind)];

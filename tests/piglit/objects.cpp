@@ -1,6 +1,7 @@
 #include "objects.h"
 
 #include <cstring>
+#include <pthread.h>
 #include <thread>
 
 namespace suite {
@@ -64,6 +65,35 @@ std::vector<uint8_t> read_in_another_thread(const headless::Context &shared, GLu
    std::vector<uint8_t> rgba;
    in_another_thread(shared, [&] { rgba = read_texture(texture); });
    return rgba;
+}
+
+size_t stack_used_by(const headless::Context &current, const Draw &draw)
+{
+   constexpr uint8_t unused = 0xa5;
+   std::vector<uint8_t> stack(1 << 21, unused);
+   Draw body = [&] {
+      current.make_current();
+      draw();
+      glFinish();
+      eglReleaseThread();
+   };
+
+   /* Compiling shaders takes far more. Pending vertices can give the first draw others. */
+   for (int k = 0; k < 2; k++) {
+      draw();
+      glFinish();
+   }
+   eglReleaseThread();
+   pthread_attr_t attributes;
+   pthread_attr_init(&attributes);
+   pthread_attr_setstack(&attributes, stack.data(), stack.size());
+   pthread_t thread{};
+   const auto run = [](void *calls) -> void * { return (*static_cast<Draw *>(calls))(), nullptr; };
+   EXPECT_EQ(pthread_create(&thread, &attributes, run, &body), 0);
+   pthread_join(thread, nullptr);
+   pthread_attr_destroy(&attributes);
+   current.make_current();
+   return stack.end() - std::find_if(stack.begin(), stack.end(), [](int b) { return b != unused; });
 }
 
 } // namespace suite

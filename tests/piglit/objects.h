@@ -23,4 +23,7 @@ void wait_for_fence();
 void in_another_thread(const headless::Context &shared, const Draw &calls);
 std::vector<uint8_t> read_in_another_thread(const headless::Context &shared, GLuint texture);
 
+/* How many bytes of a new thread's stack the calls write to. They are made three times. */
+size_t stack_used_by(const headless::Context &current, const Draw &draw);
+
 } // namespace suite

@@ -1,5 +1,7 @@
 #include "player.h"
 
+#include "objects.h"
+
 #include <algorithm>
 
 namespace suite {
@@ -39,6 +41,16 @@ void perform_finished(Run &run, const Calls &calls)
       inside = call.role == Call::begin || (inside && call.role != Call::end);
       if (!inside)
          glFinish();
+   }
+}
+
+void perform_measuring_stack(Run &run, const Calls &calls)
+{
+   for (const Call &call : calls) {
+      if (call.role == Call::mesh)
+         EXPECT_LT(stack_used_by(run.context, [&] { call.action(run); }), 64U << 10) << call.text;
+      else
+         call.action(run);
    }
 }
 
@@ -194,7 +206,7 @@ std::string debug_options(const std::string &way, unsigned long seed)
       return "literal";
    if (way == "slower")
       return std::string("nobudget,") + switches[seed % switches.size()];
-   return seed % 2 ? "nobudget" : "";
+   return seed % 2 || way == "stack" ? "nobudget" : "";
 }
 
 } // namespace
@@ -259,6 +271,8 @@ int play(const std::vector<std::string> &arguments)
       perform_restoring(run, calls);
    else if (way == "finished")
       perform_finished(run, calls);
+   else if (way == "stack")
+      perform_measuring_stack(run, calls);
    else if (way == "listed")
       perform_listed(run, calls, sequence.seed);
    else

@@ -23,6 +23,7 @@ struct Sequence {
  *   listed    with random spans in display lists
  *   vertices  finished, with glVertex in place of every evaluated point
  *   slower    with one fast path turned off
+ *   stack     with each mesh drawn again, on a stack whose use is checked
  *   stock     loops, finished, on a driver without the module
  *
  * The result is the arguments of evaluators-test that perform it.

@@ -118,7 +118,7 @@ Step buffer_step(Dice &dice)
       {{call_text("glClearNamedBufferData", name, GL_RGBA32F, GL_RGBA, GL_FLOAT, color),
         [=](Run &run) {
            glClearNamedBufferData(name, GL_RGBA32F, GL_RGBA, GL_FLOAT, color.data());
-           run.loses_mapped_writes.at(name) = driver_is("^zink");
+           run.loses_mapped_writes.at(name) = run.is_zink;
         },
         Call::unlistable}},
       DIRECT(glCopyNamedBufferSubData, 3 - name, name, 0, 0, size),

@@ -154,6 +154,8 @@ private:
                   run.flushes_first |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
+                  run.shows_where_edge_flag_is |=
+                     run.is_zink && setting.name == std::string("edge_flag_off");
                   run.was_unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");

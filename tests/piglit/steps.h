@@ -41,6 +41,9 @@ struct Run {
     * would show where Mesa splits a primitive.
     */
    bool flushes_first = false;
+   /* Then a mesh is drawn after a flush too: see mesa_faults.edge_flag_hides_a_strip. */
+   bool shows_where_edge_flag_is = false;
+   bool is_zink = driver_is("^zink");
    /* Whether lighting has been off. From then on, pixels may be rounded in two ways: see
     * mesa_faults.colour_after_few_vertices_is_interpolated.
     */

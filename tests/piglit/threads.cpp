@@ -1,8 +1,8 @@
 /* Several contexts, in one thread and in many. */
+#include "objects.h"
 #include "vertex_drawing.h"
 
 #include <future>
-#include <pthread.h>
 
 namespace suite {
 namespace {
@@ -94,32 +94,6 @@ TEST(threads, context_ends_while_meshes_wait)
    EXPECT_EQ(count_different_pixels(actual, expected), 0);
 }
 
-/* How many bytes of a new thread's stack the calls write to, in the subtest's context. */
-size_t stack_used_by(const Draw &draw)
-{
-   constexpr uint8_t unused = 0xa5;
-   std::vector<uint8_t> stack(1 << 21, unused);
-   Draw body = [&] {
-      context().make_current();
-      draw();
-      glFinish();
-      eglReleaseThread();
-   };
-
-   render(draw); /* compiles the shaders, which takes far more */
-   eglReleaseThread();
-   pthread_attr_t attributes;
-   pthread_attr_init(&attributes);
-   pthread_attr_setstack(&attributes, stack.data(), stack.size());
-   pthread_t thread{};
-   const auto run = [](void *calls) -> void * { return (*static_cast<Draw *>(calls))(), nullptr; };
-   EXPECT_EQ(pthread_create(&thread, &attributes, run, &body), 0);
-   pthread_join(thread, nullptr);
-   pthread_attr_destroy(&attributes);
-   context().make_current();
-   return stack.end() - std::find_if(stack.begin(), stack.end(), [](int b) { return b != unused; });
-}
-
 TEST(threads, meshes_need_little_more_stack_than_their_vertices)
 {
    if (sanitized)
@@ -135,9 +109,9 @@ TEST(threads, meshes_need_little_more_stack_than_their_vertices)
       const VertexDrawing drawing(mesh);
       for (const GLenum polygons : {GL_FILL, GL_LINE}) {
          glPolygonMode(GL_FRONT_AND_BACK, polygons);
-         const size_t limit = stack_used_by([&] { drawing.draw(); }) + 4096;
-         EXPECT_LE(stack_used_by([&] { mesh.call(); }), limit);
-         EXPECT_LE(stack_used_by([&] { mesh.loop(); }), limit);
+         const size_t limit = stack_used_by(context(), [&] { drawing.draw(); }) + 4096;
+         EXPECT_LE(stack_used_by(context(), [&] { mesh.call(); }), limit);
+         EXPECT_LE(stack_used_by(context(), [&] { mesh.loop(); }), limit);
       }
    }
 }
