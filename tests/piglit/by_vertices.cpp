@@ -22,11 +22,27 @@ oracle::Real parameter(const evaluators::GridAxis &axis, int i)
    return axis.first + (oracle::Real(axis.last) - axis.first) * i / axis.segments;
 }
 
+GLint current_program()
+{
+   GLint program = 0;
+   glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+   return program;
+}
+
 } // namespace
+
+void ByVertices::mark_program_of_constants()
+{
+   program_of_constants_ = current_program();
+}
 
 /* Every map of the sequences has the domain 0..1. */
 void ByVertices::read_state()
 {
+   normal_ = get_floats(GL_CURRENT_NORMAL, 3);
+   color_ = get_floats(GL_CURRENT_COLOR, 4);
+   tex_coord_ = get_floats(GL_CURRENT_TEXTURE_COORDS, 4);
+   only_positions_ = current_program() == program_of_constants_;
    const bool has_normals = glIsEnabled(GL_AUTO_NORMAL);
    evaluator_.set_enabled(GL_AUTO_NORMAL, has_normals);
    surface_.reset();
@@ -80,14 +96,22 @@ void ByVertices::emit(int dimensions, evaluators::Vertex vertex, oracle::Real u,
       EXPECT_LT(oracle::distance(normal, expected), 1e-2) << "the normal at " << u << ", " << v;
    }
 
-   const evaluators::Layout &layout = evaluator_.layout(dimensions);
-   if (layout[Attribute::normal])
-      glNormal3fv(normal.data());
-   if (layout[Attribute::color])
-      glColor4fv(vertex[Attribute::color].data());
-   if (layout[Attribute::tex_coord])
-      glTexCoord4fv(vertex[Attribute::tex_coord].data());
+   evaluators::Layout layout = evaluator_.layout(dimensions);
+   if (only_positions_)
+      layout = {layout[Attribute::position]};
+
+   /* No other attribute is touched, since Mesa splits a primitive where one first appears. */
+   const auto set = [&](const float *new_normal, const float *color, const float *tex_coord) {
+      if (layout[Attribute::normal])
+         glNormal3fv(new_normal);
+      if (layout[Attribute::color])
+         glColor4fv(color);
+      if (layout[Attribute::tex_coord])
+         glTexCoord4fv(tex_coord);
+   };
+   set(normal.data(), vertex[Attribute::color].data(), vertex[Attribute::tex_coord].data());
    (layout[Attribute::position] == 4 ? glVertex4fv : glVertex3fv)(vertex[0].data());
+   set(normal_.data(), color_.data(), tex_coord_.data());
 }
 
 } // namespace suite

@@ -10,10 +10,16 @@ namespace suite {
 
 class ByVertices {
 public:
-   /* Reads the maps, their enables and the grids. Call it outside glBegin and glEnd. */
+   /* Reads the maps, their enables, the grids and the current values, outside glBegin and glEnd. */
    void read_state();
 
-   /* These change the current values that maps stand in for. */
+   /* The current program reads the current values as constants, and none from the vertex. An
+    * evaluated value never reaches those constants, but glColor does wherever Mesa's buffer fills.
+    * So under this program, the vertices get only their positions.
+    */
+   void mark_program_of_constants();
+
+   /* Where a map stands in for a current value, these leave the one that read_state() saw. */
    void coord(int dimensions, float u, float v);
    void point(int dimensions, int i, int j);
 
@@ -23,6 +29,9 @@ private:
    evaluators::Evaluator evaluator_ = evaluators::Evaluator::create().value();
    std::array<evaluators::Grid, 2> grids_;
    std::optional<Net> surface_; /* if it has automatic normals */
+   std::vector<float> normal_, color_, tex_coord_;
+   GLint program_of_constants_ = -1;
+   bool only_positions_ = false;
 };
 
 } // namespace suite

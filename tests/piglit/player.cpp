@@ -55,14 +55,13 @@ void perform_measuring_stack(Run &run, const Calls &calls)
 }
 
 /* Sets them again. Stock Mesa's evaluators mix up texture coordinates of different sizes. */
-Call save_current_values(const Run &run)
+Call save_current_values()
 {
    return {"", [color = get_floats(GL_CURRENT_COLOR, 4), normal = get_floats(GL_CURRENT_NORMAL, 3),
-                tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4),
-                set_tex_coord = run.by_vertices ? glTexCoord4fv : glTexCoord2fv](Run &) {
+                tex_coord = get_floats(GL_CURRENT_TEXTURE_COORDS, 4)](Run &) {
               glColor4fv(color.data());
               glNormal3fv(normal.data());
-              set_tex_coord(tex_coord.data());
+              glTexCoord2fv(tex_coord.data());
            }};
 }
 
@@ -75,9 +74,11 @@ void perform_restoring(Run &run, const Calls &calls)
    Calls values;
    for (const Call &call : calls) {
       if (call.role == Call::begin || call.role == Call::mesh) {
-         values = {save_current_values(run)};
+         values.clear();
          if (run.by_vertices)
             run.by_vertices->read_state();
+         else
+            values.push_back(save_current_values());
       } else if (call.role == Call::value) {
          values.push_back(call);
       }
@@ -87,7 +88,7 @@ void perform_restoring(Run &run, const Calls &calls)
          perform(run, values);
       inside = call.role == Call::begin || (inside && call.role != Call::end);
       if (!inside) {
-         save_current_values(run); /* or glFinish would leave them where glPopAttrib misses them */
+         save_current_values(); /* or glFinish would leave them where glPopAttrib misses them */
          glFinish();
       }
    }

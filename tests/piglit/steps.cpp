@@ -148,6 +148,9 @@ private:
                      return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
+                  if (run.by_vertices &&
+                      std::regex_search(setting.name, std::regex("glsl_(tracked|position)")))
+                     run.by_vertices->mark_program_of_constants();
                   /* See mesa_faults.first_clip_plane_is_ignored. */
                   if (run.misses_a_clip_plane && setting.name == std::string("clip_plane"))
                      glTranslatef(0, 0, 0);

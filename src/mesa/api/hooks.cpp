@@ -50,9 +50,9 @@ GLbitfield _mesa_evaluators_flush(gl_context *ctx, GLbitfield flags)
       executor.batcher.count_stock_flush();
    executor.batcher.close(ctx);
 
-   /* FLUSH_CURRENT alone would change a constant under evaluated vertices in Mesa's buffer. */
+   /* FLUSH_CURRENT alone would change a constant under the vertices in Mesa's buffer. */
    const bool must_draw = flags == FLUSH_UPDATE_CURRENT && ctx->vbo_context.exec.vtx.vert_count &&
-                          executor.flush_table.is_installed() && has_stale_constant(ctx);
+                          has_stale_constant(ctx);
    return must_draw ? FLUSH_STORED_VERTICES : flags;
 }
 

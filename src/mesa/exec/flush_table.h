@@ -18,7 +18,6 @@ public:
    /* False when out of memory, and nothing has changed. */
    bool init(gl_context *ctx);
 
-   [[nodiscard]] bool is_installed() const { return is_installed_; }
    [[nodiscard]] const _glapi_table *mesas_table() const { return mesas_; }
 
    void set_installed(gl_context *ctx, bool installed);
