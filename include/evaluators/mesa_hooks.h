@@ -37,6 +37,11 @@ void _mesa_evaluators_init_begin_end(struct _glapi_table *table);
 /** Starts compile_vertex_list. True if the module has stored the vertices in place of Mesa. */
 bool _mesa_evaluators_compile_vertex_list(struct gl_context *ctx);
 
+/** For a glMapGrid or glEvalMesh inside a primitive, or with fewer than one segment. Compiles an
+ * error that names the command, and returns true.
+ */
+bool _mesa_evaluators_compile_error(struct gl_context *ctx, const char *name, GLint un, GLint vn);
+
 /** For the payload of an OPCODE_EVALUATOR. Any context that shares the list may call them. */
 void _mesa_evaluators_replay(struct gl_context *ctx, const void *record);
 void _mesa_evaluators_destroy_record(const void *record);

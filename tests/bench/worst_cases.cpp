@@ -118,17 +118,16 @@ Scene short_materials()
                      [](int k) { glEvalMesh2(GL_FILL, k % 30, k % 30 + 1, k / 30, k / 30 + 1); });
 }
 
-/* For the budget's refund: stock Mesa draws once for the four glMap calls. */
+/* Each batch outlives a glMap, and then gives way to vertices that need other programs. */
 Scene short_maps()
 {
-   const Call maps_or_vertices = [](int k) {
-      const std::array<float, 4> ramp = {0, 1, 0, 1};
-      for (int i = 0; i < (k % 4 ? 0 : 4); i++)
-         glMap2f(GL_MAP2_TEXTURE_COORD_1, 0, 1, 2, 2, 0, 1, 1, 2, ramp.data());
-      if (k % 4)
+   const Call vertices_and_map = [](int k) {
+      if (k % 2)
          triangle_of(k, glVertex2f);
+      glMap1f(GL_MAP1_TEXTURE_COORD_1, 0, 1, 1, 2, std::array{0.f, 1.f}.data());
    };
-   return each_after(maps_or_vertices, triangle);
+   glEnable(GL_MAP1_TEXTURE_COORD_1);
+   return each_after(vertices_and_map, [](int k) { glEvalMesh1(GL_LINE, 7 * k, 7 * k + 7); });
 }
 
 /* For compiling: no two points are neighbours in the list. */

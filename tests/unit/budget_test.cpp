@@ -44,7 +44,7 @@ TEST(Budget, NeverRefusesBatchesThatPay)
 }
 
 /* Repeats a pattern of calls, and gives our draws for each of stock Mesa's. E is an evaluated mesh
- * of four vertices, V is a glVertex primitive, and M is a glMap.
+ * of four vertices, V is a glVertex primitive, M is a glMap, and S is a change of state.
  */
 double draws_over_stock(const std::string &pattern)
 {
@@ -53,10 +53,10 @@ double draws_over_stock(const std::string &pattern)
    int ours = 0, stock = 0;
    for (size_t k = 0; k < 2000 * pattern.size(); k++) {
       const char call = pattern[k % pattern.size()];
-      if (call == 'M') {
+      if (call == 'M' || call == 'S') {
          stock += std::exchange(in_stock_buffer, false);
          ours += std::exchange(in_buffer, false);
-         if (is_open)
+         if (call == 'S' && std::exchange(is_open, false))
             budget.count_stock_flush();
          continue;
       }
@@ -79,11 +79,11 @@ double draws_over_stock(const std::string &pattern)
 TEST(Budget, RefundsOnlyDrawsThatStockMesaMakes)
 {
    std::mt19937 random(1);
-   std::vector<std::string> patterns = {"EMMMMEVEVEV", "MMMMEVE", "VEEEEEM"};
+   std::vector<std::string> patterns = {"EMMMMEVEVEV", "MMMMEVE", "VEEEEEM", "VES", "ESSSSEVEV"};
    while (patterns.size() < 500) {
       std::string pattern = "EM";
       for (unsigned k = random() % 10; k > 0; k--)
-         pattern += "EVM"[random() % 3];
+         pattern += "EVMS"[random() % 4];
       patterns.push_back(pattern);
    }
    for (const std::string &pattern : patterns)

@@ -1,6 +1,7 @@
 /* The maps and their enables, and which map feeds which attribute. */
 #include "channel.h"
 #include "core/batch.h"
+#include "map_query.h"
 
 #include <cassert>
 #include <new>
@@ -128,7 +129,7 @@ Error Evaluator::get_map(unsigned target, unsigned query, int size, T *values) c
    const auto id = find_target(target);
    if (!id)
       return {gl::invalid_enum, "target", double(target), "not a map"};
-   return state_->set(id->dimensions).maps[id->index].get(query, size, values);
+   return query_map(state_->set(id->dimensions).maps[id->index], query, size, values);
 }
 
 template Error Evaluator::get_map(unsigned, unsigned, int, int *) const;

@@ -1,8 +1,6 @@
 #include "map.h"
 
 #include <algorithm>
-#include <climits>
-#include <cmath>
 #include <cstring>
 #include <type_traits>
 
@@ -95,16 +93,6 @@ void pack_net(const MapArguments &arguments, float *copy)
 template <typename T>
 constexpr std::array packers = {pack_net<1, T>, pack_net<2, T>, pack_net<3, T>, pack_net<4, T>};
 
-/* Section 2.2.2: an integer query rounds to the nearest value that it can return. */
-template <typename T>
-T convert(float value)
-{
-   if constexpr (std::is_integral_v<T>)
-      return std::isnan(value) ? 0 : T(std::clamp<double>(std::round(value), INT_MIN, INT_MAX));
-   else
-      return value;
-}
-
 } // namespace
 
 Error check_map(const MapArguments &arguments)
@@ -161,41 +149,5 @@ void Map::define(const MapArguments &checked)
    copy_net(checked, components, points.data());
    std::fill_n(&points[u.order * v.order], array_slack, Vec4{});
 }
-
-template <typename T>
-Error Map::get(unsigned query, int size, T *values) const
-{
-   if (query != gl::coeff && query != gl::order && query != gl::domain)
-      return {gl::invalid_enum, "query", double(query), "not GL_COEFF, GL_ORDER or GL_DOMAIN"};
-   if (size < 0)
-      return {gl::invalid_value, "bufSize", double(size), "negative"};
-
-   const int count = query == gl::coeff   ? u.order * v.order * components
-                     : query == gl::order ? dimensions
-                                          : 2 * dimensions;
-   if (size_t(size) < count * sizeof(T))
-      return {gl::invalid_operation, "bufSize", double(size), "too small for the answer"};
-   if (!values)
-      return {gl::invalid_value, "v", 0, "a NULL pointer"};
-
-   if (query == gl::coeff) {
-      /* GL's order is the transpose of ours: v varies fastest. */
-      for (int i = 0; i < u.order; i++) {
-         for (int j = 0; j < v.order; j++)
-            values =
-               std::transform(points[j * u.order + i].begin(),
-                              points[j * u.order + i].begin() + components, values, convert<T>);
-      }
-   } else {
-      const Vec4 answer = query == gl::order ? Vec4{float(u.order), float(v.order)}
-                                             : Vec4{u.first, u.last, v.first, v.last};
-      std::transform(answer.begin(), answer.begin() + count, values, convert<T>);
-   }
-   return {};
-}
-
-template Error Map::get(unsigned, int, int *) const;
-template Error Map::get(unsigned, int, float *) const;
-template Error Map::get(unsigned, int, double *) const;
 
 } // namespace evaluators

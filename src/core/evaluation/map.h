@@ -1,4 +1,4 @@
-/* One map: its validation, its control points and its queries. */
+/* One map: its validation and its control points. */
 #pragma once
 
 #include "core/map_arguments.h"
@@ -18,9 +18,6 @@ struct Map {
 
    void reset(TargetId target);
    void define(const MapArguments &checked);
-
-   template <typename T>
-   Error get(unsigned query, int size, T *values) const;
 };
 
 } // namespace evaluators

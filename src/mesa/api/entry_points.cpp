@@ -45,27 +45,31 @@ ALWAYS_INLINE void evaluate(Point::Kind kind, uint8_t dimensions, double u, doub
 
 } // namespace
 
-/* A command has one function that executes it, and one that compiles it into a list. */
 #define COMMAND(Name, parameters, ...)                                                             \
    void GLAPIENTRY _mesa_##Name parameters                                                         \
    {                                                                                               \
       GET_CURRENT_CONTEXT(ctx);                                                                    \
       execute(ctx, "gl" #Name, __VA_ARGS__);                                                       \
-   }                                                                                               \
+   }
+
+/* glMap also has a function that compiles it into a list. The other commands keep Mesa's. */
+#define MAP_COMMAND(Name, parameters, arguments)                                                   \
+   COMMAND(Name, parameters, arguments)                                                            \
    void GLAPIENTRY save_##Name parameters                                                          \
    {                                                                                               \
       GET_CURRENT_CONTEXT(ctx);                                                                    \
-      compile(ctx, Opcode::Name, __VA_ARGS__);                                                     \
+      compile_map(ctx, Opcode::Name, arguments);                                                   \
    }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type
 #define MAP_COMMANDS(suffix, T)                                                                    \
-   COMMAND(Map1##suffix, (GLenum target, T u1, T u2, GLint stride, GLint order, const T *points),  \
-           map1(target, u1, u2, stride, order, points))                                            \
-   COMMAND(Map2##suffix,                                                                           \
-           (GLenum target, T u1, T u2, GLint ustride, GLint uorder, T v1, T v2, GLint vstride,     \
-            GLint vorder, const T *points),                                                        \
-           map2(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points))                 \
+   MAP_COMMAND(Map1##suffix,                                                                       \
+               (GLenum target, T u1, T u2, GLint stride, GLint order, const T *points),            \
+               map1(target, u1, u2, stride, order, points))                                        \
+   MAP_COMMAND(Map2##suffix,                                                                       \
+               (GLenum target, T u1, T u2, GLint ustride, GLint uorder, T v1, T v2, GLint vstride, \
+                GLint vorder, const T *points),                                                    \
+               map2(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points))             \
    COMMAND(MapGrid1##suffix, (GLint un, T u1, T u2), grid(1, un, u1, u2))                          \
    COMMAND(MapGrid2##suffix, (GLint un, T u1, T u2, GLint vn, T v1, T v2),                         \
            grid(2, un, u1, u2, vn, v1, v2))

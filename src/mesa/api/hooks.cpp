@@ -81,6 +81,11 @@ bool _mesa_evaluators_compile_vertex_list(gl_context *ctx)
    return compile_gathered_vertices(ctx);
 }
 
+bool _mesa_evaluators_compile_error(gl_context *ctx, const char *name, GLint un, GLint vn)
+{
+   return compile_error(ctx, name, GridArguments{2, {{un}, {vn}}}.check());
+}
+
 void _mesa_evaluators_replay(gl_context *ctx, const void *record)
 {
    replay(ctx, record);

@@ -1,74 +1,54 @@
 #include "record.h"
 
 #include <cstdlib>
+#include <new>
 
 namespace evaluators {
 namespace {
 
-/* _mesa_compile_error keeps the pointer to its message. */
-struct Names {
-   const char *command, *misplaced;
-};
-#define NAMES(command)                                                                             \
-   Names                                                                                           \
-   {                                                                                               \
-      command, command EVALUATORS_INSIDE_BEGIN_END                                                 \
-   }
-
 /* In the order of Opcode. */
-constexpr std::array names = {
-   NAMES("glMap1f"),     NAMES("glMap1d"),     NAMES("glMap2f"),     NAMES("glMap2d"),
-   NAMES("glMapGrid1f"), NAMES("glMapGrid1d"), NAMES("glMapGrid2f"), NAMES("glMapGrid2d"),
-   NAMES("glEvalMesh1"), NAMES("glEvalMesh2"), NAMES("glBegin"),     NAMES("glBegin"),
-};
-
-/* Stands for the points of a bad map, which are only ever compared with null. */
-constexpr float unread_points = 0;
-
-const char *name_of(Opcode opcode)
-{
-   return names[size_t(opcode)].command;
-}
+constexpr std::array map_names = {"glMap1f", "glMap1d", "glMap2f", "glMap2d"};
 
 /* A list's nodes are aligned only to four bytes. */
 template <typename T>
-void write(void *record, Opcode opcode, const T &arguments)
+struct [[gnu::packed, gnu::aligned(4)]] Record
 {
-   auto *words = static_cast<Opcode *>(record);
-   words[0] = opcode;
-   memcpy(words + 1, &arguments, sizeof(T)); // NOLINT(bugprone-sizeof-expression)
-}
+   Opcode opcode;
+   T payload;
+};
 
-template <typename T>
-T arguments_of(const void *record)
-{
-   T arguments;
-   // NOLINTNEXTLINE(bugprone-sizeof-expression)
-   memcpy(static_cast<void *>(&arguments), static_cast<const Opcode *>(record) + 1, sizeof(T));
-   return arguments;
-}
+/* Checked and packed MapArguments, in about as little room as Mesa's own node takes. */
+struct StoredMap {
+   float *points;
+   float u1, u2, v1, v2;
+   uint16_t target;
+   uint8_t ustride, uorder, vstride, vorder;
+
+   [[nodiscard]] MapArguments arguments(Opcode opcode) const
+   {
+      const int dimensions = opcode < Opcode::Map2f ? 1 : 2;
+      return {dimensions, target, {u1, u2, ustride, uorder}, {v1, v2, vstride, vorder}, points};
+   }
+};
+
+/* Without an error code, the command came inside a primitive. */
+struct BadCommand {
+   const char *name;
+   Error error;
+};
 
 /* False after Mesa has raised GL_OUT_OF_MEMORY. */
 template <typename T>
-bool append(gl_context *ctx, Opcode opcode, const T &arguments)
+bool append(gl_context *ctx, Opcode opcode, const T &payload)
 {
-   // NOLINTNEXTLINE(bugprone-sizeof-expression)
-   void *record = _mesa_dlist_alloc_evaluator(ctx, sizeof(opcode) + sizeof(T));
-   if (record)
-      write(record, opcode, arguments);
-   return record;
+   void *memory = _mesa_dlist_alloc_evaluator(ctx, sizeof(Record<T>));
+   return memory && new (memory) Record<T>{opcode, payload};
 }
 
-/* Compiles an error where it returns false. Otherwise, what came before is now in the list. */
-bool start_command(gl_context *ctx, Opcode opcode)
+template <typename T>
+T payload_of(const void *record)
 {
-   if (_mesa_inside_dlist_begin_end(ctx)) {
-      _mesa_compile_error(ctx, GL_INVALID_OPERATION, names[size_t(opcode)].misplaced);
-      return false;
-   }
-   if (ctx->Driver.SaveNeedFlush)
-      vbo_save_SaveFlushVertices(ctx);
-   return true;
+   return static_cast<const Record<T> *>(record)->payload;
 }
 
 } // namespace
@@ -78,33 +58,38 @@ void raise_list_out_of_memory(gl_context *ctx, const char *name)
    _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the display list)", name);
 }
 
-template <typename T>
-void compile(gl_context *ctx, Opcode opcode, const T &arguments)
+bool compile_error(gl_context *ctx, const char *name, const Error &error)
 {
-   if (start_command(ctx, opcode) && append(ctx, opcode, arguments) && ctx->ExecuteFlag)
-      execute(ctx, name_of(opcode), arguments);
+   const bool inside = _mesa_inside_dlist_begin_end(ctx);
+   if (!inside && ctx->Driver.SaveNeedFlush)
+      vbo_save_SaveFlushVertices(ctx);
+   if (likely(!inside && !error))
+      return false;
+
+   const BadCommand command = {name, inside ? Error{} : error};
+   if (append(ctx, Opcode::Error, command) && ctx->ExecuteFlag)
+      raise_error(ctx, name, command.error);
+   return true;
 }
 
-template void compile(gl_context *, Opcode, const GridArguments &);
-template void compile(gl_context *, Opcode, const Mesh &);
-
-void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments)
+void compile_map(gl_context *ctx, Opcode opcode, const MapArguments &arguments)
 {
-   if (check_map(arguments)) {
-      MapArguments bad = arguments;
-      bad.points = arguments.points ? &unread_points : nullptr;
-      return compile<MapArguments>(ctx, opcode, bad);
-   }
-   if (!start_command(ctx, opcode))
+   const char *name = map_names[size_t(opcode)];
+   if (compile_error(ctx, name, check_map(arguments)))
       return;
 
    auto *points = static_cast<float *>(malloc(packed_size(arguments) * sizeof(float)));
    if (!points)
-      raise_list_out_of_memory(ctx, name_of(opcode));
-   else if (!append(ctx, opcode, pack_points(arguments, points)))
+      return raise_list_out_of_memory(ctx, name);
+
+   const MapArguments packed = pack_points(arguments, points);
+   const MapAxis &u = packed.u, &v = packed.v;
+   if (!append(ctx, opcode,
+               StoredMap{points, u.first, u.last, v.first, v.last, uint16_t(packed.target),
+                         uint8_t(u.stride), uint8_t(u.order), uint8_t(v.stride), uint8_t(v.order)}))
       free(points);
    else if (ctx->ExecuteFlag)
-      execute(ctx, name_of(opcode), arguments);
+      execute(ctx, name, arguments);
 }
 
 void store_vertices(gl_context *ctx, const VertexRun &run)
@@ -117,41 +102,38 @@ void store_vertices(gl_context *ctx, const VertexRun &run)
 
    VertexRun *copy = run.copy();
    if (!copy)
-      raise_list_out_of_memory(ctx, name_of(Opcode::Vertices));
+      raise_list_out_of_memory(ctx, "glBegin");
    else if (!append(ctx, Opcode::Vertices, copy))
       free(copy);
 }
 
 void replace_vertex_list(gl_context *ctx, vbo_save_vertex_list *node, VertexRun *run)
 {
-   write(_mesa_dlist_replace_vertex_list(ctx, node), Opcode::Vertices, run);
+   new (_mesa_dlist_replace_vertex_list(ctx, node)) Record<VertexRun *>{Opcode::Vertices, run};
 }
 
 void replay(gl_context *ctx, const void *record)
 {
    const Opcode opcode = *static_cast<const Opcode *>(record);
-   if (opcode == Opcode::Begin)
-      _mesa_Begin(arguments_of<GLenum>(record));
-   else if (opcode == Opcode::Vertices)
-      arguments_of<VertexRun *>(record)->execute(ctx);
-   else if (opcode <= Opcode::Map2d)
-      execute(ctx, name_of(opcode), arguments_of<MapArguments>(record));
-   else if (opcode <= Opcode::MapGrid2d)
-      execute(ctx, name_of(opcode), arguments_of<GridArguments>(record));
-   else
-      execute(ctx, name_of(opcode), arguments_of<Mesh>(record));
+   if (opcode == Opcode::Begin) {
+      _mesa_Begin(payload_of<GLenum>(record));
+   } else if (opcode == Opcode::Vertices) {
+      payload_of<VertexRun *>(record)->execute(ctx);
+   } else if (opcode == Opcode::Error) {
+      const auto command = payload_of<BadCommand>(record);
+      raise_error(ctx, command.name, command.error);
+   } else {
+      execute(ctx, map_names[size_t(opcode)], payload_of<StoredMap>(record).arguments(opcode));
+   }
 }
 
 void destroy(const void *record)
 {
    const Opcode opcode = *static_cast<const Opcode *>(record);
-   if (opcode == Opcode::Vertices) {
-      free(arguments_of<VertexRun *>(record));
-   } else if (opcode <= Opcode::Map2d) {
-      const void *points = arguments_of<MapArguments>(record).points;
-      if (points != &unread_points)
-         free(const_cast<void *>(points));
-   }
+   if (opcode == Opcode::Vertices)
+      free(payload_of<VertexRun *>(record));
+   else if (opcode <= Opcode::Map2d)
+      free(payload_of<StoredMap>(record).points);
 }
 
 } // namespace evaluators

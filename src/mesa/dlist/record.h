@@ -2,7 +2,7 @@
  * like the direct calls, so each glCallList raises the errors and sees the state of that moment.
  * Records never change once their list has ended, so contexts in different threads can share them.
  *
- * glEvalCoord and glEvalPoint keep Mesa's own opcodes.
+ * Records hold glMap, errors and vertices. The other commands keep Mesa's own opcodes.
  */
 #pragma once
 
@@ -11,26 +11,15 @@
 
 namespace evaluators {
 
-/* A record's first word. The command's arguments follow it, good or bad. */
-enum class Opcode : uint32_t {
-   Map1f,
-   Map1d,
-   Map2f,
-   Map2d,
-   MapGrid1f,
-   MapGrid1d,
-   MapGrid2f,
-   MapGrid2d,
-   EvalMesh1,
-   EvalMesh2,
-   Begin,
-   Vertices, /* a pointer to a VertexRun */
-};
+/* A record's first word, which says what follows it. */
+enum class Opcode : uint32_t { Map1f, Map1d, Map2f, Map2d, Error, Begin, Vertices };
 
-/* These also execute the command under GL_COMPILE_AND_EXECUTE. T is GridArguments or Mesh. */
-template <typename T>
-void compile(gl_context *ctx, Opcode opcode, const T &arguments);
-void compile(gl_context *ctx, Opcode opcode, const MapArguments &arguments);
+/* These two also execute the command under GL_COMPILE_AND_EXECUTE. */
+
+void compile_map(gl_context *ctx, Opcode opcode, const MapArguments &arguments);
+
+/* If the command comes inside a primitive or has an `error`, compiles that and returns true. */
+bool compile_error(gl_context *ctx, const char *name, const Error &error);
 
 /* Appends a copy. */
 void store_vertices(gl_context *ctx, const VertexRun &run);

@@ -58,7 +58,7 @@ public:
    /* Draws what an open batch has. */
    void close(gl_context *ctx);
 
-   /* For the budget. Count a flush of stock Mesa's only while a batch is open. */
+   /* For the budget. Count a flush of stock Mesa's only if it closes a batch. */
    void count_stock_flush() { budget_.count_stock_flush(); }
    void count_immediate(int64_t vertices) { budget_.count_immediate(vertices); }
 

@@ -11,7 +11,7 @@ namespace {
 bool refuse(gl_context *ctx, const char *name, const Error &error)
 {
    if (unlikely(bool(error)))
-      _mesa_error(ctx, error.code, "%s(%s)", name, error.describe().data());
+      raise_error(ctx, name, error);
    return bool(error);
 }
 
@@ -19,7 +19,7 @@ bool refuse_inside_begin_end(gl_context *ctx, const char *name)
 {
    const bool inside = _mesa_inside_begin_end(ctx);
    if (unlikely(inside))
-      _mesa_error(ctx, GL_INVALID_OPERATION, "%s" EVALUATORS_INSIDE_BEGIN_END, name);
+      raise_error(ctx, name, {});
    return inside;
 }
 
@@ -44,13 +44,19 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
  */
 void flush_unless_batching(gl_context *ctx)
 {
-   if (ctx->Evaluators && ctx->Evaluators->batcher.is_open())
-      ctx->Evaluators->batcher.count_stock_flush();
-   else
+   if (!ctx->Evaluators || !ctx->Evaluators->batcher.is_open())
       FLUSH_VERTICES(ctx, 0, 0);
 }
 
 } // namespace
+
+void raise_error(gl_context *ctx, const char *name, const Error &error)
+{
+   if (!error || _mesa_inside_begin_end(ctx))
+      _mesa_error(ctx, GL_INVALID_OPERATION, "%s(called between glBegin and glEnd)", name);
+   else
+      _mesa_error(ctx, error.code, "%s(%s)", name, error.describe().data());
+}
 
 void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
 {

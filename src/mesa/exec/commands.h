@@ -19,6 +19,7 @@ template <typename T>
 void get_map(gl_context *ctx, const char *name, GLenum target, GLenum query, GLsizei size,
              T *values);
 
-#define EVALUATORS_INSIDE_BEGIN_END "(called between glBegin and glEnd)"
+/* Raises `error`. If it is none, or a primitive is open, raises that for a call inside one. */
+void raise_error(gl_context *ctx, const char *name, const Error &error);
 
 } // namespace evaluators

@@ -27,34 +27,18 @@ public:
 
    /* One of these two follows each payment. Opening a batch first draws Mesa's buffer. */
    void count_fallback() { balance_ += price_of_draw; }
-   void count_opening(bool buffer_had_vertices)
-   {
-      since_stock_flush_ = buffer_had_vertices ? Work::drawn : Work::none;
-   }
+   void count_opening(bool buffer_had_vertices) { is_extra_draw_ = buffer_had_vertices; }
 
    /* Culled vertices count too. */
-   void count_batched(int64_t vertices)
-   {
-      balance_ += vertices * one_vertex;
-      if (since_stock_flush_ == Work::none)
-         since_stock_flush_ = Work::batched;
-   }
-
+   void count_batched(int64_t vertices) { balance_ += vertices * one_vertex; }
    void count_immediate(int64_t vertices) { balance_ += vertices * (one_vertex / 32); }
 
-   /* Stock Mesa would flush here, and a batch is open. If stock would have vertices to draw, and we
-    * have made no draw for them, the batch stands in for stock's draw and so gets that money back.
+   /* The batch closes at a flush that stock Mesa has too. If it also opened with Mesa's buffer
+    * empty, it stands in for stock's own draw, and so gets the price of that back.
     */
-   void count_stock_flush()
-   {
-      if (since_stock_flush_ == Work::batched)
-         balance_ += price_of_draw;
-      since_stock_flush_ = Work::none;
-   }
+   void count_stock_flush() { balance_ += is_extra_draw_ ? 0 : price_of_draw; }
 
 private:
-   enum class Work : uint8_t { none, batched, drawn };
-
    /* The balance is a number of batched vertices, in fixed point. */
    static constexpr int64_t one_vertex = 32;
    static constexpr int64_t price_of_key = 16 * one_vertex;
@@ -63,7 +47,7 @@ private:
    static constexpr int64_t most_savings = 16 * price;
 
    int64_t balance_ = most_savings;
-   Work since_stock_flush_ = Work::none;
+   bool is_extra_draw_ = false;
 };
 
 } // namespace evaluators

@@ -1,0 +1,62 @@
+/* glGetMap for one map. */
+#pragma once
+
+#include "map.h"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <type_traits>
+
+namespace evaluators {
+
+/* Section 2.2.2: an integer query rounds to the nearest value that it can return. */
+template <typename T>
+T convert_answer(float value)
+{
+   if constexpr (std::is_integral_v<T>)
+      return std::isnan(value) ? 0 : T(std::clamp<double>(std::round(value), INT_MIN, INT_MAX));
+   else
+      return value;
+}
+
+template <typename T>
+Error query_map(const Map &map, unsigned query, int size, T *values)
+{
+   const auto &[dimensions, components, u, v, points] = map;
+   if (query != gl::coeff && query != gl::order && query != gl::domain)
+      return {gl::invalid_enum, "query", double(query), "not GL_COEFF, GL_ORDER or GL_DOMAIN"};
+   if (size < 0)
+      return {gl::invalid_value, "bufSize", double(size), "negative"};
+
+   const int count = query == gl::coeff   ? u.order * v.order * components
+                     : query == gl::order ? dimensions
+                                          : 2 * dimensions;
+   if (size_t(size) < count * sizeof(T))
+      return {gl::invalid_operation, "bufSize", double(size), "too small for the answer"};
+   if (!values)
+      return {gl::invalid_value, "v", 0, "a NULL pointer"};
+
+   if (query == gl::coeff) {
+      /* GL's order is the transpose of ours: v varies fastest. */
+      for (int i = 0; i < u.order; i++) {
+         for (int j = 0; j < v.order; j++)
+            values = std::transform(points[j * u.order + i].begin(),
+                                    points[j * u.order + i].begin() + components, values,
+                                    convert_answer<T>);
+      }
+   } else {
+      for (int k = 0; k < dimensions; k++) {
+         const MapAxis *axis = k ? &v : &u;
+         if (query == gl::order) {
+            *values++ = T(axis->order);
+         } else {
+            *values++ = convert_answer<T>(axis->first);
+            *values++ = convert_answer<T>(axis->last);
+         }
+      }
+   }
+   return {};
+}
+
+} // namespace evaluators
