@@ -103,6 +103,16 @@ Step texture_step(Dice &dice)
    });
 }
 
+Step texture_step_if_safe(Dice &dice)
+{
+   Step step = texture_step(dice);
+   step.enter.action = [action = step.enter.action](Run &run) {
+      if (can_change_textures())
+         action(run);
+   };
+   return step;
+}
+
 Step buffer_step(Dice &dice)
 {
    const GLuint name = dice.pick(1, 2);
@@ -219,8 +229,8 @@ Run::Run(bool loops) : loops(loops)
 
 Step random_object_step(Dice &dice)
 {
-   return dice.one_of<Step (*)(Dice &)>(
-      {texture_step, texture_step, buffer_step, program_step, framebuffer_step})(dice);
+   return dice.one_of<Step (*)(Dice &)>({texture_step_if_safe, texture_step_if_safe, buffer_step,
+                                         program_step, framebuffer_step})(dice);
 }
 
 /* Most of these are in src/mesa/exec/no_flush.txt. Few values, so that some calls change nothing.

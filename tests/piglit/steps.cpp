@@ -23,6 +23,8 @@ void draw_array(GLenum mode, unsigned seed)
 /* Too tall for Mesa's bitmap cache. Not textured: see the mesa_faults group. */
 void draw_bitmap()
 {
+   if (!can_change_textures())
+      return;
    glDisable(GL_TEXTURE_2D);
    glWindowPos2i(28, 30);
    glBitmap(8, 33, 0, 0, 0, 0, std::array<GLubyte, 4 * 33>{0xf7, 0, 0, 0, 0xbf}.data());
@@ -52,7 +54,7 @@ void clear_depth(Run &run)
 
 void draw_in_another_context(Run &run)
 {
-   {
+   if (can_change_textures()) { /* its framebuffer is one */
       const headless::Context other(1, 1, &run.context);
       glEnable(GL_MAP1_VERTEX_3);
       glEvalMesh1(GL_POINT, 0, 1);

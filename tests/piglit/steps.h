@@ -8,6 +8,13 @@
 
 namespace suite {
 
+/* See mesa_faults.new_texture_spoils_earlier_draws. */
+inline bool can_change_textures()
+{
+   static const bool can = !driver_is("^virgl");
+   return can;
+}
+
 /* One performance of a sequence of steps, in a context of its own. */
 struct Run {
    /* Makes the objects that steps use, and a state in which their effects show. */

@@ -1,4 +1,5 @@
 /* virgl on virgl_test_server. */
+#include "../objects.h"
 #include "../settings.h"
 #include "fault.h"
 
@@ -47,8 +48,26 @@ bool current_coordinates_round_differently()
    return differ(lines(false), lines(true));
 }
 
+/* The server makes or fills a texture at once, and binds it in place of the one that the commands
+ * it has not yet been sent will use.
+ */
+bool new_texture_spoils_earlier_draws()
+{
+   define_texture(1, 2, 0xff00ff00);
+   glEnable(GL_TEXTURE_2D);
+   const Draw fill_view = [] { glRectf(-1, -1, 1, 1); };
+   render(fill_view);
+   const headless::Image image = render([&] {
+      fill_view();
+      define_texture(2, 4, 0xff0000ff);
+      glFinish();
+   });
+   return image.at(side / 2, side / 2)[1] != 0xff || image.at(side / 2, side / 2)[0] != 0;
+}
+
 [[maybe_unused]] const bool added = add_faults({
    by_chance(AVOIDED(threads_garble_the_socket, "^virgl")),
+   AVOIDED(new_texture_spoils_earlier_draws, "^virgl"),
    AVOIDED(current_coordinates_round_differently, "^virgl"),
 });
 
