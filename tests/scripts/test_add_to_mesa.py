@@ -16,6 +16,10 @@ from mesa_source.support import ROOT
 
 SCRIPT = ROOT / "ci/add-to-mesa"
 MODULE = "subprojects/mesa-evaluators"
+# Only the patches of earlier releases change these.
+CHANGED_EARLIER = {"src/mesa/main/condrender.c", "src/mesa/vbo/vbo_save.c",
+                   "src/mesa/vbo/vbo_save.h", "src/gallium/drivers/llvmpipe/lp_setup.c",
+                   "src/gallium/drivers/llvmpipe/lp_setup_context.h"}
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.version)
@@ -35,7 +39,7 @@ def unpack(release, parent):
         return error
     folder = parent / f"released-{release.version}"
     names = {name for patch in Series(release.branch).patches() for name in files_changed_by(patch)}
-    names.add("src/mesa/main/condrender.c")  # 73cd07f changed it
+    names |= CHANGED_EARLIER
     with tarfile.open(tarball, "r|*") as archive:
         for member in archive:
             name = member.name.partition("/")[2]
