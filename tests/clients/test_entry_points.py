@@ -33,7 +33,8 @@ def test_each_gl_command_flushes_or_is_listed(build, mesa):
     folder = build / "subprojects" / mesa.parent.name / "src"
     header = next(folder.glob("**/dispatch.h")).read_text()
     slots = set(re.findall(r"#define CALL_([A-Z]\w+)\(", header))
-    flushing = set(re.findall(r"SET_(\w+)\(", (folder / "mesa/evaluators_flush_table.c").read_text()))
+    generated = (folder / "mesa/evaluators_flush_table.c").read_text()
+    flushing = set(re.findall(r"SET_(\w+)\(", generated))
     assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= flushing
     assert flushing == unaccounted(slots, GENERATOR.with_name("no_flush.txt"))
 

@@ -219,7 +219,7 @@ TEST(Normals, OnlyAUnitInTheSixthDigitCountsAsCollapsed)
       const oracle::Real side = __builtin_parity(bits) ? -1 : 1, half = side * std::sqrt(0.5L);
       const oracle::Point expected =
          units > 1 ? oracle::Point{0, 0, side, 1} : oracle::Point{-half, 0, half, 1};
-      const float u = float(bits & 1), v = float(bits >> 1 & 1);
+      const auto u = float(bits & 1), v = float(bits >> 1 & 1);
       Vertex vertex;
       surface(kernels, oracle::reoriented(net, bits))
          .evaluate_coord(2, bits & 4 ? v : u, bits & 4 ? u : v, vertex);

@@ -25,7 +25,7 @@ enum class Fallback : uint8_t {
    count,
 };
 
-struct Key {
+struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has only one
    Fallback fallback = Fallback::none;
 
    bool culls = false;

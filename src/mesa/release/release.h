@@ -26,9 +26,11 @@ inline DispatchTables dispatch_tables(gl_context *ctx)
 }
 
 /* This thread's table, under the names of later releases. */
+// NOLINTBEGIN(bugprone-reserved-identifier)
 #define _mesa_glapi_get_dispatch _glapi_get_dispatch
 #define _mesa_glapi_set_dispatch _glapi_set_dispatch
 #define _mesa_glapi_get_dispatch_table_size _glapi_get_dispatch_table_size
+// NOLINTEND(bugprone-reserved-identifier)
 #endif
 
 /* The screen's caps that matter here. */
