@@ -10,12 +10,13 @@ namespace {
 constexpr std::array map_names = {"glMap1f", "glMap1d", "glMap2f", "glMap2d"};
 
 /* A list's nodes are aligned only to four bytes. */
+#pragma pack(push, 4)
 template <typename T>
-struct [[gnu::packed, gnu::aligned(4)]] Record
-{
+struct Record {
    Opcode opcode;
    T payload;
 };
+#pragma pack(pop)
 
 /* Checked and packed MapArguments, in about as little room as Mesa's own node takes. */
 struct StoredMap {
@@ -41,6 +42,7 @@ struct BadCommand {
 template <typename T>
 bool append(gl_context *ctx, Opcode opcode, const T &payload)
 {
+   static_assert(alignof(Record<T>) == 4);
    void *memory = _mesa_dlist_alloc_evaluator(ctx, sizeof(Record<T>));
    return memory && new (memory) Record<T>{opcode, payload};
 }
