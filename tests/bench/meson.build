@@ -18,6 +18,7 @@ if get_option('driver')
     'gl_bench.cpp',
     'other_calls.cpp',
     'pots.cpp',
+    'random_nets.cpp',
     'random_scene.cpp',
     'scenes.cpp',
     'sheets.cpp',

@@ -86,15 +86,19 @@ void check(const Reader &reader)
 
    for (const int n : {1, 4, 20}) {
       glMapGrid2f(n, 0, 1, n, -1, 1);
-      for (const bool loop : {false, true}) {
+      /* The rectangle is only Mesa's, but is drawn right too once the context uses evaluators. */
+      for (const std::string way : {"mesh", "loop", "rectangle"}) {
          for (size_t k = 0; k < others.size() * others.size(); k++) {
-            SCOPED_TRACE(testing::Message() << n << " cells, loop " << loop << ", others " << k);
+            SCOPED_TRACE(testing::Message() << n << " cells, " << way << ", others " << k);
             const headless::Image image = render([&] {
                for (const int first : {-n, 0}) {
                   reader.set(first ? red.data() : green.data());
                   others[k % others.size()]();
                   const Mesh mesh = {2, GL_FILL, first, first + n, 0, n};
-                  loop ? mesh.loop() : mesh.call();
+                  if (way == "rectangle")
+                     glRecti(first / n, -1, first / n + 1, 1);
+                  else
+                     way == "loop" ? mesh.loop() : mesh.call();
                   others[k / others.size()]();
                }
             });

@@ -13,6 +13,7 @@ piglit_suite = executable(
   'faults.cpp',
   'limits.cpp',
   'list_primitives.cpp',
+  'list_read_back.cpp',
   'lists.cpp',
   'main.cpp',
   'memory.cpp',

@@ -249,7 +249,7 @@ int play(const std::vector<std::string> &arguments)
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
    run.lacks_render_modes = sequence.for_stock && driver_is("^(softpipe|zink).*Mesa 22");
    run.misses_a_clip_plane = way == "stock" && driver_is("^zink");
-   if (!can_change_textures())
+   if (!can_fill_textures())
       run.left_out_settings = "^(texture|sphere_map)$";
    if (sequence.for_stock) {
       /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */

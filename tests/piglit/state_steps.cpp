@@ -68,6 +68,15 @@ Step then_finish(Step blit)
    return blit;
 }
 
+Step if_safe(Step filling)
+{
+   filling.enter.action = [action = filling.enter.action](Run &run) {
+      if (can_fill_textures())
+         action(run);
+   };
+   return filling;
+}
+
 /* No mipmaps: llvmpipe 25.0.7 can crash while it generates the smallest. */
 Step texture_step(Dice &dice)
 {
@@ -80,20 +89,22 @@ Step texture_step(Dice &dice)
    return dice.one_of<Step>({
       CALL(glBindTexture, flat, name),
       CALL(glTexParameteri, flat, GL_TEXTURE_WRAP_S, wrap),
-      CALL(glTexSubImage2D, flat, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      then_finish(DIRECT(glCopyTexSubImage2D, flat, 0, 0, 0, 30, 30, texels, texels)),
+      if_safe(CALL(glTexSubImage2D, flat, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image)),
+      if_safe(then_finish(DIRECT(glCopyTexSubImage2D, flat, 0, 0, 0, 30, 30, texels, texels))),
       DIRECT(glBindTextureUnit, 0, name),
       DIRECT(glBindTextures, 0, 1, std::array{name}),
       DIRECT(bind_multi_texture, name),
-      DIRECT(glTextureSubImage2D, name, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      then_finish(DIRECT(glCopyTextureSubImage2D, name, 0, 0, 0, 30, 30, texels, texels)),
-      DIRECT(glClearTexImage, dice.pick(1, 5), 0, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      DIRECT(glClearTexSubImage, name, 0, 0, 0, 0, 2, 4, 1, GL_RGBA, GL_UNSIGNED_BYTE, image),
-      DIRECT(glCopyImageSubData, other, flat, 0, 0, 0, 0, name, flat, 0, 0, 0, 0, 4, 4, 1),
-      DIRECT(glCopyImageSubData, target, flat, 0, 30, 30, 0, name, flat, 0, 0, 0, 0, 4, 4, 1),
+      if_safe(DIRECT(glTextureSubImage2D, name, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, image)),
+      if_safe(then_finish(DIRECT(glCopyTextureSubImage2D, name, 0, 0, 0, 30, 30, texels, texels))),
+      if_safe(DIRECT(glClearTexImage, dice.pick(1, 5), 0, GL_RGBA, GL_UNSIGNED_BYTE, image)),
+      if_safe(
+         DIRECT(glClearTexSubImage, name, 0, 0, 0, 0, 2, 4, 1, GL_RGBA, GL_UNSIGNED_BYTE, image)),
+      if_safe(DIRECT(glCopyImageSubData, other, flat, 0, 0, 0, 0, name, flat, 0, 0, 0, 0, 4, 4, 1)),
+      if_safe(
+         DIRECT(glCopyImageSubData, target, flat, 0, 30, 30, 0, name, flat, 0, 0, 0, 0, 4, 4, 1)),
       DIRECT(glTextureParameteri, name, GL_TEXTURE_MAG_FILTER, filter),
-      DIRECT(recreate_texture, name, color),
-      DIRECT(give_storage, dice.pick(1, 5), color),
+      if_safe(DIRECT(recreate_texture, name, color)),
+      if_safe(DIRECT(give_storage, dice.pick(1, 5), color)),
       {{call_text("glBindSamplers", sampled),
         [=](Run &run) { glBindSamplers(0, 1, sampled ? &run.sampler : nullptr); }}},
       {{call_text("glBindSampler", sampled),
@@ -101,16 +112,6 @@ Step texture_step(Dice &dice)
       {{call_text("glSamplerParameteri", wrap),
         [=](Run &run) { glSamplerParameteri(run.sampler, GL_TEXTURE_WRAP_T, wrap); }}},
    });
-}
-
-Step texture_step_if_safe(Dice &dice)
-{
-   Step step = texture_step(dice);
-   step.enter.action = [action = step.enter.action](Run &run) {
-      if (can_change_textures())
-         action(run);
-   };
-   return step;
 }
 
 Step buffer_step(Dice &dice)
@@ -229,8 +230,8 @@ Run::Run(bool loops) : loops(loops)
 
 Step random_object_step(Dice &dice)
 {
-   return dice.one_of<Step (*)(Dice &)>({texture_step_if_safe, texture_step_if_safe, buffer_step,
-                                         program_step, framebuffer_step})(dice);
+   return dice.one_of<Step (*)(Dice &)>(
+      {texture_step, texture_step, buffer_step, program_step, framebuffer_step})(dice);
 }
 
 /* Most of these are in src/mesa/exec/no_flush.txt. Few values, so that some calls change nothing.

@@ -23,7 +23,7 @@ void draw_array(GLenum mode, unsigned seed)
 /* Too tall for Mesa's bitmap cache. Not textured: see the mesa_faults group. */
 void draw_bitmap()
 {
-   if (!can_change_textures())
+   if (!can_fill_textures())
       return;
    glDisable(GL_TEXTURE_2D);
    glWindowPos2i(28, 30);
@@ -54,7 +54,7 @@ void clear_depth(Run &run)
 
 void draw_in_another_context(Run &run)
 {
-   if (can_change_textures()) { /* its framebuffer is one */
+   if (can_fill_textures()) { /* its framebuffer is one */
       const headless::Context other(1, 1, &run.context);
       glEnable(GL_MAP1_VERTEX_3);
       glEvalMesh1(GL_POINT, 0, 1);

@@ -8,8 +8,8 @@
 
 namespace suite {
 
-/* See mesa_faults.new_texture_spoils_earlier_draws. */
-inline bool can_change_textures()
+/* Or make them: see mesa_faults.new_texture_spoils_earlier_draws. */
+inline bool can_fill_textures()
 {
    static const bool can = !driver_is("^virgl");
    return can;
@@ -50,7 +50,7 @@ struct Run {
    bool flushes_first = false;
    /* Then a mesh is drawn after a flush too: see mesa_faults.edge_flag_hides_a_strip. */
    bool shows_where_edge_flag_is = false;
-   bool is_zink = driver_is("^zink");
+   bool is_zink = driver_is("^zink"); /* which no step between glBegin and glEnd could ask */
    /* Whether lighting has been off. From then on, pixels may be rounded in two ways: see
     * mesa_faults.colour_after_few_vertices_is_interpolated.
     */

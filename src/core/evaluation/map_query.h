@@ -20,6 +20,25 @@ T convert_answer(float value)
       return value;
 }
 
+/* GL's order is the transpose of ours: v varies fastest. */
+template <typename T>
+[[gnu::noinline]] void copy_coefficients(const Map &map, T *values)
+{
+   for (int i = 0; i < map.u.order; i++) {
+      for (int j = 0; j < map.v.order; j++) {
+         const float *point = map.points[j * map.u.order + i].data();
+         values = std::transform(point, point + map.components, values, convert_answer<T>);
+      }
+   }
+}
+
+template <typename T>
+[[gnu::noinline]] void copy_domain(const Map &map, T *values)
+{
+   const std::array ends = {map.u.first, map.u.last, map.v.first, map.v.last};
+   std::transform(ends.begin(), ends.begin() + 2 * map.dimensions, values, convert_answer<T>);
+}
+
 template <typename T>
 Error query_map(const Map &map, unsigned query, int size, T *values)
 {
@@ -38,23 +57,13 @@ Error query_map(const Map &map, unsigned query, int size, T *values)
       return {gl::invalid_value, "v", 0, "a NULL pointer"};
 
    if (query == gl::coeff) {
-      /* GL's order is the transpose of ours: v varies fastest. */
-      for (int i = 0; i < u.order; i++) {
-         for (int j = 0; j < v.order; j++)
-            values = std::transform(points[j * u.order + i].begin(),
-                                    points[j * u.order + i].begin() + components, values,
-                                    convert_answer<T>);
-      }
+      copy_coefficients(map, values);
+   } else if (query == gl::domain) {
+      copy_domain(map, values);
    } else {
-      for (int k = 0; k < dimensions; k++) {
-         const MapAxis *axis = k ? &v : &u;
-         if (query == gl::order) {
-            *values++ = T(axis->order);
-         } else {
-            *values++ = convert_answer<T>(axis->first);
-            *values++ = convert_answer<T>(axis->last);
-         }
-      }
+      values[0] = T(u.order);
+      if (dimensions == 2)
+         values[1] = T(v.order);
    }
    return {};
 }

@@ -45,10 +45,7 @@ void _mesa_free_eval_data(gl_context *ctx)
 
 GLbitfield _mesa_evaluators_flush(gl_context *ctx, GLbitfield flags)
 {
-   Executor &executor = *ctx->Evaluators;
-   if (executor.batcher.is_open() && flags & FLUSH_STORED_VERTICES)
-      executor.batcher.count_stock_flush();
-   executor.batcher.close(ctx);
+   ctx->Evaluators->batcher.close_at_flush(ctx, flags);
 
    /* FLUSH_CURRENT alone would change a constant under the vertices in Mesa's buffer. */
    const bool must_draw = flags == FLUSH_UPDATE_CURRENT && ctx->vbo_context.exec.vtx.vert_count &&

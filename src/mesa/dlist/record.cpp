@@ -32,7 +32,6 @@ struct StoredMap {
    }
 };
 
-/* Without an error code, the command came inside a primitive. */
 struct BadCommand {
    const char *name;
    Error error;
@@ -68,7 +67,7 @@ bool compile_error(gl_context *ctx, const char *name, const Error &error)
    if (likely(!inside && !error))
       return false;
 
-   const BadCommand command = {name, inside ? Error{} : error};
+   const BadCommand command = {name, inside ? inside_begin_end : error};
    if (append(ctx, Opcode::Error, command) && ctx->ExecuteFlag)
       raise_error(ctx, name, command.error);
    return true;

@@ -18,7 +18,9 @@ enum class Opcode : uint32_t { Map1f, Map1d, Map2f, Map2d, Error, Begin, Vertice
 
 void compile_map(gl_context *ctx, Opcode opcode, const MapArguments &arguments);
 
-/* If the command comes inside a primitive or has an `error`, compiles that and returns true. */
+/* Starts any command. Outside a primitive, the vertices before it are compiled first. If it comes
+ * inside one or has an `error`, compiles that and returns true.
+ */
 bool compile_error(gl_context *ctx, const char *name, const Error &error);
 
 /* Appends a copy. */

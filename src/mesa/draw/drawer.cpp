@@ -63,9 +63,10 @@ void Drawer::destroy(gl_context *ctx)
 }
 
 /* Gallium could upload user memory by itself, but u_vbuf does so again for each draw of a call. So
- * a batch is copied once, to `used_` in a buffer that is orphaned when it is full.
+ * a batch is copied once, into a buffer that is orphaned when it is full. Returns the copy's
+ * offset.
  */
-bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
+std::optional<GLintptr> Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
 {
    const auto array_size = GLsizeiptr(batch.vertex_count() * sizeof(Vec4));
    const GLsizeiptr size = array_size * util_bitcount(attributes);
@@ -73,7 +74,7 @@ bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
       used_ = 0;
       if (!_mesa_bufferobj_data(ctx, GL_ARRAY_BUFFER, buffer_size, nullptr, GL_STREAM_DRAW,
                                 GL_MAP_WRITE_BIT | GL_DYNAMIC_STORAGE_BIT, buffer_))
-         return false;
+         return std::nullopt;
    }
 
    /* No draw has used this range yet. */
@@ -81,7 +82,7 @@ bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
       ctx, used_, size, GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT,
       buffer_, MAP_INTERNAL));
    if (!to)
-      return false;
+      return std::nullopt;
    for (const Attribute attribute : all_attributes) {
       if (attributes & bit(attribute)) {
          memcpy(to, batch.array(attribute), array_size);
@@ -89,24 +90,25 @@ bool Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
       }
    }
    _mesa_bufferobj_unmap(ctx, buffer_, MAP_INTERNAL);
-   return true;
+   return std::exchange(used_, used_ + size);
 }
 
 /* Points the arrays at these attributes of the batch itself, or of a copy in the vertex buffer. */
 void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place)
 {
    /* Without memory for a copy, Gallium gets user memory and may yet find some. */
-   const bool uploaded = !in_place && upload(ctx, batch, attributes);
+   std::optional<GLintptr> offset = in_place ? std::nullopt : upload(ctx, batch, attributes);
 
    for (const Attribute attribute : all_attributes) {
       if (!(attributes & bit(attribute)))
          continue;
       const gl_vert_attrib slot = attribute_slots[attribute];
       const Vec4 *array = batch.array(attribute);
-      _mesa_bind_vertex_buffer(ctx, vao_, slot, uploaded ? buffer_ : nullptr,
-                               uploaded ? used_ : GLintptr(array), sizeof(Vec4), false, false);
-      vao_->VertexAttrib[slot].Ptr = uploaded ? nullptr : reinterpret_cast<const GLubyte *>(array);
-      used_ += uploaded ? GLsizeiptr(batch.vertex_count() * sizeof(Vec4)) : 0;
+      _mesa_bind_vertex_buffer(ctx, vao_, slot, offset ? buffer_ : nullptr,
+                               offset.value_or(GLintptr(array)), sizeof(Vec4), false, false);
+      vao_->VertexAttrib[slot].Ptr = offset ? nullptr : reinterpret_cast<const GLubyte *>(array);
+      if (offset)
+         *offset += GLintptr(batch.vertex_count() * sizeof(Vec4));
    }
    if (const GLbitfield enabled = slot_bits(attributes); enabled != vao_->Enabled) {
       _mesa_disable_vertex_array_attribs(ctx, vao_, vao_->Enabled & ~enabled);

@@ -22,12 +22,12 @@ public:
    DrawCounts draw(gl_context *ctx, const Key &key, const Batch &batch, Attributes carried);
 
 private:
-   bool upload(gl_context *ctx, const Batch &batch, Attributes attributes);
+   std::optional<GLintptr> upload(gl_context *ctx, const Batch &batch, Attributes attributes);
    void bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place);
 
    gl_vertex_array_object *vao_ = nullptr;
    gl_buffer_object *buffer_ = nullptr;
-   GLsizeiptr used_ = 0;
+   GLsizeiptr used_ = 0; /* bytes of the buffer */
    Indexer indexer_;
 };
 

@@ -43,6 +43,13 @@ void Batcher::close(gl_context *ctx)
       draw(ctx);
 }
 
+void Batcher::close_at_flush(gl_context *ctx, GLbitfield flags)
+{
+   if (is_open_ && flags & FLUSH_STORED_VERTICES)
+      budget_.count_stock_flush();
+   close(ctx);
+}
+
 void Batcher::draw(gl_context *ctx)
 {
    batch_.evaluate_pending(evaluator_);

@@ -57,9 +57,9 @@ public:
 
    /* Draws what an open batch has. */
    void close(gl_context *ctx);
+   void close_at_flush(gl_context *ctx, GLbitfield flags);
 
-   /* For the budget. Count a flush of stock Mesa's only if it closes a batch. */
-   void count_stock_flush() { budget_.count_stock_flush(); }
+   /* Tells the budget of vertices that took the immediate-mode path. */
    void count_immediate(int64_t vertices) { budget_.count_immediate(vertices); }
 
 private:

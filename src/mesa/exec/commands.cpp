@@ -19,7 +19,7 @@ bool refuse_inside_begin_end(gl_context *ctx, const char *name)
 {
    const bool inside = _mesa_inside_begin_end(ctx);
    if (unlikely(inside))
-      raise_error(ctx, name, {});
+      raise_error(ctx, name, inside_begin_end);
    return inside;
 }
 

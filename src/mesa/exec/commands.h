@@ -19,7 +19,10 @@ template <typename T>
 void get_map(gl_context *ctx, const char *name, GLenum target, GLenum query, GLsizei size,
              T *values);
 
-/* Raises `error`. If it is none, or a primitive is open, raises that for a call inside one. */
+/* For a command between glBegin and glEnd. It has no code, since it is about no argument. */
+constexpr Error inside_begin_end = {};
+
+/* Raises `error`, or inside_begin_end if a primitive is open. */
 void raise_error(gl_context *ctx, const char *name, const Error &error);
 
 } // namespace evaluators

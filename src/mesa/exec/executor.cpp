@@ -65,7 +65,7 @@ Executor *update_executor(gl_context *ctx, const char *command)
 void destroy_executor(gl_context *ctx)
 {
    if (Executor *executor = std::exchange(ctx->Evaluators, nullptr)) {
-      executor->flush_table.set_installed(ctx, false);
+      executor->flush_table.remove(ctx);
       executor->batcher.destroy(ctx);
       delete executor;
    }

@@ -46,7 +46,7 @@ void FlushTable::flush_and_remove(gl_context *ctx)
 {
    /* Between glBegin and glEnd nothing can be drawn, and the command is an error. */
    if (is_installed_ && !_mesa_inside_begin_end(ctx)) {
-      set_installed(ctx, false);
+      remove(ctx);
       FLUSH_VERTICES(ctx, 0, 0);
    }
 }

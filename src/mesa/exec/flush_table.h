@@ -20,17 +20,19 @@ public:
 
    [[nodiscard]] const _glapi_table *mesas_table() const { return mesas_; }
 
-   void set_installed(gl_context *ctx, bool installed);
    void install(gl_context *ctx)
    {
       if (unlikely(!is_installed_))
          set_installed(ctx, true);
    }
+   void remove(gl_context *ctx) { set_installed(ctx, false); }
 
    /* What each function of the table does before it calls Mesa's. */
    void flush_and_remove(gl_context *ctx);
 
 private:
+   void set_installed(gl_context *ctx, bool installed);
+
    bool is_installed_ = false;
    _glapi_table *mesas_ = nullptr;
    std::unique_ptr<_glapi_proc[]> ours_; // NOLINT(modernize-avoid-c-arrays)

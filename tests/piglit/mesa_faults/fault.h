@@ -25,6 +25,11 @@ inline void primitive(GLenum mode, const std::vector<std::array<float, 2>> &corn
    glEnd();
 }
 
+inline void fill_view()
+{
+   glRectf(-1, -1, 1, 1);
+}
+
 inline size_t count_lines(const Draw &draw)
 {
    return capture(GL_LINES, draw).size() / 2;

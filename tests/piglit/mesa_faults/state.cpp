@@ -5,11 +5,6 @@
 namespace suite {
 namespace {
 
-void fill_view()
-{
-   glRectf(-1, -1, 1, 1);
-}
-
 bool short_value_keeps_old_components()
 {
    for (int i = 0; i < 2; i++) {

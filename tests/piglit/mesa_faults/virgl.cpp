@@ -18,7 +18,7 @@ bool threads_garble_the_socket()
          int sum = 0;
          for (int frame = 0; frame < 200; frame++) {
             glClear(GL_COLOR_BUFFER_BIT);
-            glRectf(-1, -1, 1, 1);
+            fill_view();
             sum += side * side - count_drawn_pixels(own.read());
          }
          return sum;
@@ -55,7 +55,6 @@ bool new_texture_spoils_earlier_draws()
 {
    define_texture(1, 2, 0xff00ff00);
    glEnable(GL_TEXTURE_2D);
-   const Draw fill_view = [] { glRectf(-1, -1, 1, 1); };
    render(fill_view);
    const headless::Image image = render([&] {
       fill_view();
