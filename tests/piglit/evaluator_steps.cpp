@@ -99,7 +99,8 @@ Step EvaluatorDice::many_points()
    return {{"many points", [](Run &) {}, Call::other},
            std::nullopt,
            {CALL(glMapGrid2f, 50, 0.f, 1.f, 50, 0.f, 1.f),
-            mesh_step({2, GL_POINT, 0, pick(15, 50), 0, pick(15, 50)}), current_value(false, 2),
+            mesh_step({2, GL_POINT, 0, pick(15, 50), 0, pick(15, 50)}),
+            current_value(false, mapped_values),
             mesh_step({2, GL_POINT, pick(25, 40), 50, pick(25, 40), 50})}};
 }
 
@@ -111,13 +112,14 @@ Step EvaluatorDice::series(bool meshes)
    const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
                                      GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUAD_STRIP});
    const int kind = pick(0, 4);
+   const auto values = one_of<ValueKinds>({mapped_values, mapped_values, any_value, materials});
    Step all = {{"a series", [](Run &) {}, Call::other}};
    for (int count = pick(2, 6); count > 0; count--) {
       Step &step = all.children.emplace_back(meshes ? same_mesh() : empty_primitive(mode));
       for (int points = meshes ? 0 : pick(1, 8); points > 0; points--)
          step.children.push_back(point(kind));
       if (pick(0, 2))
-         all.children.push_back(current_value(false, pick(0, 3) ? 2 : 8));
+         all.children.push_back(current_value(false, values));
       if (pick(0, 2) == 0)
          all.children.push_back(small_map());
       if (pick(0, 5) == 0) {
@@ -207,15 +209,21 @@ Step EvaluatorDice::vertices_then_points()
 {
    const auto mode = one_of<GLenum>({GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES,
                                      GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN});
-   const Steps corners = {vertex(), vertex(), vertex(), vertex(), vertex(), vertex()};
-   const int last_kind = pick(0, 2);
-   Step all = {{"vertices, then points", [](Run &) {}, Call::other}};
-   all.children.push_back(current_value(false, last_kind));
+   /* A new value or a larger position starts another array, so half of these have neither. */
+   const bool uniform = pick(0, 1);
+   Steps corners;
+   while (corners.size() < 6)
+      corners.push_back(vertex(uniform ? 2 : 4));
+   const ValueKinds values = {0, pick(0, mapped_values.last)};
+   /* Mostly this starts a list, since nothing is merged after a list's first evaluated point. */
+   Step all = {
+      {"vertices, then points", [](Run &) {}, pick(0, 2) ? Call::unlistable : Call::other}};
+   all.children.push_back(current_value(false, values));
    for (int count = pick(1, 3); count > 0; count--) {
       Step &step = all.children.emplace_back(empty_primitive(mode));
       for (int calls = pick(1, 7), first = pick(0, 5); calls > 0; calls--)
-         step.children.push_back(pick(0, 4) ? corners[(first + calls) % 6]
-                                            : current_value(false, last_kind));
+         step.children.push_back(uniform || pick(0, 3) ? corners[(first + calls) % 6]
+                                                       : current_value(false, values));
    }
    all.children.push_back(CALL(glHint, GL_FOG_HINT, GL_NICEST));
    all.children.push_back(empty_primitive(GL_TRIANGLES));
@@ -223,10 +231,11 @@ Step EvaluatorDice::vertices_then_points()
    return drawn_apart(all);
 }
 
-Step EvaluatorDice::vertex()
+Step EvaluatorDice::vertex(int most_components)
 {
    const Vec4 v = {1.9f * real() - 0.93f, 1.9f * real() - 0.93f, real() - 0.5f, 1.1f};
-   return one_of<Step>({CALL(glVertex2fv, v), CALL(glVertex3fv, v), CALL(glVertex4fv, v)});
+   return Steps{CALL(glVertex2fv, v), CALL(glVertex3fv, v),
+                CALL(glVertex4fv, v)}[pick(2, most_components) - 2];
 }
 
 Step EvaluatorDice::evaluator_state()
@@ -255,14 +264,14 @@ Step EvaluatorDice::evaluator_state()
 }
 
 /* Within a push, or after a vertex, a short value makes Mesa cut the earlier one to its size. */
-Step EvaluatorDice::current_value(bool may_be_short, int last_kind)
+Step EvaluatorDice::current_value(bool may_be_short, ValueKinds kinds)
 {
-   Step step = value_call(may_be_short, last_kind);
+   Step step = value_call(may_be_short, kinds);
    step.enter.role = Call::value;
    return step;
 }
 
-Step EvaluatorDice::value_call(bool may_be_short, int last_kind)
+Step EvaluatorDice::value_call(bool may_be_short, ValueKinds kinds)
 {
    const Vec4 v = vector();
    if (!for_stock_ && may_be_short && pick(0, 3) == 0)
@@ -279,7 +288,7 @@ Step EvaluatorDice::value_call(bool may_be_short, int last_kind)
       edge_flag_step(pick(0, 3) > 0),
       CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
       CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
-   }[pick(0, last_kind)];
+   }[pick(kinds.first, kinds.last)];
 }
 
 } // namespace suite

@@ -5,6 +5,12 @@
 
 namespace suite {
 
+/* A range of the calls in EvaluatorDice::value_call(). */
+struct ValueKinds {
+   int first, last;
+};
+constexpr ValueKinds any_value = {0, 8}, mapped_values = {0, 2}, materials = {7, 8};
+
 class EvaluatorDice : public Dice {
 protected:
    EvaluatorDice(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
@@ -16,7 +22,7 @@ protected:
    Step small_map();
    Step primitive(int depth);
    Step evaluator_state();
-   Step current_value(bool may_be_short, int last_kind = 8);
+   Step current_value(bool may_be_short, ValueKinds kinds = any_value);
    static Step drawn_apart(const Step &step);
 
    bool for_stock_;
@@ -26,8 +32,8 @@ private:
    Step same_mesh();
    [[nodiscard]] Step empty_primitive(GLenum mode) const;
    Step point(int kind);
-   Step vertex();
-   Step value_call(bool may_be_short, int last_kind);
+   Step vertex(int most_components = 4);
+   Step value_call(bool may_be_short, ValueKinds kinds);
 };
 
 } // namespace suite

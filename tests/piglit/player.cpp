@@ -163,10 +163,12 @@ private:
 
    Calls with_inner_lists(const Calls &calls)
    {
+      const unsigned usual_length = seed_ / 2 % 2 ? 7 : 40;
       Calls outer;
       for (auto first = calls.begin(); first != calls.end();) {
-         const auto last = std::find_if(first + 1, calls.end(),
-                                        [&](const Call &call) { return roll(call, 2) % 7 == 0; });
+         const auto last = std::find_if(first + 1, calls.end(), [&](const Call &call) {
+            return roll(call, 2) % usual_length == 0;
+         });
          const Calls span(first, last);
          if (roll(*first, 3) % 2 || meets_mesas_faults(run_, span)) {
             outer.insert(outer.end(), first, last);

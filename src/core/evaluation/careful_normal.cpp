@@ -73,15 +73,20 @@ Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
    return cross_change(abs(tangents.u) + abs(tangents.v), tangent_change_);
 }
 
-/* The normal is a polynomial. One that is not zero has no root at both of these places. */
+/* The normal is a polynomial. One that is not zero has no root at both of the inner places. The
+ * corners are much quicker to try, and no edge has both.
+ */
 bool CarefulNormals::has_area()
 {
-   const auto area_at = [&](double u, double v) {
-      const TangentPair tangents = tangents_.at({u, 1 - u}, {v, 1 - v});
+   const auto spans = [&](const TangentPair &tangents) {
       return exceeds(tangents.normal(), sensitivity(tangents) * double_noise);
    };
+   const auto area_at = [&](double u, double v) {
+      return spans(tangents_.at({u, 1 - u}, {v, 1 - v}));
+   };
    if (!has_area_)
-      has_area_ = area_at(0.3183098861837907, 0.5772156649015329) ||
+      has_area_ = spans(tangents_.at_corner(false)) || spans(tangents_.at_corner(true)) ||
+                  area_at(0.3183098861837907, 0.5772156649015329) ||
                   area_at(0.6931471805599453, 0.4142135623730951);
    return *has_area_;
 }

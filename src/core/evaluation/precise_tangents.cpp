@@ -33,6 +33,18 @@ private:
    std::array<std::array<double, max_order>, 2> weights_;
 };
 
+TangentPair polynomial(const Real4 &du, const Real4 &dv)
+{
+   return {du, dv, abs(du), abs(dv)};
+}
+
+/* The quotient rule at the point `p`, less its positive denominator. */
+TangentPair rational(const Real4 &du, const Real4 &dv, const Real4 &p)
+{
+   return {du * p.w - p * du.w, dv * p.w - p * dv.w, abs(du * p.w) + abs(p * du.w),
+           abs(dv * p.w) + abs(p * dv.w)};
+}
+
 } // namespace
 
 /* Control points are subtracted before anything else, so equal ones cancel exactly. */
@@ -82,12 +94,20 @@ TangentPair PreciseTangents::evaluate(Parameter u, Parameter v)
    const Real4 du = blender.sum(true, [&](int i) { return row.u_tangent[i]; });
    const Real4 dv = blender.sum(false, [&](int i) { return row.v_tangent[i]; });
    if (map_->components != 4)
-      return {du, dv, abs(du), abs(dv)};
+      return polynomial(du, dv);
+   return rational(du, dv, blender.sum(false, [&](int i) { return row.value[i]; }));
+}
 
-   /* The quotient rule, less its positive denominator. */
-   const Real4 p = blender.sum(false, [&](int i) { return row.value[i]; });
-   return {du * p.w - p * du.w, dv * p.w - p * dv.w, abs(du * p.w) + abs(p * du.w),
-           abs(dv * p.w) + abs(p * dv.w)};
+TangentPair PreciseTangents::at_corner(bool first) const
+{
+   const int width = map_->u.order, inward = first ? 1 : -1;
+   const Vec4 *corner = &map_->points[first ? 0 : width * map_->v.order - 1];
+   const Real4 p = Real4::of(*corner);
+   const auto difference = [&](ptrdiff_t step) {
+      return (Real4::of(corner[inward * step]) - p) * inward;
+   };
+   const Real4 du = difference(1), dv = difference(width);
+   return map_->components == 4 ? rational(du, dv, p) : polynomial(du, dv);
 }
 
 [[gnu::flatten]] TangentPair PreciseTangents::at(Parameter u, Parameter v)

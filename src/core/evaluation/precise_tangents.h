@@ -26,6 +26,9 @@ public:
 
    TangentPair at(Parameter u, Parameter v);
 
+   /* The same at (0, 0), or else at (1, 1), where three control points give them. */
+   [[nodiscard]] TangentPair at_corner(bool first) const;
+
 private:
    /* The map and its differences, reduced along v. */
    struct Row {
