@@ -122,9 +122,9 @@ Step EvaluatorDice::series(bool meshes)
          all.children.push_back(current_value(false, values));
       if (pick(0, 2) == 0)
          all.children.push_back(small_map());
-      if (pick(0, 5) == 0) {
+      if (pick(0, 3) == 0) {
          all.children.push_back(empty_primitive(GL_POINTS));
-         all.children.back().children = {vertex(), point(kind)};
+         all.children.back().children = {vertex(), pick(0, 1) ? point(kind) : vertex()};
       }
    }
    return drawn_apart(all);

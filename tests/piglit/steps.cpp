@@ -254,6 +254,7 @@ private:
          if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }
+      pushed.children.insert(pushed.children.end() - 1, series(false));
       return {{"settings", [](Run &) {}, Call::other},
               Call{"glUseProgram(0)",
                    [](Run &run) {

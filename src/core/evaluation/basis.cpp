@@ -9,7 +9,7 @@ namespace {
 
 /* Order is 0 for any order, or a constant that unrolls the loops. */
 template <int Order>
-void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)
+void write_terms_of(int any_order, const Parameter &at, float *terms, ptrdiff_t pitch)
 {
    const int order = Order ? Order : any_order;
    const Powers powers(order, at);
@@ -39,7 +39,7 @@ void write_terms_of(int any_order, Parameter at, float *terms, ptrdiff_t pitch)
 
 } // namespace
 
-void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch)
+void write_terms(int order, const Parameter &at, float *terms, ptrdiff_t pitch)
 {
    static constexpr std::array writers = {write_terms_of<0>, write_terms_of<1>, write_terms_of<2>,
                                           write_terms_of<3>, write_terms_of<4>};

@@ -12,7 +12,9 @@
 
 namespace evaluators {
 
-/* A place in a map's domain: t runs from 0 to 1, and s = 1 - t is computed on its own. */
+/* A place in a map's domain: t runs from 0 to 1, and s = 1 - t is computed on its own. Pass it by
+ * reference: by value, GCC stores the halves and loads the whole, which has to wait.
+ */
 struct Parameter {
    double t, s;
 };
@@ -71,7 +73,7 @@ inline constexpr auto binomials = [] {
 /* The Bernstein polynomials of less than `order` degrees, at one place. */
 class Powers {
 public:
-   Powers(int order, Parameter at)
+   Powers(int order, const Parameter &at)
    {
       t_[0] = s_[0] = 1;
       for (int k = 1; k < order; k++) {
@@ -113,7 +115,7 @@ constexpr int term_count(int order)
 }
 
 /* Writes term k of one sample to terms[k * pitch]. */
-void write_terms(int order, Parameter at, float *terms, ptrdiff_t pitch);
+void write_terms(int order, const Parameter &at, float *terms, ptrdiff_t pitch);
 
 /* Samples along one axis: term k of sample i is terms[k * SampleTable::pitch(order) + i]. */
 struct Samples {

@@ -63,6 +63,7 @@ Vec4 unit(const Real4 &normal)
    float_rounding_ = float_rounding(*map_, size_);
    tangent_change_ = map_->components == 4 ? size_ * size_.w : size_;
    largest_tangent_change_ = largest(tangent_change_);
+   most_rounding_ = tangent_change_ * file_rounding + float_rounding_;
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -91,7 +92,7 @@ bool CarefulNormals::has_area()
    return *has_area_;
 }
 
-std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
+std::optional<Real4> CarefulNormals::at_pole(const Parameter &u, const Parameter &v)
 {
    for (const bool along_u : {true, false}) {
       const Parameter across = along_u ? v : u;
@@ -109,17 +110,23 @@ std::optional<Real4> CarefulNormals::at_pole(Parameter u, Parameter v)
    return std::nullopt;
 }
 
+/* A quick test that is true wherever is_collapsed() is, for either tangent. */
+bool CarefulNormals::may_be_collapsed(const TangentPair &tangents) const
+{
+   return !exceeds(tangents.u, most_rounding_) || !exceeds(tangents.v, most_rounding_);
+}
+
 /* Whether the tangent along u, or else along v, is no longer than rounding can make it of control
  * points that are equal.
  */
-bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, Parameter u,
-                                  Parameter v) const
+bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, const Parameter &u,
+                                  const Parameter &v) const
 {
    const bool rational = map_->components == 4;
    Real4 bound = float_rounding_;
    if (!exceeds(tangent, bound))
       return true;
-   if (exceeds(tangent, tangent_change_ * file_rounding + bound))
+   if (exceeds(tangent, most_rounding_))
       return false;
 
    /* The tangent blends the differences of control points, and this blends their bounds. */
@@ -141,21 +148,25 @@ bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, Parameter 
 /* Where the normal vanishes on an edge or in a corner, the limit is the way in which it grows.
  * Taking the difference leaves out what rounding has put in place of the zero.
  */
-std::optional<Real4> CarefulNormals::on_edge(Parameter u, Parameter v, const TangentPair &here)
+std::optional<Real4> CarefulNormals::on_edge(const Parameter &u, const Parameter &v,
+                                             const TangentPair &here)
 {
    const auto step = [](Parameter at) { return is_on_edge(at) ? short_step : 0; };
    const Real4 normal = here.normal();
    if (step(u) + step(v) == 0)
       return std::nullopt;
-   const bool vanishes = !exceeds(normal, sensitivity(here) * double_noise) ||
-                         is_collapsed(here.u, true, u, v) || is_collapsed(here.v, false, u, v);
-   if (!vanishes)
+   const bool is_noise = !exceeds(normal, sensitivity(here) * double_noise);
+   if (!is_noise && !may_be_collapsed(here))
       return std::nullopt;
 
    const TangentPair inside = tangents_.at(step_inward(u, step(u)), step_inward(v, step(v)));
    const Real4 growth = inside.normal() - normal;
    const bool root_is_close = largest(normal) * short_step <= 0x1p-8 * largest(growth);
-   if (root_is_close && exceeds(growth, rounding(here) + rounding(inside)))
+   if (!root_is_close || !exceeds(growth, rounding(here) + rounding(inside)))
+      return std::nullopt;
+
+   /* The slowest test comes last. */
+   if (is_noise || is_collapsed(here.u, true, u, v) || is_collapsed(here.v, false, u, v))
       return growth;
    return std::nullopt;
 }
@@ -167,9 +178,9 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
    return largest(normal) > 4 * double_noise * largest(abs(here.u) + abs(here.v)) * terms;
 }
 
-/* For a point on an edge, or one whose cross product may be no more than rounding. */
-[[gnu::noinline]] std::optional<Real4> CarefulNormals::near_noise(Parameter u, Parameter v,
-                                                                  const TangentPair &here)
+/* For a short tangent on an edge, or a cross product that may be no more than rounding. */
+[[gnu::noinline]] std::optional<Real4>
+CarefulNormals::near_noise(const Parameter &u, const Parameter &v, const TangentPair &here)
 {
    if (const auto limit = on_edge(u, v, here))
       return limit;
@@ -186,7 +197,7 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
    return std::nullopt;
 }
 
-[[gnu::flatten]] Vec4 CarefulNormals::at(Parameter u, Parameter v)
+[[gnu::flatten]] Vec4 CarefulNormals::at(const Parameter &u, const Parameter &v)
 {
    if (!examined_)
       examine();
@@ -198,7 +209,8 @@ bool CarefulNormals::is_well_above_noise(const TangentPair &here, const Real4 &n
 
    const TangentPair here = tangents_.at(u, v);
    const Real4 product = here.normal();
-   if (!is_on_edge(u) && !is_on_edge(v) && is_well_above_noise(here, product))
+   const bool may_need_limit = (is_on_edge(u) || is_on_edge(v)) && may_be_collapsed(here);
+   if (!may_need_limit && is_well_above_noise(here, product))
       return unit(product);
 
    const std::optional<Real4> normal = near_noise(u, v, here);

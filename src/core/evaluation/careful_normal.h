@@ -22,7 +22,7 @@ public:
    /* Of unit length. Where the tangents vanish or are parallel, it is the limit from inside the
     * patch. It is `none` for a patch without area, and for input that is not finite.
     */
-   Vec4 at(Parameter u, Parameter v);
+   Vec4 at(const Parameter &u, const Parameter &v);
 
    /* True if every normal is `none`, as far as is known yet. */
    [[nodiscard]] bool all_none() const { return examined_ && has_area_ == false; }
@@ -32,11 +32,12 @@ private:
    bool has_area();
    [[nodiscard]] Real4 sensitivity(const TangentPair &tangents) const;
    [[nodiscard]] bool is_well_above_noise(const TangentPair &here, const Real4 &normal) const;
-   [[nodiscard]] bool is_collapsed(const Real4 &tangent, bool along_u, Parameter u,
-                                   Parameter v) const;
-   std::optional<Real4> at_pole(Parameter u, Parameter v);
-   std::optional<Real4> on_edge(Parameter u, Parameter v, const TangentPair &here);
-   std::optional<Real4> near_noise(Parameter u, Parameter v, const TangentPair &here);
+   [[nodiscard]] bool may_be_collapsed(const TangentPair &tangents) const;
+   [[nodiscard]] bool is_collapsed(const Real4 &tangent, bool along_u, const Parameter &u,
+                                   const Parameter &v) const;
+   std::optional<Real4> at_pole(const Parameter &u, const Parameter &v);
+   std::optional<Real4> on_edge(const Parameter &u, const Parameter &v, const TangentPair &here);
+   std::optional<Real4> near_noise(const Parameter &u, const Parameter &v, const TangentPair &here);
 
    const Map *map_ = nullptr;
    bool examined_ = false;
@@ -46,6 +47,7 @@ private:
    /* How a tangent would change if each control point moved by `size_`. */
    Real4 tangent_change_;
    double largest_tangent_change_;
+   Real4 most_rounding_; /* no longer tangent is collapsed */
    std::optional<bool> has_area_;
    std::array<bool, 4> edges_examined_;
    std::array<Pole, 4> poles_;

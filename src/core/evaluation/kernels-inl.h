@@ -274,7 +274,7 @@ HWY_FLATTEN bool evaluate_point(const Map &map, const Tangents *tangents, const 
 }
 
 template <int UOrder>
-HWY_FLATTEN void evaluate_curve(const Map &map, Parameter at, Vec4 &value)
+HWY_FLATTEN void evaluate_curve(const Map &map, const Parameter &at, Vec4 &value)
 {
    const int order = UOrder ? UOrder : map.u.order;
    const Powers powers(order, at);

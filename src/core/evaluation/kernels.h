@@ -60,7 +60,7 @@ struct MapKernels {
                           const float *u_terms, Vec4 &value, Vec4 *normal);
 
    /* Both halves and the terms at once. Null unless the order in v is 1. */
-   void (*evaluate_curve)(const Map &map, Parameter at, Vec4 &value);
+   void (*evaluate_curve)(const Map &map, const Parameter &at, Vec4 &value);
 };
 
 } // namespace evaluators

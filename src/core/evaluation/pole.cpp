@@ -51,7 +51,7 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in
    }
 }
 
-std::optional<Real4> Pole::normal(Parameter along, double distance) const
+std::optional<Real4> Pole::normal(const Parameter &along, double distance) const
 {
    if (!order_ || std::abs(distance) > reach_)
       return std::nullopt;

@@ -26,7 +26,7 @@ public:
    /* Not of unit length. Empty for a point that is not at a pole, or where the cone is no wider
     * than the edge: the end of a thin patch.
     */
-   [[nodiscard]] std::optional<Real4> normal(Parameter along, double distance) const;
+   [[nodiscard]] std::optional<Real4> normal(const Parameter &along, double distance) const;
 
 private:
    int order_;     /* of the cone's curve, and 0 if the edge is no pole */

@@ -33,6 +33,16 @@ private:
    std::array<std::array<double, max_order>, 2> weights_;
 };
 
+/* Calls `body` with a constant: a low order itself, and 0 for any other. */
+template <class Body>
+auto with_order(int order, const Body &body)
+{
+   return order == 4   ? body(std::integral_constant<int, 4>())
+          : order == 3 ? body(std::integral_constant<int, 3>())
+          : order == 2 ? body(std::integral_constant<int, 2>())
+                       : body(std::integral_constant<int, 0>());
+}
+
 TangentPair polynomial(const Real4 &du, const Real4 &dv)
 {
    return {du, dv, abs(du), abs(dv)};
@@ -48,8 +58,8 @@ TangentPair rational(const Real4 &du, const Real4 &dv, const Real4 &p)
 } // namespace
 
 /* Control points are subtracted before anything else, so equal ones cancel exactly. */
-template <int Order>
-const PreciseTangents::Row &PreciseTangents::row_at(Parameter v)
+template <int UOrder, int VOrder>
+const PreciseTangents::Row &PreciseTangents::row_at(const Parameter &v)
 {
    for (int tried = 0; tried < 2; tried++) {
       if (rows_[newest_].valid && same_bits(rows_[newest_].v, v))
@@ -61,7 +71,7 @@ const PreciseTangents::Row &PreciseTangents::row_at(Parameter v)
    row.valid = true;
    row.v = v;
 
-   const int width = Order ? Order : map_->u.order, height = Order ? Order : map_->v.order;
+   const int width = UOrder ? UOrder : map_->u.order, height = VOrder ? VOrder : map_->v.order;
    const Blender blender(height, v);
    const auto point = [&](int i, int j) { return Real4::of(map_->points[j * width + i]); };
 
@@ -85,12 +95,12 @@ const PreciseTangents::Row &PreciseTangents::row_at(Parameter v)
    return row;
 }
 
-/* Order is 0 for any orders, or a constant for both that unrolls the loops. */
-template <int Order>
-TangentPair PreciseTangents::evaluate(Parameter u, Parameter v)
+/* Each order is a constant that unrolls its loops, or 0 for any. */
+template <int UOrder, int VOrder>
+TangentPair PreciseTangents::evaluate(const Parameter &u, const Parameter &v)
 {
-   const Row &row = row_at<Order>(v);
-   const Blender blender(Order ? Order : map_->u.order, u);
+   const Row &row = row_at<UOrder, VOrder>(v);
+   const Blender blender(UOrder ? UOrder : map_->u.order, u);
    const Real4 du = blender.sum(true, [&](int i) { return row.u_tangent[i]; });
    const Real4 dv = blender.sum(false, [&](int i) { return row.v_tangent[i]; });
    if (map_->components != 4)
@@ -110,13 +120,12 @@ TangentPair PreciseTangents::at_corner(bool first) const
    return map_->components == 4 ? rational(du, dv, p) : polynomial(du, dv);
 }
 
-[[gnu::flatten]] TangentPair PreciseTangents::at(Parameter u, Parameter v)
+[[gnu::flatten]] TangentPair PreciseTangents::at(const Parameter &u, const Parameter &v)
 {
-   const int order = map_->u.order == map_->v.order ? map_->u.order : 0;
-   return order == 4   ? evaluate<4>(u, v)
-          : order == 3 ? evaluate<3>(u, v)
-          : order == 2 ? evaluate<2>(u, v)
-                       : evaluate<0>(u, v);
+   return with_order(map_->u.order, [&](auto u_order) {
+      return with_order(map_->v.order,
+                        [&](auto v_order) { return evaluate<u_order, v_order>(u, v); });
+   });
 }
 
 } // namespace evaluators

@@ -24,7 +24,7 @@ public:
       rows_[0].valid = rows_[1].valid = false;
    }
 
-   TangentPair at(Parameter u, Parameter v);
+   TangentPair at(const Parameter &u, const Parameter &v);
 
    /* The same at (0, 0), or else at (1, 1), where three control points give them. */
    [[nodiscard]] TangentPair at_corner(bool first) const;
@@ -37,10 +37,10 @@ private:
       std::array<Real4, max_order> value, u_tangent, v_tangent;
    };
 
-   template <int Order>
-   TangentPair evaluate(Parameter u, Parameter v);
-   template <int Order>
-   const Row &row_at(Parameter v);
+   template <int UOrder, int VOrder>
+   TangentPair evaluate(const Parameter &u, const Parameter &v);
+   template <int UOrder, int VOrder>
+   const Row &row_at(const Parameter &v);
 
    const Map *map_ = nullptr;
    int newest_ = 0;
