@@ -37,12 +37,12 @@ Real4 rounding(const TangentPair &at)
 Vec4 unit(const Real4 &normal)
 {
    const double size = largest(normal);
-   if (!std::isfinite(normal.x + normal.y + normal.z) || size < 0x1p-1000)
+   if (!std::isfinite(normal.x() + normal.y() + normal.z()) || size < 0x1p-1000)
       return CarefulNormals::none;
 
    const Real4 n = size > 0x1p-400 && size < 0x1p400 ? normal : normal * (1 / size);
-   const Real4 result = n * (1 / std::sqrt(n.x * n.x + n.y * n.y + n.z * n.z));
-   return {float(result.x), float(result.y), float(result.z), 1};
+   const Real4 result = n * (1 / std::sqrt(n.x() * n.x() + n.y() * n.y() + n.z() * n.z()));
+   return {float(result.x()), float(result.y()), float(result.z()), 1};
 }
 
 } // namespace
@@ -61,7 +61,7 @@ Vec4 unit(const Real4 &normal)
    }
    size_ = Real4::of(size);
    float_rounding_ = float_rounding(*map_, size_);
-   tangent_change_ = map_->components == 4 ? size_ * size_.w : size_;
+   tangent_change_ = map_->components == 4 ? size_ * size_.w() : size_;
    largest_tangent_change_ = largest(tangent_change_);
    most_rounding_ = tangent_change_ * file_rounding + float_rounding_;
    if (map_->u.order == 1 || map_->v.order == 1)

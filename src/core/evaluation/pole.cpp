@@ -15,10 +15,10 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in
    order_ = 0;
    spread_ = 0;
    const Real4 apex = point(0, 0);
-   if (rational && apex.w == 0)
+   if (rational && apex.w() == 0)
       return;
 
-   const Real4 quick_bound = size * (file_rounding * (rational ? size.w : 1)) + in_floats;
+   const Real4 quick_bound = size * (file_rounding * (rational ? size.w() : 1)) + in_floats;
    const auto is_apart = [&](int depth) {
       for (int k = 0; k < length; k++) {
          if (exceeds(cone_[k], in_floats) &&
@@ -32,7 +32,7 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in
       Real4 extent{};
       for (int k = 0; k < length; k++) {
          const Real4 p = point(k, depth);
-         cone_[k] = rational ? p * apex.w - apex * p.w : p - apex;
+         cone_[k] = rational ? p * apex.w() - apex * p.w() : p - apex;
          extent = max(extent, abs(cone_[k]));
       }
 

@@ -51,8 +51,8 @@ TangentPair polynomial(const Real4 &du, const Real4 &dv)
 /* The quotient rule at the point `p`, less its positive denominator. */
 TangentPair rational(const Real4 &du, const Real4 &dv, const Real4 &p)
 {
-   return {du * p.w - p * du.w, dv * p.w - p * dv.w, abs(du * p.w) + abs(p * du.w),
-           abs(dv * p.w) + abs(p * dv.w)};
+   return {du * p.w() - p * du.w(), dv * p.w() - p * dv.w(), abs(du * p.w()) + abs(p * du.w()),
+           abs(dv * p.w()) + abs(p * dv.w())};
 }
 
 } // namespace

@@ -39,18 +39,18 @@ Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational)
 {
    if (!rational) {
       const Real4 size = max(abs(a), abs(b));
-      return {sixth_digit(size.x), sixth_digit(size.y), sixth_digit(size.z), 0};
+      return {sixth_digit(size.x()), sixth_digit(size.y()), sixth_digit(size.z()), 0};
    }
 
    /* A file holds either the homogeneous numbers, or the points and their weights. */
-   const double aw = std::abs(a.w), bw = std::abs(b.w);
+   const double aw = std::abs(a.w()), bw = std::abs(b.w());
    const double aw_digit = sixth_digit(aw), bw_digit = sixth_digit(bw);
    const auto bound = [&](double p, double q) {
       const double homogeneous = sixth_digit(p) * bw + sixth_digit(q) * aw +
                                  std::abs(p) * bw_digit + std::abs(q) * aw_digit;
       return std::max(homogeneous / 2, aw > 0 ? sixth_digit(p / aw) * aw * bw : 0);
    };
-   return {bound(a.x, b.x), bound(a.y, b.y), bound(a.z, b.z), 0};
+   return {bound(a.x(), b.x()), bound(a.y(), b.y()), bound(a.z(), b.z()), 0};
 }
 
 Real4 float_rounding(const Map &map, const Real4 &size)
@@ -60,10 +60,10 @@ Real4 float_rounding(const Map &map, const Real4 &size)
    Real4 extent{};
    for (int i = 1; i < map.u.order * map.v.order; i++) {
       const Real4 p = Real4::of(map.points[i]);
-      extent = max(extent, abs(rational ? p * first.w - first * p.w : p - first));
+      extent = max(extent, abs(rational ? p * first.w() - first * p.w() : p - first));
    }
    const double bound =
-      std::min(0x1p-22 * largest(size) * (rational ? size.w : 1), 0x1p-14 * largest(extent));
+      std::min(0x1p-22 * largest(size) * (rational ? size.w() : 1), 0x1p-14 * largest(extent));
    return {bound, bound, bound, 0};
 }
 
