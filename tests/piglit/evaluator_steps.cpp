@@ -163,8 +163,7 @@ Step EvaluatorDice::primitive(int depth)
    const bool quad = mode == GL_QUADS || mode == GL_QUAD_STRIP;
    const int evaluated = pick(0, 4), values = pick(0, 2);
    for (int count = quad ? 5 : pick(0, 10); count > 0; count--) {
-      step.children.push_back(pick(0, 5) < values
-                                 ? current_value(depth == 0 && step.children.empty())
+      step.children.push_back(pick(0, 5) < values      ? current_value(depth == 0)
                               : pick(0, 3) < evaluated ? point(pick(0, 4))
                                                        : vertex());
    }
@@ -263,7 +262,7 @@ Step EvaluatorDice::evaluator_state()
    });
 }
 
-/* Within a push, or after a vertex, a short value makes Mesa cut the earlier one to its size. */
+/* No value may be short within a push: see mesa_faults.pop_cuts_a_value. */
 Step EvaluatorDice::current_value(bool may_be_short, ValueKinds kinds)
 {
    Step step = value_call(may_be_short, kinds);

@@ -122,22 +122,26 @@ TEST_F(list_primitives, a_leftover_vertex_of_an_array_changes_no_value)
 TEST_F(list_primitives, earlier_primitives_that_were_split)
 {
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
-      for (int variant = 0; variant < 14; variant++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", variant " << variant);
-         expect_lists_agree([=] {
-            draw_point();
-            glBegin(mode);
-            for (int i = 0; i < 7; i++) {
-               if (i == variant / 2)
-                  glColor4f(0.25, 0.5, 0.75, 1);
-               vertex(i);
-            }
-            glEnd();
-            if (variant % 2)
-               primitive_of(GL_TRIANGLES, 3);
-            glLineWidth(1);
-            Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
-         });
+      for (const int count : {0, 1, 2, 3, 7}) {
+         for (int variant = 0; variant < 2 * (count + 1); variant++) {
+            SCOPED_TRACE(testing::Message()
+                         << "mode " << mode << ", " << count << " vertices, variant " << variant);
+            expect_lists_agree([=] {
+               draw_point();
+               glBegin(mode);
+               for (int i = 0; i <= count; i++) {
+                  if (i == variant / 2)
+                     glColor3f(0.25, 0.5, 0.75);
+                  if (i < count)
+                     vertex(i);
+               }
+               glEnd();
+               if (variant % 2)
+                  primitive_of(GL_TRIANGLES, 3);
+               glLineWidth(1);
+               Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+            });
+         }
       }
    }
 }

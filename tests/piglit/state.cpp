@@ -223,5 +223,23 @@ TEST(state, arrays_buffers_and_primitive_restart_are_not_used_or_changed)
    EXPECT_EQ(get_floats(GL_ELEMENT_ARRAY_BUFFER_BINDING, 1)[0], buffers[1]);
 }
 
+/* The batch has emptied Mesa's vertex template, which had room for the alpha. */
+TEST(state, short_colour_leaves_earlier_vertices_their_alpha)
+{
+   enable(GL_MAP1_VERTEX_3, identity(1));
+   const std::vector<Vertex> ends = capture(GL_LINES, [] {
+      glEvalMesh1(GL_LINE, 0, 1);
+      glColor4f(0, 1, 0, 0.5);
+      glBegin(GL_LINES);
+      glEvalCoord1f(0);
+      glColor3f(1, 0, 0);
+      glEvalCoord1f(1);
+      glEnd();
+   });
+   ASSERT_EQ(ends.size(), 4U);
+   EXPECT_EQ(ends[2].color, (Vec4{0, 1, 0, 0.5}));
+   EXPECT_EQ(ends[3].color, (Vec4{1, 0, 0, 1}));
+}
+
 } // namespace
 } // namespace suite

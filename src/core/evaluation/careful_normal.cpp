@@ -29,7 +29,8 @@ Parameter step_inward(Parameter at, double distance)
    return {at.t + step, at.s - step};
 }
 
-Real4 rounding(const TangentPair &at)
+/* What the rounding of doubles can add to the normal. */
+Real4 noise_in(const TangentPair &at)
 {
    return (cross_change(at.u, at.v_terms) + cross_change(at.v, at.u_terms)) * double_noise;
 }
@@ -63,7 +64,7 @@ Vec4 unit(const Real4 &normal)
    float_rounding_ = float_rounding(*map_, size_);
    tangent_change_ = map_->components == 4 ? size_ * size_.w() : size_;
    largest_tangent_change_ = largest(tangent_change_);
-   most_rounding_ = tangent_change_ * file_rounding + float_rounding_;
+   longest_collapsed_ = tangent_change_ * file_rounding + float_rounding_;
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -74,8 +75,8 @@ Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
    return cross_change(abs(tangents.u) + abs(tangents.v), tangent_change_);
 }
 
-/* The normal is a polynomial. One that is not zero has no root at both of the inner places. The
- * corners are much quicker to try, and no edge has both.
+/* Opposite corners are quick to try, and one collapsed edge cannot spoil both. Failing that: the
+ * normal is a polynomial, and if it is zero at two irrational places, it is zero everywhere.
  */
 bool CarefulNormals::has_area()
 {
@@ -113,7 +114,7 @@ std::optional<Real4> CarefulNormals::at_pole(const Parameter &u, const Parameter
 /* A quick test that is true wherever is_collapsed() is, for either tangent. */
 bool CarefulNormals::may_be_collapsed(const TangentPair &tangents) const
 {
-   return !exceeds(tangents.u, most_rounding_) || !exceeds(tangents.v, most_rounding_);
+   return !exceeds(tangents.u, longest_collapsed_) || !exceeds(tangents.v, longest_collapsed_);
 }
 
 /* Whether the tangent along u, or else along v, is no longer than rounding can make it of control
@@ -126,7 +127,7 @@ bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, const Para
    Real4 bound = float_rounding_;
    if (!exceeds(tangent, bound))
       return true;
-   if (exceeds(tangent, most_rounding_))
+   if (exceeds(tangent, longest_collapsed_))
       return false;
 
    /* The tangent blends the differences of control points, and this blends their bounds. */
@@ -162,7 +163,7 @@ std::optional<Real4> CarefulNormals::on_edge(const Parameter &u, const Parameter
    const TangentPair inside = tangents_.at(step_inward(u, step(u)), step_inward(v, step(v)));
    const Real4 growth = inside.normal() - normal;
    const bool root_is_close = largest(normal) * short_step <= 0x1p-8 * largest(growth);
-   if (!root_is_close || !exceeds(growth, rounding(here) + rounding(inside)))
+   if (!root_is_close || !exceeds(growth, noise_in(here) + noise_in(inside)))
       return std::nullopt;
 
    /* The slowest test comes last. */
@@ -185,13 +186,13 @@ CarefulNormals::near_noise(const Parameter &u, const Parameter &v, const Tangent
    if (const auto limit = on_edge(u, v, here))
       return limit;
    const Real4 product = here.normal();
-   if (exceeds(product, max(rounding(here), sensitivity(here) * double_noise)))
+   if (exceeds(product, max(noise_in(here), sensitivity(here) * double_noise)))
       return product;
 
    /* Walk inward, off the diagonal in case the surface is folded along it. */
    for (const double step : {short_step, 0x1p-14, 0x1p-9, 0x1p-5, 0x1p-2}) {
       const TangentPair inside = tangents_.at(step_inward(u, step), step_inward(v, 0.7 * step));
-      if (exceeds(inside.normal(), rounding(inside) * 0x1p8))
+      if (exceeds(inside.normal(), noise_in(inside) * 0x1p8))
          return inside.normal();
    }
    return std::nullopt;

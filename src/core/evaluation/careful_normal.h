@@ -47,7 +47,7 @@ private:
    /* How a tangent would change if each control point moved by `size_`. */
    Real4 tangent_change_;
    double largest_tangent_change_;
-   Real4 most_rounding_; /* no longer tangent is collapsed */
+   Real4 longest_collapsed_; /* a tangent beyond this is surely real */
    std::optional<bool> has_area_;
    std::array<bool, 4> edges_examined_;
    std::array<Pole, 4> poles_;

@@ -146,17 +146,15 @@ void Indexer::Pass::add_part(int start, int count, Group group)
    single_strips_ += group == Group::alone;
 }
 
-/* The draw module may take every vertex between min_index and max_index for a draw's own, and would
- * then treat an unclipped draw as clipped.
- */
 void Indexer::Pass::submit_parts()
 {
    const uint16_t *indices = joined_indices();
    if (count_ == 1 && int(draws_[0].count) == batch_.index_count() - 2 * padding_)
       return submit_all_vertices(plan_.primitive, indices);
 
-   /* So give it a range that is loose on purpose. Where the range is longer than the draw, the
-    * draw module fetches only the vertices that the indices name.
+   /* The draw module may take every vertex between min_index and max_index for a draw's own, and
+    * would then treat an unclipped draw as clipped. So it gets a range that is loose on purpose:
+    * where that is longer than the draw, it fetches only the vertices that the indices name.
     */
    if (limits_.is_draw_module)
       return submit(plan_.primitive, indices, 0, max_indices);

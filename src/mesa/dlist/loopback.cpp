@@ -6,8 +6,8 @@
 namespace evaluators {
 namespace {
 
-/* Mesa turns each part of a split line loop into a strip, and closes the last part itself. If the
- * last part is still a loop, Mesa has not closed it, so the first part must begin a loop again.
+/* Mesa turns each part of a split line loop into a strip, and closes the last part itself. A later
+ * part that is still a loop has not been closed, so then the first part must begin a loop again.
  */
 void restore_line_loop(_mesa_prim *first_part, const VertexRun &next)
 {

@@ -20,7 +20,7 @@ private:
    bool read_vertices(const vbo_save_vertex_list &node, size_t first_vertex, VertexRun &run);
 
    gl_context *ctx_;
-   /* A copy of the buffer from `offset_` on. Each read waits for a GPU, so there is only one. */
+   /* A copy of the buffer from `offset_` on. A read waits for a GPU, so each buffer gets one. */
    const gl_buffer_object *buffer_ = nullptr;
    size_t offset_ = 0;
    std::unique_ptr<char, decltype(&free)> copy_ = {nullptr, free};

@@ -22,6 +22,18 @@ bool listed_loop_of_one_vertex_is_a_line()
    return 1 != count_lines([=] { glCallList(list); });
 }
 
+/* The larger position splits the loop. */
+bool split_loop_of_one_vertex_is_a_line()
+{
+   const GLuint list = compile([] {
+      primitive(GL_LINES, {{0, 0}, {1, 1}});
+      glBegin(GL_LINE_LOOP);
+      glVertex3f(0, 0, 0);
+      glEnd();
+   });
+   return 1 != count_lines([=] { glCallList(list); });
+}
+
 bool feedback_loses_the_second_mode_of_a_list()
 {
    const Draw draw = [] {
@@ -129,6 +141,7 @@ bool attribute_error_comes_while_compiling()
 [[maybe_unused]] const bool added = add_faults({
    FIXED(empty_loop_in_a_list_draws_a_line, ""),
    FIXED(listed_loop_of_one_vertex_is_a_line, ""),
+   FIXED(split_loop_of_one_vertex_is_a_line, ""),
    FIXED(feedback_loses_the_second_mode_of_a_list, "Mesa 22"),
    AVOIDED(list_joins_strips, ""),
    AVOIDED(list_skips_the_check_of_its_primitive, ""),

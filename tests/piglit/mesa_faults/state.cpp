@@ -196,7 +196,7 @@ bool assembly_is_taken_for_glsl()
 
 [[maybe_unused]] const bool added = add_faults({
    FIXED(short_value_keeps_old_components, ""),
-   AVOIDED(short_value_cuts_earlier_vertices, ""),
+   FIXED(short_value_cuts_earlier_vertices, ""),
    FIXED(pop_misses_a_waiting_value, "Mesa 22"),
    AVOIDED(nested_pop_forgets_a_change, ""),
    FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
