@@ -146,7 +146,9 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
    if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
       mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
    return {{call_text("glBegin", mode),
-            [=](Run &run) {
+            [mode, for_stock = for_stock_](Run &run) {
+               if (for_stock && mode == GL_QUADS && get_floats(GL_SHADE_MODEL, 1)[0] == GL_FLAT)
+                  return glBegin(GL_QUAD_STRIP);
                /* Where Mesa splits a primitive depends on the attributes of those before it. */
                if (run.flushes_first)
                   glTranslatef(0, 0, 0);

@@ -131,7 +131,7 @@ TEST_F(list_primitives, earlier_primitives_that_were_split)
                glBegin(mode);
                for (int i = 0; i <= count; i++) {
                   if (i == variant / 2)
-                     glColor3f(0.25, 0.5, 0.75);
+                     glColor3f(1, 0, 0.5);
                   if (i < count)
                      vertex(i);
                }

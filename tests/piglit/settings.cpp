@@ -248,16 +248,18 @@ std::vector<Setting> all_settings()
                                                  "MOV result.fogcoord, 0.5;"
                                                  "ABS result.color, vertex.normal; END");
        }},
+      /* These stay at or below 1: see mesa_faults.blend_reads_an_unclamped_colour. */
       {"arb_fragment_program",
        [] {
-          use_arb_program(GL_FRAGMENT_PROGRAM_ARB,
-                          "!!ARBfp1.0 ADD result.color, fragment.color, fragment.texcoord; END");
+          use_arb_program(
+             GL_FRAGMENT_PROGRAM_ARB,
+             "!!ARBfp1.0 ADD_SAT result.color, fragment.color, fragment.texcoord; END");
        }},
       {"glsl", [] { glUseProgram(link_program(plain_vertex_shader, "")); }},
       {"glsl_fragment_shader_alone",
        [] {
-          glUseProgram(
-             link_program("", "void main() { gl_FragColor = gl_Color + gl_TexCoord[0] / 4; }"));
+          glUseProgram(link_program(
+             "", "void main() { gl_FragColor = min(gl_Color + gl_TexCoord[0] / 4, 1.0); }"));
        }},
       {"glsl_tracked_material", use_tracked_material},
       {"glsl_material", use_material_in_vertex_shader},

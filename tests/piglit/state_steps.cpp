@@ -57,12 +57,15 @@ void rotate_by_name(float angle)
 }
 
 /* A blit is the only draw that reads a target, or writes a sampled texture. It must not stay in the
- * queue: see mesa_faults.read_overtakes_a_queued_scene.
+ * queue: see mesa_faults.read_overtakes_a_queued_scene. A draw must then bring llvmpipe's state
+ * back before anything else starts a scene: see mesa_faults.blit_in_the_linear_rasterizer_crashes.
  */
 Step then_finish(Step blit)
 {
    blit.enter.action = [action = blit.enter.action](Run &run) {
       action(run);
+      glFinish();
+      glRecti(99, 99, 99, 99);
       glFinish();
    };
    return blit;

@@ -162,6 +162,8 @@ private:
                   run.shows_where_edge_flag_is |=
                      run.is_zink && setting.name == std::string("edge_flag_off");
                   run.was_unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
+                  run.reads_constants |=
+                     std::regex_search(setting.name, std::regex("glsl.*(material|position)"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
@@ -260,6 +262,7 @@ private:
                    [](Run &run) {
                       glUseProgram(0);
                       run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
+                      run.reads_constants = false;
                    }},
               {pushed}};
    }

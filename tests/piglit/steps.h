@@ -40,6 +40,7 @@ struct Run {
    bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
    bool misses_a_clip_plane = false;     /* unless a constant changes with it */
    bool reads_primitive_id = false;
+   bool reads_constants = false; /* a shader does, and they are current values or materials */
    /* For each buffer's name, whether zink has cleared it. Such a buffer is written without a map:
     * see mesa_faults.mapped_write_after_a_clear_is_lost.
     */

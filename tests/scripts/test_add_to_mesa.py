@@ -18,7 +18,7 @@ SCRIPT = ROOT / "ci/add-to-mesa"
 MODULE = "subprojects/mesa-evaluators"
 # Only the patches of earlier releases change these.
 CHANGED_EARLIER = {"src/mesa/main/condrender.c", "src/mesa/vbo/vbo_save.c",
-                   "src/mesa/vbo/vbo_save.h", "src/gallium/drivers/llvmpipe/lp_setup.c",
+                   "src/gallium/drivers/llvmpipe/lp_setup.c",
                    "src/gallium/drivers/llvmpipe/lp_setup_context.h"}
 
 

@@ -6,34 +6,15 @@
 namespace evaluators {
 namespace {
 
-/* Mesa turns each part of a split line loop into a strip, and closes the last part itself. A later
- * part that is still a loop has not been closed, so then the first part must begin a loop again.
- */
-void restore_line_loop(_mesa_prim *first_part, const VertexRun &next)
-{
-   if (first_part && next.primitives->mode == GL_LINE_LOOP)
-      first_part->mode = GL_LINE_LOOP;
-}
-
-/* `gathered` is what follows the list's last vertex list. */
-void replace_vertex_lists(gl_context *ctx, const VertexRun &gathered)
+void replace_vertex_lists(gl_context *ctx)
 {
    VertexListReader reader(ctx);
-   _mesa_prim *unfinished = nullptr;
    for (vbo_save_vertex_list *node = nullptr; (node = _mesa_dlist_next_vertex_list(ctx, node));) {
-      VertexRun *run = reader.read(*node);
-      if (!run) {
+      if (VertexRun *run = reader.read(*node))
+         replace_vertex_list(ctx, node, run);
+      else
          raise_list_out_of_memory(ctx, "glBegin");
-         continue;
-      }
-      replace_vertex_list(ctx, node, run);
-      restore_line_loop(unfinished, *run);
-      if (run->last().end)
-         unfinished = nullptr;
-      else if (run->last().begin)
-         unfinished = &run->last();
    }
-   restore_line_loop(unfinished, gathered);
 }
 
 } // namespace
@@ -48,7 +29,7 @@ bool compile_gathered_vertices(gl_context *ctx)
    VertexRun::Formats formats;
    const VertexRun run = VertexRun::gathered(save, formats);
    if (save.dangling_attr_ref && !use_loopback) {
-      replace_vertex_lists(ctx, run);
+      replace_vertex_lists(ctx);
       use_loopback = true;
    }
    if (use_loopback)

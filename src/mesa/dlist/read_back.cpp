@@ -89,6 +89,17 @@ bool for_each_index(const gl_context *ctx, const _mesa_prim &primitive, const Pl
    return true;
 }
 
+/* Mesa turns each part of a split line loop into a strip, and closes the last part with a copy of
+ * the first vertex. That copy may have gained values which the vertex never had.
+ */
+void restore_line_loop(_mesa_prim &part)
+{
+   if (part.mode == GL_LINE_LOOP || (part.begin && part.end))
+      return;
+   part.mode = GL_LINE_LOOP;
+   part.count -= part.end;
+}
+
 } // namespace
 
 /* The list that is being compiled is the buffer's last user, so all after `offset` is its own. */
@@ -169,10 +180,13 @@ VertexRun *VertexListReader::read(const vbo_save_vertex_list &node)
    for (unsigned i = 0; i < run->primitive_count; i++)
       run->primitives[i].start -= moved;
 
-   if (read_vertices(node, moved, *run))
-      return run;
-   free(run);
-   return nullptr;
+   if (!read_vertices(node, moved, *run)) {
+      free(run);
+      return nullptr;
+   }
+   if (cold.ends_with_line_loop)
+      restore_line_loop(run->last());
+   return run;
 }
 
 } // namespace evaluators

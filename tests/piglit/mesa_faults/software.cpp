@@ -96,6 +96,41 @@ bool flush_rounds_colours()
    return differ(layers([] {}), layers(glFinish));
 }
 
+/* A tile keeps floats until it is stored. */
+bool blend_reads_an_unclamped_colour()
+{
+   glUseProgram(link_program("", "void main() { gl_FragColor = 2 * gl_Color; }"));
+   glBlendFunc(GL_ZERO, GL_SRC_ALPHA);
+   const auto layers = [](const Draw &between) -> Draw {
+      return [=] {
+         glDisable(GL_BLEND);
+         glColor4f(1, 1, 1, 0.2f);
+         glRectf(0, 0, 1, 1);
+         between();
+         glEnable(GL_BLEND);
+         glRectf(0, 0, 1, 1);
+      };
+   };
+   return differ(layers([] {}), layers(glFinish));
+}
+
+bool colour_in_the_vertices_changes_a_flat_quad()
+{
+   glShadeModel(GL_FLAT);
+   const auto quad = [](bool has_colour) -> Draw {
+      return [=] {
+         glBegin(GL_QUADS);
+         if (has_colour)
+            glColor3f(1, 1, 1);
+         for (const auto &corner :
+              {std::array{0.f, -0.6f}, {0.3f, 0.5f}, {-0.9f, -0.2f}, {0.4f, 0.1f}})
+            glVertex2fv(corner.data());
+         glEnd();
+      };
+   };
+   return differ(quad(false), quad(true));
+}
+
 /* llvmpipe looks no further than the first queued scene that uses a texture, which may only read
  * it. With one processor it queues nothing.
  */
@@ -154,6 +189,8 @@ bool every_frame_allocates_its_scene()
    AVOIDED(colour_after_few_vertices_is_interpolated, "^llvmpipe"),
    AVOIDED(clipped_line_moves_with_a_last_bit, "^softpipe"),
    AVOIDED(flush_rounds_colours, "^softpipe"),
+   AVOIDED(blend_reads_an_unclamped_colour, "^softpipe"),
+   AVOIDED(colour_in_the_vertices_changes_a_flat_quad, "^llvmpipe"),
    by_chance(AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe")),
    FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr, every_frame_allocates_its_scene,
             "^llvmpipe"),
