@@ -100,18 +100,13 @@ void perform_restoring(Run &run, const Calls &calls)
  */
 bool meets_mesas_faults(const Run &run, const Calls &calls)
 {
-   /* Mesa keeps a value that ends a primitive in the next one's vertices, and that is too late for
-    * a constant: see mesa_faults.program_misses_a_waiting_material.
-    */
-   const auto value_then_end = [](const Call &a, const Call &b) {
-      return a.role == Call::value && b.role == Call::end;
-   };
-   if (run.reads_constants &&
-       std::adjacent_find(calls.begin(), calls.end(), value_then_end) != calls.end())
-      return true;
-
    bool gathering = false, falls_back = false, has_vertices = false, has_drawing = false;
    for (const Call &call : calls) {
+      /* A value that no drawn vertex follows moves into the next primitive, which is too late for a
+       * constant. Stock Mesa is later still: see mesa_faults.program_misses_a_waiting_material.
+       */
+      if (gathering && call.role == Call::value && run.reads_constants)
+         return true;
       falls_back |= gathering && call.role == Call::point;
       has_vertices |= (gathering && call.role == Call::end) || call.role == Call::rectangle;
       has_drawing |= call.role == Call::array_drawing;
