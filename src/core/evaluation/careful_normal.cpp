@@ -76,7 +76,7 @@ Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
 }
 
 /* Opposite corners are quick to try, and one collapsed edge cannot spoil both. Failing that: the
- * normal is a polynomial, and if it is zero at two irrational places, it is zero everywhere.
+ * normal is a polynomial, and if it is zero at two irrational places, it counts as zero everywhere.
  */
 bool CarefulNormals::has_area()
 {
