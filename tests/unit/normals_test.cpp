@@ -97,17 +97,24 @@ TEST(Normals, OnACollapsedEdgeAreTheLimitFromInside)
 
 TEST(Normals, AtAPoleThatCameFromACosinePointOutward)
 {
-   Net net = octant(1, {});
    const float almost_zero = std::cos(float(M_PI / 2));
    ASSERT_LT(almost_zero, 0);
-   for (int i = 0; i < 3; i++) {
-      for (int c = 0; c < 2; c++)
-         net.at(i, 2)[c] = almost_zero * net.at(i, 0)[c];
-   }
+   /* Weights that grow by one factor from row to row give the same surface. */
+   for (const float factor : {1.f, 0.125f, 8.f}) {
+      Net net = octant(1, {});
+      for (int i = 0; i < 3; i++) {
+         for (int c = 0; c < 2; c++)
+            net.at(i, 2)[c] = almost_zero * net.at(i, 0)[c];
+         for (int c = 0; c < 4; c++) {
+            net.at(i, 0)[c] /= factor;
+            net.at(i, 2)[c] *= factor;
+         }
+      }
 
-   Vertex vertex;
-   surface(scalar_kernels(), net).evaluate_coord(2, 0.3f, 1, vertex);
-   EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-5);
+      Vertex vertex;
+      surface(scalar_kernels(), net).evaluate_coord(2, 0.3f, 1, vertex);
+      EXPECT_LT(oracle::distance(vertex[normal], {0, 0, 1, 1}), 1e-5) << "factor " << factor;
+   }
 }
 
 /* As a model file has them: the homogeneous numbers, or else the points and their weights. */
@@ -257,6 +264,25 @@ TEST(Normals, OfAShortEdgeAreItsOwnHoweverFarAnotherCoordinateIs)
    });
 }
 
+TEST(Normals, OfAShortEdgeAreItsOwnHoweverHeavyAnotherPointIs)
+{
+   on_every_target([](const Kernels &kernels) {
+      const float edge = std::ldexp(1.f, -pick(6, 12));
+      Net net(4, 2, 3,
+              {0, 0, 0, 1, 0, edge, 0, 1, 0, 1, 1, 1, edge, 0, 0, 1, 1, edge, 0, 1, 1, 1, 1, 1});
+      const auto weight = float(1 << pick(0, 12));
+      for (int c = 0; c < 4; c++)
+         net.at(1, 2)[c] *= weight;
+      net = oracle::reoriented(net, pick(0, 7));
+
+      Evaluator evaluator = surface(kernels, net);
+      const std::vector<Vertex> corners = whole(evaluator, Domain{}.grid(1, 1));
+      for (int k = 0; k < 4; k++)
+         RC_ASSERT(oracle::distance(corners[k][normal], oracle::normal(net, k % 2, int(k / 2))) <
+                   1e-3);
+   });
+}
+
 TEST(Normals, FarFromTheOriginMatchTheOracleAndStayInTheKernels)
 {
    on_every_target([](const Kernels &kernels) {
@@ -323,10 +349,10 @@ TEST(Normals, AreZeroWhereThePatchHasNoArea)
 {
    on_every_target([](const Kernels &kernels) {
       Net net(pick(3, 4), pick(1, 6), pick(1, 6));
-      const int spread = pick(0, 1) * 50;
+      const int spread = pick(0, 1) * 50, most_doublings = pick(0, 1) * 12;
       for (int k = 0; k < net.uorder * net.vorder; k++) {
          const auto t = float(pick(-spread, spread)),
-                    w = float(net.components == 4 ? pick(1, 4) : 1);
+                    w = float(net.components == 4 ? pick(1, 4) << pick(0, most_doublings) : 1);
          const Vec4 on_a_line = {(1 + t) * w, (2 - 3 * t) * w, 7 * t * w, w};
          std::copy_n(on_a_line.begin(), net.components, net.at(k / net.vorder, k % net.vorder));
       }

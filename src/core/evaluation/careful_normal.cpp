@@ -62,9 +62,8 @@ Vec4 unit(const Real4 &normal)
    }
    size_ = Real4::of(size);
    float_rounding_ = float_rounding(*map_, size_);
-   tangent_change_ = map_->components == 4 ? size_ * size_.w() : size_;
-   largest_tangent_change_ = largest(tangent_change_);
-   longest_collapsed_ = tangent_change_ * file_rounding + float_rounding_;
+   largest_tangent_change_ = largest(size_) * (map_->components == 4 ? 2 * size_.w() : 1);
+   longest_collapsed_ = largest_rounding_bound(size_, map_->components == 4, float_rounding_);
    if (map_->u.order == 1 || map_->v.order == 1)
       has_area_ = false;
 }
@@ -72,7 +71,8 @@ Vec4 unit(const Real4 &normal)
 /* The normal's change if each control point moved by the size of the net. */
 Real4 CarefulNormals::sensitivity(const TangentPair &tangents) const
 {
-   return cross_change(abs(tangents.u) + abs(tangents.v), tangent_change_);
+   const Real4 tangent_change = size_ * tangents.factors.w() + tangents.factors * size_.w();
+   return cross_change(abs(tangents.u) + abs(tangents.v), tangent_change);
 }
 
 /* Opposite corners are quick to try, and one collapsed edge cannot spoil both. Failing that: the
@@ -123,24 +123,22 @@ bool CarefulNormals::may_be_collapsed(const TangentPair &tangents) const
 bool CarefulNormals::is_collapsed(const Real4 &tangent, bool along_u, const Parameter &u,
                                   const Parameter &v) const
 {
-   const bool rational = map_->components == 4;
-   Real4 bound = float_rounding_;
-   if (!exceeds(tangent, bound))
-      return true;
    if (exceeds(tangent, longest_collapsed_))
       return false;
 
    /* The tangent blends the differences of control points, and this blends their bounds. */
+   const bool rational = map_->components == 4;
    const int width = map_->u.order - along_u, height = map_->v.order - !along_u;
    const int step = along_u ? 1 : map_->u.order;
    const Powers u_powers(width, u), v_powers(height, v);
+   Real4 bound{};
    for (int j = 0; j < height; j++) {
       for (int i = 0; i < width; i++) {
          const double weight = u_powers.weight(width - 1, i) * v_powers.weight(height - 1, j);
          const Vec4 *point = &map_->points[j * map_->u.order + i];
+         const Real4 a = Real4::of(point[0]), b = Real4::of(point[step]);
          if (weight != 0)
-            bound = bound + rounding_bound(Real4::of(point[0]), Real4::of(point[step]), rational) *
-                               std::abs(weight);
+            bound = bound + rounding_bound(a, b, rational, float_rounding_) * std::abs(weight);
       }
    }
    return !exceeds(tangent, bound);

@@ -43,9 +43,8 @@ private:
    bool examined_ = false;
 
    Real4 size_; /* the largest of each component in the net */
-   Real4 float_rounding_;
-   /* How a tangent would change if each control point moved by `size_`. */
-   Real4 tangent_change_;
+   double float_rounding_;
+   /* The most that a tangent would change if each control point moved by `size_`. */
    double largest_tangent_change_;
    Real4 longest_collapsed_; /* a tangent beyond this is surely real */
    std::optional<bool> has_area_;

@@ -2,7 +2,7 @@
 
 namespace evaluators {
 
-void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in_floats)
+void Pole::examine(const Map &map, Edge edge, const Real4 &size, double in_floats)
 {
    const bool rational = map.components == 4;
    const int length = edge.along_u ? map.u.order : map.v.order;
@@ -18,11 +18,11 @@ void Pole::examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in
    if (rational && apex.w() == 0)
       return;
 
-   const Real4 quick_bound = size * (file_rounding * (rational ? size.w() : 1)) + in_floats;
+   const Real4 quick_bound = largest_rounding_bound(size, rational, in_floats);
    const auto is_apart = [&](int depth) {
       for (int k = 0; k < length; k++) {
-         if (exceeds(cone_[k], in_floats) &&
-             exceeds(cone_[k], rounding_bound(apex, point(k, depth), rational) + in_floats))
+         if (largest(cone_[k]) > 0 &&
+             exceeds(cone_[k], rounding_bound(apex, point(k, depth), rational, in_floats)))
             return true;
       }
       return false;

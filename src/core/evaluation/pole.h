@@ -21,7 +21,7 @@ public:
    /* `size` is the largest of each of the control points' components, and `in_floats` is the map's
     * float_rounding().
     */
-   void examine(const Map &map, Edge edge, const Real4 &size, const Real4 &in_floats);
+   void examine(const Map &map, Edge edge, const Real4 &size, double in_floats);
 
    /* Not of unit length. Empty for a point that is not at a pole, or where the cone is no wider
     * than the edge: the end of a thin patch.

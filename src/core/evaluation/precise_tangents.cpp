@@ -45,14 +45,14 @@ auto with_order(int order, const Body &body)
 
 TangentPair polynomial(const Real4 &du, const Real4 &dv)
 {
-   return {du, dv, abs(du), abs(dv)};
+   return {du, dv, abs(du), abs(dv), {0, 0, 0, 1}};
 }
 
 /* The quotient rule at the point `p`, less its positive denominator. */
 TangentPair rational(const Real4 &du, const Real4 &dv, const Real4 &p)
 {
    return {du * p.w() - p * du.w(), dv * p.w() - p * dv.w(), abs(du * p.w()) + abs(p * du.w()),
-           abs(dv * p.w()) + abs(p * dv.w())};
+           abs(dv * p.w()) + abs(p * dv.w()), abs(p)};
 }
 
 } // namespace

@@ -11,6 +11,7 @@ namespace evaluators {
 struct TangentPair {
    Real4 u, v;
    Real4 u_terms, v_terms; /* the size of what cancels in each, under the quotient rule */
+   Real4 factors;          /* the size of the point in that rule, and else (0, 0, 0, 1) */
 
    [[nodiscard]] Real4 normal() const { return cross(u, v); }
 };

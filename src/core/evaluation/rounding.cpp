@@ -33,13 +33,36 @@ double sixth_digit(double value)
    return 1e-5 * powers_of_ten[decade + (size >= powers_of_ten[decade + 1])];
 }
 
+Real4 in_each(double value)
+{
+   return {value, value, value, 0};
+}
+
 } // namespace
 
-Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational)
+/* Dividing by the largest weight lets a light point count for less. One that lies almost at
+ * infinity would otherwise set the distance for the whole net.
+ */
+double float_rounding(const Map &map, const Real4 &size)
+{
+   const bool rational = map.components == 4;
+   const Real4 first = Real4::of(map.points[0]);
+   Real4 extent{};
+   for (int i = 1; i < map.u.order * map.v.order; i++) {
+      const Real4 p = Real4::of(map.points[i]);
+      extent = max(extent, abs(rational ? p * first.w() - first * p.w() : p - first));
+   }
+   const double of_size = 0x1p-22 * largest(size), of_extent = 0x1p-14 * largest(extent);
+   return rational ? std::min(of_size, of_extent / std::abs(first.w())) / size.w()
+                   : std::min(of_size, of_extent);
+}
+
+Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational, double in_floats)
 {
    if (!rational) {
       const Real4 size = max(abs(a), abs(b));
-      return {sixth_digit(size.x()), sixth_digit(size.y()), sixth_digit(size.z()), 0};
+      return Real4(sixth_digit(size.x()), sixth_digit(size.y()), sixth_digit(size.z()), 0) +
+             in_each(in_floats);
    }
 
    /* A file holds either the homogeneous numbers, or the points and their weights. */
@@ -50,21 +73,14 @@ Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational)
                                  std::abs(p) * bw_digit + std::abs(q) * aw_digit;
       return std::max(homogeneous / 2, aw > 0 ? sixth_digit(p / aw) * aw * bw : 0);
    };
-   return {bound(a.x(), b.x()), bound(a.y(), b.y()), bound(a.z(), b.z()), 0};
+   return Real4(bound(a.x(), b.x()), bound(a.y(), b.y()), bound(a.z(), b.z()), 0) +
+          in_each(in_floats * aw * bw);
 }
 
-Real4 float_rounding(const Map &map, const Real4 &size)
+Real4 largest_rounding_bound(const Real4 &size, bool rational, double in_floats)
 {
-   const bool rational = map.components == 4;
-   const Real4 first = Real4::of(map.points[0]);
-   Real4 extent{};
-   for (int i = 1; i < map.u.order * map.v.order; i++) {
-      const Real4 p = Real4::of(map.points[i]);
-      extent = max(extent, abs(rational ? p * first.w() - first * p.w() : p - first));
-   }
-   const double bound =
-      std::min(0x1p-22 * largest(size) * (rational ? size.w() : 1), 0x1p-14 * largest(extent));
-   return {bound, bound, bound, 0};
+   const double weight = rational ? size.w() : 1;
+   return (size * 2e-5 + in_each(in_floats * weight)) * weight;
 }
 
 } // namespace evaluators

@@ -8,18 +8,20 @@
 
 namespace evaluators {
 
-/* A quick upper bound on rounding_bound(), as a share of the points' size. */
-constexpr double file_rounding = 2e-5;
+/* How far computing in floats can move any point of this net: a rotation mixes the components'
+ * errors, and a cosine that should be 0 is 4e-8 of the radius. `size` is the largest of each
+ * component. The distance stays tiny beside the net, so moving a model collapses no edge through
+ * it.
+ */
+double float_rounding(const Map &map, const Real4 &size);
 
 /* A bound on each component of b * a.w - a * b.w for a rational patch, and else of b - a. It allows
- * for a unit in their sixth digit, and for the share of their weights.
+ * for a unit in their sixth digit, for the share of their weights, and for the distance
+ * `in_floats`.
  */
-Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational);
+Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational, double in_floats);
 
-/* What computing in floats adds to that, anywhere in this net: a rotation mixes the components'
- * errors, and a cosine that should be 0 is 4e-8 of the radius. `size` is the largest of each
- * component. The bound stays tiny beside the net, so moving a model collapses no edge through it.
- */
-Real4 float_rounding(const Map &map, const Real4 &size);
+/* At least the rounding_bound() of any two points of a net of this size, and quick to find. */
+Real4 largest_rounding_bound(const Real4 &size, bool rational, double in_floats);
 
 } // namespace evaluators
