@@ -254,6 +254,9 @@ TEST(Flags, OrdinaryInputRaisesNeitherInvalidNorDivideByZero)
          value *= scale;
       for (int i = 1; flaw == 1 && i < net.uorder; i++)
          std::copy_n(net.at(0, 0), net.components, net.at(i, 0));
+      /* A weight of zero puts a corner at infinity. */
+      if (net.components == 4 && pick(0, 1))
+         net.at(pick(0, 1) * (net.uorder - 1), 0)[3] = 0;
 
       /* What an earlier map leaves in memory must not matter. */
       Net poison(net.components, max_order, max_order);

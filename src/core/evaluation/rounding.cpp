@@ -53,8 +53,14 @@ double float_rounding(const Map &map, const Real4 &size)
       extent = max(extent, abs(rational ? p * first.w() - first * p.w() : p - first));
    }
    const double of_size = 0x1p-22 * largest(size), of_extent = 0x1p-14 * largest(extent);
-   return rational ? std::min(of_size, of_extent / std::abs(first.w())) / size.w()
-                   : std::min(of_size, of_extent);
+   if (!rational)
+      return std::min(of_size, of_extent);
+
+   /* Weights may be zero, and dividing by one of those would raise a floating-point flag. */
+   if (size.w() == 0)
+      return 0;
+   const double weight = std::abs(first.w());
+   return (of_size * weight <= of_extent ? of_size : of_extent / weight) / size.w();
 }
 
 Real4 rounding_bound(const Real4 &a, const Real4 &b, bool rational, double in_floats)
