@@ -2,6 +2,7 @@
  * process of its own, so that a crash or a hang can be shrunk like any other difference.
  *
  * EVALUATORS_SEED is the first seed, and EVALUATORS_SEQUENCES says how many follow.
+ * Two seeds in seven, the first of which are 5 and 6, run with MESA_EVAL_FILL=triangles.
  * EVALUATORS_STOCK is the evalrun of a build with Mesa's own evaluators.
  */
 #include "player.h"
@@ -181,7 +182,7 @@ void compare(const Comparison &comparison)
       GTEST_SKIP() << "ASan changes the size of stack frames";
 
    const unsigned long first = setting("EVALUATORS_SEED", 1);
-   for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 6); seed++) {
+   for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 8); seed++) {
       Sequence sequence = {seed, way == "stock"};
       const std::string found = difference(sequence, way);
       if (found.empty())

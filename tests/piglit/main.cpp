@@ -70,7 +70,7 @@ try {
  */
 void batch_always(const Options &options)
 {
-   const std::set<std::string> groups = {"meshes", "outlines", "primitives",
+   const std::set<std::string> groups = {"meshes", "outlines", "triangle_strips", "primitives",
                                          "values", "unseen",   "numerics"};
    const char *debug = getenv("MESA_EVAL_DEBUG");
    if (groups.count(options.group) && !options.glthread)
@@ -84,6 +84,7 @@ try {
    if (options.glthread || test.test_suite_name() == std::string("memory"))
       setenv("mesa_glthread", options.glthread ? "true" : "false", 1);
    batch_always(options);
+   setenv("MESA_EVAL_FILL", options.group == "triangle_strips" ? "triangles" : "quads", 1);
 
    const headless::Context own(side, side);
    current_context = &own;

@@ -149,6 +149,66 @@ void check_outlines(const Setting &setting)
 [[maybe_unused]] const bool outlined =
    add_subtests("outlines", all_settings(), where_supported<check_outlines>);
 
+/* The harness runs this group with MESA_EVAL_FILL=triangles. */
+void check_triangle_strips(const Setting &setting)
+{
+   make_order_visible();
+   setting.apply();
+   /* At the first scale the sheet is all in view, and at the second it is clipped. */
+   for (const float scale : {0.8f, 1.6f}) {
+      glScalef(scale, scale, scale);
+      const Mesh mesh = {2, GL_FILL, 0, 7, 0, 5};
+      compare(mesh, [](const Draw &draw) { return render(draw).rgba; });
+      compare(mesh,
+              [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }).rgba; });
+   }
+}
+
+[[maybe_unused]] const bool with_triangles =
+   add_subtests("triangle_strips", all_settings(), where_supported<check_triangle_strips>);
+
+TEST(triangle_strips, feedback_has_stock_mesas_triangles)
+{
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   glMapGrid2f(1, 0, 1, 1, 0, 1);
+   const std::vector<float> expected = feedback([] {
+      glBegin(GL_TRIANGLES);
+      for (const auto &[x, y] : {std::pair(0, 0), {0, 1}, {1, 0}, {1, 0}, {0, 1}, {1, 1}})
+         glVertex2i(x, y);
+      glEnd();
+   });
+   EXPECT_FALSE(expected.empty());
+   EXPECT_EQ(feedback([] { glEvalMesh2(GL_FILL, 0, 1, 0, 1); }), expected);
+}
+
+TEST(triangle_strips, large_grids)
+{
+   make_order_visible();
+   for (const auto &[n, m] : {std::pair(70, 61), std::pair(4200, 2), std::pair(2, 2100)}) {
+      const Mesh mesh = {2, GL_FILL, 0, n, 0, m};
+      compare(mesh, [&](const Draw &draw) { return render(draw).rgba; });
+      compare(mesh, [&](const Draw &draw) { return capture(GL_TRIANGLES, draw); });
+   }
+}
+
+TEST(triangle_strips, strips_of_the_program_keep_their_primitive)
+{
+   make_order_visible();
+   enable(GL_MAP2_VERTEX_3, sheet());
+   glMapGrid2f(4, 0, 1, 4, 0, 1);
+   const auto draw = [](bool as_loop) {
+      for (const GLenum mode : {GL_QUAD_STRIP, GL_TRIANGLE_STRIP}) {
+         const Mesh mesh = {2, GL_FILL, 0, 4, 0, 2};
+         as_loop ? mesh.unbatched_loop() : mesh.call();
+         glBegin(mode);
+         for (int k = 0; k < 7; k++)
+            glEvalPoint2(k / 2, 3 + k % 2);
+         glEnd();
+      }
+   };
+   EXPECT_EQ(feedback([&] { draw(false); }), feedback([&] { draw(true); }));
+}
+
 /* Each glVertex ends a batch, and the next mesh has to follow it. */
 TEST(meshes, among_plain_primitives)
 {

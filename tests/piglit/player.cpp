@@ -248,6 +248,7 @@ int play(const std::vector<std::string> &arguments)
    const std::string debug = debug_options(way, sequence.seed);
    if (!debug.empty())
       setenv("MESA_EVAL_DEBUG", debug.c_str(), 1);
+   setenv("MESA_EVAL_FILL", sequence.seed % 7 >= 5 ? "triangles" : "quads", 1);
    Run run(way == "loops" || way == "stock" || way == "vertices");
    if (way == "vertices")
       run.by_vertices.emplace();

@@ -131,8 +131,10 @@ void Mesh::loop(const std::function<void(GLenum)> &begin,
       for (int i = i1; i <= i2; i++)
          primitive(GL_LINE_STRIP, j1, j2, [&](int j) { point(i, j); });
    } else {
+      const char *fill = getenv("MESA_EVAL_FILL");
+      const bool triangles = fill && fill == std::string("triangles");
       for (int j = j1; j < j2; j++) {
-         primitive(GL_QUAD_STRIP, i1, i2, [&](int i) {
+         primitive(triangles ? GL_TRIANGLE_STRIP : GL_QUAD_STRIP, i1, i2, [&](int i) {
             point(i, j);
             point(i, j + 1);
          });

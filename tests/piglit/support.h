@@ -42,7 +42,9 @@ struct Mesh {
    int i1, i2, j1 = 0, j2 = 0;
 
    void call() const;
-   /* The equivalent glBegin, glEvalPoint and glEnd calls of section 21.1. */
+   /* The equivalent glBegin, glEvalPoint and glEnd calls of section 21.1, with triangle strips
+    * under MESA_EVAL_FILL=triangles.
+    */
    void loop() const;
    /* The same through Mesa's own vertex buffer, where the module would make a batch of loop(). */
    void unbatched_loop() const;

@@ -10,14 +10,14 @@ namespace {
 /* The vertices of a point, line, triangle or quad. A quad's are in the order of its outline. */
 using Corners = std::vector<int>;
 
-/* Section 10.1. Degenerate quads are left out. */
+/* Section 10.1. Degenerate quads and triangles are left out. */
 void assemble(Primitive primitive, const std::vector<int> &v, std::vector<Corners> &all)
 {
    const int n = int(v.size());
    const auto each = [&](int size, int step, const std::function<Corners(int)> &corners) {
       for (int k = 0; k + size <= n; k += step) {
          const Corners next = corners(k);
-         if (size < 4 || std::set<int>(next.begin(), next.end()).size() > 2)
+         if (size < 3 || std::set<int>(next.begin(), next.end()).size() > 2)
             all.push_back(next);
       }
    };
@@ -65,7 +65,8 @@ public:
       expected.clear();
       strips.clear();
       for (int count = pick(1, 12); count > 0; count--) {
-         const bool queued = primitive == Primitive::triangles || pick(0, 1);
+         const bool queued = primitive == Primitive::triangles ||
+                             (primitive != Primitive::triangle_strip && pick(0, 1));
          queued ? add_queued(primitive, strips_only) : add_mesh(primitive);
       }
    }
@@ -116,7 +117,7 @@ private:
                             : primitive == Primitive::line_strip ? GL_LINE
                                                                  : GL_FILL;
       const int width = pick(0, 9) ? pick(2, 9) : pick(150, 600), j = pick(-6, 1);
-      const Mesh mesh = {2, mode, 0, width - 1, j, j + (width > 9 ? 1 : pick(1, 6))};
+      const Mesh mesh = {2, mode, 0, width - 1, j, j + (width > 9 ? 1 : pick(1, 6)), primitive};
       const int first = batch_->vertex_count();
       for_each_tile(mesh, [&](const Tile &tile) {
          if (!batch_->has_room_for(tile.shape))
@@ -188,8 +189,9 @@ RC_GTEST_PROP(Indexer, GivesTheBatchsPrimitivesInOrder, ())
 {
    Scene scene;
    for (int round = 0; round < 4; round++) {
-      const Primitive primitive = *rc::gen::element(Primitive::points, Primitive::line_strip,
-                                                    Primitive::triangles, Primitive::quad_strip);
+      const Primitive primitive =
+         *rc::gen::element(Primitive::points, Primitive::line_strip, Primitive::triangles,
+                           Primitive::triangle_strip, Primitive::quad_strip);
       const IndexForm form =
          std::array{IndexForm::joined, IndexForm::separate, IndexForm::quads,
                     IndexForm::outlines}[pick(0, primitive == Primitive::quad_strip ? 3 : 1)];
@@ -207,12 +209,12 @@ RC_GTEST_PROP(Indexer, GivesTheBatchsPrimitivesInOrder, ())
    }
 }
 
-RC_GTEST_PROP(Indexer, JoinsOnlyUnclippedQuadStripsAndDropsOnlyThoseOutside, ())
+RC_GTEST_PROP(Indexer, JoinsOnlyUnclippedFilledStripsAndDropsOnlyThoseOutside, ())
 {
    Scene scene;
-   scene.fill(Primitive::quad_strip, true);
-   scene.draw(plan_for(Primitive::quad_strip, IndexForm::joined_if_unclipped, IndexForm::joined),
-              pick_limits());
+   const Primitive strip = *rc::gen::element(Primitive::quad_strip, Primitive::triangle_strip);
+   scene.fill(strip, true);
+   scene.draw(plan_for(strip, IndexForm::joined_if_unclipped, IndexForm::joined), pick_limits());
 
    size_t next = 0;
    const auto skip_those_outside = [&](const Corners &until) {

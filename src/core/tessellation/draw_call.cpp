@@ -16,6 +16,7 @@ bool holds_whole_primitives(Primitive primitive, unsigned count)
       return count >= 3 && count % 3 == 0;
    case Primitive::quads:
       return count >= 4 && count % 4 == 0;
+   case Primitive::triangle_strip:
    case Primitive::quad_strip:
       return count >= 4 && count % 2 == 0;
    default:

@@ -32,8 +32,7 @@ public:
    Pass(Indexer &indexer, const Batch &batch, const IndexPlan &plan, const DrawLimits &limits,
         DrawSink &sink)
       : indexer_(indexer), draws_(indexer.draws_.data()), batch_(batch), plan_(plan),
-        limits_(limits), sink_(sink),
-        padding_(plan.primitive == Primitive::quad_strip ? strip_padding : 0)
+        limits_(limits), sink_(sink), padding_(is_filled_strip(plan.primitive) ? strip_padding : 0)
    {
    }
 
@@ -72,9 +71,9 @@ private:
    void joined();
    void line_strips();
    void triangles_in_groups(bool join_unclipped);
-   void quad_strips();
-   void quad_strips_by_bias();
-   void quad_strips_in_groups();
+   void filled_strips();
+   void filled_strips_by_bias();
+   void filled_strips_in_groups();
    void cells(const Cell &cell, int best_length);
 
    Indexer &indexer_;
@@ -118,7 +117,7 @@ void Indexer::Pass::submit(Primitive primitive, const uint16_t *indices, int min
    };
 
    const unsigned longest = limits_.longest_draw(primitive);
-   const unsigned step = primitive == Primitive::quad_strip ? longest - 2 : longest;
+   const unsigned step = is_filled_strip(primitive) ? longest - 2 : longest;
    int first = 0;
    for (int k = 0; k < count_; k++) {
       while (draws_[k].count > longest) {
@@ -232,10 +231,10 @@ void Indexer::Pass::triangles_in_groups(bool join_unclipped)
    submit_parts();
 }
 
-void Indexer::Pass::quad_strips()
+void Indexer::Pass::filled_strips()
 {
    if (limits_.is_draw_module)
-      return quad_strips_by_bias();
+      return filled_strips_by_bias();
 
    for (int tile = 0, start = 0; tile < batch_.tile_count(); tile++) {
       const Shape &shape = batch_.shape(tile);
@@ -243,13 +242,13 @@ void Indexer::Pass::quad_strips()
          add_draw(start + padding_, 2 * shape.width);
    }
    single_strips_ += count_;
-   submit_all_vertices(Primitive::quad_strip, joined_indices());
+   submit_all_vertices(plan_.primitive, joined_indices());
 }
 
 /* Strips of one width differ only in their first vertex, so they can share their indices. Each
  * draw then has a range of its own two rows, which the draw module shades without hashing.
  */
-void Indexer::Pass::quad_strips_by_bias()
+void Indexer::Pass::filled_strips_by_bias()
 {
    uint16_t *indices = indexer_.scratch_indices_.data();
    int first_vertex = 0;
@@ -262,7 +261,7 @@ void Indexer::Pass::quad_strips_by_bias()
       }
       single_strips_ += count_;
       Shape{Pattern::quads, width, 2}.write_indices(0, indices);
-      submit(Primitive::quad_strip, indices + padding_, 0, 2 * width - 1, true);
+      submit(plan_.primitive, indices + padding_, 0, 2 * width - 1, true);
    }
 }
 
@@ -275,10 +274,10 @@ bool Indexer::Pass::has_strip_too_long_to_hash() const
    return false;
 }
 
-void Indexer::Pass::quad_strips_in_groups()
+void Indexer::Pass::filled_strips_in_groups()
 {
    if (has_strip_too_long_to_hash())
-      return quad_strips();
+      return filled_strips();
 
    for (int tile = 0, first = 0, start = 0; tile < batch_.tile_count(); tile++) {
       const Shape &shape = batch_.shape(tile);
@@ -351,9 +350,9 @@ int Indexer::Pass::run()
    else if (plan_.primitive == Primitive::triangles)
       triangles_in_groups(form == IndexForm::joined_if_unclipped);
    else if (form == IndexForm::joined_if_unclipped)
-      quad_strips_in_groups();
+      filled_strips_in_groups();
    else if (form == IndexForm::separate)
-      quad_strips();
+      filled_strips();
    else if (form == IndexForm::quads)
       cells(as_quad, plan_.best_length);
    else

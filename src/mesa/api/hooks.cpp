@@ -2,8 +2,10 @@
 #include "../dlist/loopback.h"
 #include "../dlist/record.h"
 #include "../exec/executor.h"
+#include "../exec/fill.h"
 #include "../exec/immediate.h"
 #include "report.h"
+#include "witness.h"
 
 #include <algorithm>
 
@@ -35,6 +37,8 @@ void _mesa_init_eval(gl_context *ctx)
    ctx->EvaluatorsReport = nullptr;
    if (read_debug_flags() & debug_stats)
       promise_report(ctx);
+   warn_of_unknown_fill();
+   mark_witness_file();
 }
 
 void _mesa_free_eval_data(gl_context *ctx)

@@ -15,7 +15,7 @@ namespace {
 /* The pipeline visits every vertex of a draw each time that it has sent on a hundred or so. */
 constexpr int best_pipeline_length = 256;
 
-bool degenerate_quads_are_invisible(const gl_context *ctx)
+bool degenerate_polygons_are_invisible(const gl_context *ctx)
 {
    return ctx->RenderMode == GL_RENDER && is_filled(ctx) && !ctx->Polygon.SmoothFlag &&
           !ctx->ConservativeRasterization && !ctx->IntelConservativeRasterization &&
@@ -57,11 +57,12 @@ struct Forms {
 constexpr Forms joined_if_unclipped = {IndexForm::joined_if_unclipped, IndexForm::separate,
                                        IndexForm::joined};
 
-Forms quad_strip_forms(const gl_context *ctx, const Driver &driver, DebugFlags debug,
-                       bool has_constant_color)
+Forms filled_strip_forms(const gl_context *ctx, const Driver &driver, DebugFlags debug,
+                         Primitive primitive, bool has_constant_color)
 {
-   const bool may_join = !(debug & debug_no_join) && degenerate_quads_are_invisible(ctx);
-   const bool may_use_quads = !(debug & debug_no_quads) && provoking_vertex_is_last(ctx);
+   const bool may_join = !(debug & debug_no_join) && degenerate_polygons_are_invisible(ctx);
+   const bool may_use_quads = primitive == Primitive::quad_strip && !(debug & debug_no_quads) &&
+                              provoking_vertex_is_last(ctx);
    const bool only_edges_show = may_use_quads && outlines_are_lines(ctx, has_constant_color);
 
    if (may_use_quads && driver.is_software && needs_draw_pipeline(ctx))
@@ -79,8 +80,8 @@ Forms quad_strip_forms(const gl_context *ctx, const Driver &driver, DebugFlags d
 Forms choose_forms(const gl_context *ctx, const Driver &driver, DebugFlags debug,
                    Primitive primitive, bool has_constant_color)
 {
-   if (primitive == Primitive::quad_strip)
-      return quad_strip_forms(ctx, driver, debug, has_constant_color);
+   if (is_filled_strip(primitive))
+      return filled_strip_forms(ctx, driver, debug, primitive, has_constant_color);
    if (debug & debug_no_join || (primitive == Primitive::line_strip && shows_line_strips(ctx)))
       return {IndexForm::separate};
    if (primitive == Primitive::triangles && ctx->Polygon.CullFlag && driver.may_use_draw_module &&

@@ -10,7 +10,7 @@ constexpr GLbitfield line_modes = 1 << GL_LINES | 1 << GL_LINE_LOOP | 1 << GL_LI
 constexpr GLbitfield triangle_modes =
    1 << GL_TRIANGLES | 1 << GL_TRIANGLE_STRIP | 1 << GL_TRIANGLE_FAN;
 
-/* A batch holds one of these four. */
+/* What a batch holds, if it opens with this mode of glBegin. */
 Primitive batch_primitive(GLenum mode)
 {
    return mode == GL_POINTS            ? Primitive::points
@@ -19,18 +19,25 @@ Primitive batch_primitive(GLenum mode)
                                        : Primitive::quad_strip;
 }
 
+/* Without a depth buffer, llvmpipe draws some pairs of triangles as a rectangle, by other
+ * arithmetic. Which pairs depends on whether they are separate or a strip, and on whether they are
+ * indexed.
+ */
+bool triangles_may_become_rectangles(const gl_context *ctx)
+{
+   return !ctx->DrawBuffer->Visual.depthBits;
+}
+
 /* Those that keep their vertices, winding and provoking vertex in such a batch. */
 GLbitfield joinable_modes(const gl_context *ctx, DebugFlags debug, Primitive primitive)
 {
    if (primitive == Primitive::line_strip && !shows_line_strips(ctx) && !(debug & debug_no_join))
       return line_modes;
-   /* Without a depth buffer, llvmpipe draws some pairs of separate triangles as a rectangle, by
-    * other arithmetic.
-    */
    if (primitive == Primitive::triangles)
-      return provoking_vertex_is_last(ctx) && ctx->DrawBuffer->Visual.depthBits ? triangle_modes
-                                                                                : 0;
-   return 1U << unsigned(primitive);
+      return provoking_vertex_is_last(ctx) && !triangles_may_become_rectangles(ctx) ? triangle_modes
+                                                                                    : 0;
+   /* A batch has triangle strips only as the rows of meshes. */
+   return primitive == Primitive::triangle_strip ? 0 : 1U << unsigned(primitive);
 }
 
 /* info.writes_memory also counts transform feedback, which records a batch just as the loop. */
@@ -72,21 +79,25 @@ Fallback find_fallback(const gl_context *ctx, Primitive primitive)
    if (primitive >= Primitive::triangles && !is_filled(ctx) && !edge_flag(ctx))
       return Fallback::edge_flag;
 
+   if (primitive == Primitive::triangle_strip && triangles_may_become_rectangles(ctx))
+      return Fallback::no_depth_buffer;
+
    return Fallback::none;
 }
 
 } // namespace
 
-void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug, GLenum mode,
-                 const Layout &layout, Key &key)
+void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
+                 FirstPrimitive first, const Layout &layout, Key &key)
 {
-   const Primitive primitive = batch_primitive(mode);
+   const auto mode = GLenum(first.mode);
+   const Primitive primitive = first.is_mesh ? first.mode : batch_primitive(mode);
    key.culls = !(debug & (debug_no_cull | debug_no_batch)) &&
                find_culling_planes(ctx, primitive, key.culling_planes);
    key.modes = joinable_modes(ctx, debug, primitive);
-   key.fallback = debug & debug_no_batch     ? Fallback::debug_option
-                  : !(key.modes >> mode & 1) ? Fallback::primitive_mode
-                                             : find_fallback(ctx, primitive);
+   key.fallback = debug & debug_no_batch                       ? Fallback::debug_option
+                  : !first.is_mesh && !(key.modes >> mode & 1) ? Fallback::primitive_mode
+                                                               : find_fallback(ctx, primitive);
    if (key.fallback != Fallback::none)
       return;
 

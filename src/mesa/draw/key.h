@@ -19,6 +19,7 @@ enum class Fallback : uint8_t {
    statistics_query,
    edge_flag,
    primitive_mode,
+   no_depth_buffer,
    /* These two are not in a key. */
    long_strip,
    short_batches,
@@ -33,7 +34,9 @@ struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has 
 
    /* The rest is set only without a fallback. */
 
-   /* A bit for each mode of glBegin whose primitives can join the batch. */
+   /* A bit for each mode of glBegin whose primitives can join the batch. A mesh can if its
+    * primitive is that of the plan.
+    */
    GLbitfield modes;
    /* A longer one would be cut, and the cut would show. */
    int64_t longest_line_strip;
@@ -46,10 +49,14 @@ struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has 
    DrawLimits limits;
 };
 
-/* For a batch that opens with this mode of glBegin. Mesa's derived state must be up to date.
- * `driver` is the one for GL_RENDER.
- */
-void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, GLenum mode,
+/* What a batch opens with: a mesh, or evaluated points after a glBegin. */
+struct FirstPrimitive {
+   Primitive mode;
+   bool is_mesh;
+};
+
+/* Mesa's derived state must be up to date. `driver` is the one for GL_RENDER. */
+void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, FirstPrimitive first,
                  const Layout &layout, Key &key);
 
 } // namespace evaluators

@@ -12,11 +12,11 @@ bool Batcher::try_to_pay(int64_t vertices)
 }
 
 /* The batch stays closed if the key names a fallback. */
-void Batcher::compute_key_and_open(gl_context *ctx, int dimensions, GLenum mode)
+void Batcher::compute_key_and_open(gl_context *ctx, int dimensions, FirstPrimitive first)
 {
    if (ctx->NewState)
       _mesa_update_state(ctx);
-   compute_key(ctx, driver_, debug_, mode, evaluator_.layout(dimensions), key_);
+   compute_key(ctx, driver_, debug_, first, evaluator_.layout(dimensions), key_);
    if (key_.fallback != Fallback::none)
       return budget_.count_fallback();
 
@@ -33,7 +33,7 @@ void Batcher::compute_key_and_open(gl_context *ctx, int dimensions, GLenum mode)
 bool Batcher::open_for_points(gl_context *ctx, int dimensions, GLenum mode)
 {
    if (try_to_pay(0))
-      compute_key_and_open(ctx, dimensions, mode);
+      compute_key_and_open(ctx, dimensions, {Primitive(mode), false});
    return is_open_;
 }
 
@@ -99,14 +99,13 @@ void Batcher::add_tiles(gl_context *ctx, const Mesh &mesh, const Grid &grid)
 
 Fallback Batcher::add_mesh(gl_context *ctx, const Mesh &mesh, const Grid &grid)
 {
-   const auto mode = GLenum(mesh.primitive());
    const int64_t vertices = mesh.loop_length();
-   if (!takes(mesh.dimensions, mode)) {
+   if (!takes(mesh)) {
       close(ctx);
       /* Keys that name a fallback spend the budget too, and then that is the better reason. */
       if (!try_to_pay(vertices))
          return key_.fallback == Fallback::none ? Fallback::short_batches : key_.fallback;
-      compute_key_and_open(ctx, mesh.dimensions, mode);
+      compute_key_and_open(ctx, mesh.dimensions, {mesh.primitive(), true});
    }
 
    if (key_.culls && evaluator_.is_outside(mesh.dimensions, grid, mesh.columns(), mesh.rows(),

@@ -32,6 +32,11 @@ public:
    {
       return takes(mode) && batch_.dimensions == dimensions;
    }
+   [[nodiscard]] bool takes(const Mesh &mesh) const
+   {
+      return is_open_ && key_.plan.primitive == mesh.primitive() &&
+             batch_.dimensions == mesh.dimensions;
+   }
 
    /* Whether an open batch can stay so when this VBO_ATTRIB gets a value of floats. */
    [[nodiscard]] bool allows_change_of(unsigned slot) const
@@ -64,7 +69,7 @@ public:
 
 private:
    bool try_to_pay(int64_t vertices);
-   void compute_key_and_open(gl_context *ctx, int dimensions, GLenum mode);
+   void compute_key_and_open(gl_context *ctx, int dimensions, FirstPrimitive first);
    void add_tiles(gl_context *ctx, const Mesh &mesh, const Grid &grid);
    void carry_current_values(const gl_context *ctx, int vertices);
    void draw(gl_context *ctx);

@@ -106,7 +106,7 @@ void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
    }
 }
 
-void execute(gl_context *ctx, const char *name, const Mesh &mesh)
+void execute(gl_context *ctx, const char *name, Mesh mesh)
 {
    if (refuse_inside_begin_end(ctx, name) || refuse(ctx, name, mesh.check_mode()))
       return;
@@ -122,9 +122,11 @@ void execute(gl_context *ctx, const char *name, const Mesh &mesh)
       return;
    }
 
+   mesh.fill = executor->fill;
+
    /* Any change of state would have closed the batch, so what held for it still holds. */
    Batcher &batcher = executor->batcher;
-   if (!batcher.takes(GLenum(mesh.primitive())) && refuse_to_begin(ctx, name, mesh))
+   if (!batcher.takes(mesh) && refuse_to_begin(ctx, name, mesh))
       return;
 
    executor->flush_table.install(ctx);

@@ -9,7 +9,7 @@ namespace evaluators {
 
 void execute(gl_context *ctx, const char *name, const MapArguments &arguments);
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments);
-void execute(gl_context *ctx, const char *name, const Mesh &mesh);
+void execute(gl_context *ctx, const char *name, Mesh mesh);
 
 /* A point that OpenPrimitive::try_to_queue() has not taken. */
 void execute(gl_context *ctx, const Point &point);

@@ -1,6 +1,7 @@
 #include "executor.h"
 
 #include "core/map_arguments.h"
+#include "fill.h"
 
 #include <new>
 #include <utility>
@@ -76,7 +77,8 @@ void destroy_executor(gl_context *ctx)
 evaluators_module::evaluators_module(evaluators::Evaluator &&maps,
                                      const evaluators::Kernels &kernels,
                                      const evaluators::Driver &driver, evaluators::DebugFlags debug)
-   : evaluator(std::move(maps)), driver(driver), stats{kernels.name},
+   : evaluator(std::move(maps)), driver(driver),
+     fill(evaluators::read_fill_primitive()), stats{kernels.name},
      primitive(evaluator, batcher, debug, stats), batcher(evaluator, kernels, driver, debug, stats)
 {
 }

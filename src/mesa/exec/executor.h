@@ -10,6 +10,7 @@
 struct evaluators_module {
    evaluators::BatchEvaluator evaluator;
    const evaluators::Driver driver;
+   const evaluators::Primitive fill;
    evaluators::Stats stats;
    evaluators::FlushTable flush_table;
    evaluators::OpenPrimitive primitive;

@@ -18,6 +18,7 @@ constexpr std::array<const char *, size_t(Fallback::count)> reasons = {
    "a pipeline statistics query",
    "unfilled polygons with the edge flag off",
    "among primitives that cannot be batched",
+   "MESA_EVAL_FILL=triangles without a depth buffer",
    "a line strip that is too long for one draw, under stipple or feedback",
    "recent batches were too short to pay",
 };

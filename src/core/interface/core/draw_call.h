@@ -33,9 +33,9 @@ struct DrawLimits {
    /* The most vertices or indices that one draw may have. */
    [[nodiscard]] int longest_draw(Primitive primitive) const
    {
-      return std::min(max_indices, primitive == Primitive::quad_strip ? max_triangle_indices / 3
-                                   : primitive == Primitive::quads    ? max_triangle_indices / 3 * 2
-                                                                      : max_triangle_indices);
+      return std::min(max_indices, is_filled_strip(primitive)      ? max_triangle_indices / 3
+                                   : primitive == Primitive::quads ? max_triangle_indices / 3 * 2
+                                                                   : max_triangle_indices);
    }
 };
 

@@ -11,12 +11,12 @@ namespace evaluators {
  * specification's loop is for the caller to know.
  */
 enum class IndexForm : uint8_t {
-   /* One draw: of points, of GL_LINES, of GL_TRIANGLES, or of quad strips with degenerate quads
-    * between them.
+   /* One draw: of points, of GL_LINES, of GL_TRIANGLES, or of filled strips with degenerate
+    * primitives between them.
     */
    joined,
    /* Filled primitives only. One that may be clipped is a draw of its own, the others are joined,
-    * and quad strips that are outside the view are left out.
+    * and filled strips that are outside the view are left out.
     */
    joined_if_unclipped,
    /* A draw for each strip or fan, as in the loop. */
@@ -27,7 +27,7 @@ enum class IndexForm : uint8_t {
 };
 
 struct IndexPlan {
-   Primitive primitive; /* points, line_strip, triangles or quad_strip */
+   Primitive primitive; /* points, line_strip, triangles, triangle_strip or quad_strip */
    IndexForm form;
    /* The form if no vertex of the batch is clipped. */
    IndexForm unclipped_form;

@@ -19,6 +19,12 @@ enum class Primitive : uint8_t {
    quad_strip = 8,
 };
 
+/* The two primitives that can fill a mesh. They take the same vertices in the same order. */
+constexpr bool is_filled_strip(Primitive primitive)
+{
+   return primitive == Primitive::quad_strip || primitive == Primitive::triangle_strip;
+}
+
 /* The arguments of glMapGrid1, with one segment in v, or of glMapGrid2. */
 struct GridArguments {
    int dimensions;
@@ -39,6 +45,8 @@ struct Mesh {
    int dimensions;
    unsigned mode;
    int i1, i2, j1, j2;
+   /* What GL_FILL draws: the specification's quad strips, or stock Mesa's triangle strips. */
+   Primitive fill = Primitive::quad_strip;
 
    [[nodiscard]] Span columns() const { return span(i1, i2); }
    [[nodiscard]] Span rows() const { return span(j1, j2); }
@@ -49,7 +57,7 @@ struct Mesh {
    {
       return mode == gl::point  ? Primitive::points
              : mode == gl::line ? Primitive::line_strip
-                                : Primitive::quad_strip;
+                                : fill;
    }
 
    /* About how many times the loop calls glEvalPoint. The mesh is not too large. */

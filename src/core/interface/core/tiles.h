@@ -15,8 +15,8 @@ namespace evaluators {
  */
 constexpr int max_indices = 4096;
 
-/* How often a quad strip repeats its first and its last index. The repeats make only degenerate
- * quads, which join it to its neighbours in one long strip.
+/* How often a filled strip repeats its first and its last index. The repeats make only degenerate
+ * quads or triangles, which join it to its neighbours in one long strip.
  */
 constexpr int strip_padding = 2;
 
@@ -53,7 +53,7 @@ struct Shape {
    [[nodiscard]] int vertex_count() const { return width * height; }
    [[nodiscard]] int index_count() const { return index_total; }
 
-   /* Writes index_count() indices, for joined quad strips or else for separate primitives. */
+   /* Writes index_count() indices, for joined filled strips or else for separate primitives. */
    void write_indices(int first_vertex, uint16_t *indices) const;
 
    static int64_t count_indices(Pattern pattern, int64_t width, int64_t height)
