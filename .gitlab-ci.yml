@@ -29,7 +29,7 @@ matrix:
   extends: .scheduled
   parallel:
     matrix:
-      - PART: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, systems]
+      - PART: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, series, systems]
   script:
     - ci/matrix "$PART"
 

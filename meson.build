@@ -1,7 +1,7 @@
 project(
   'mesa-evaluators',
   ['c', 'cpp'],
-  version : '0.1.0',
+  version : '0.2.0',
   license : 'MIT',
   meson_version : '>= 1.0.0',
   default_options : [
@@ -48,18 +48,22 @@ import('pkgconfig').generate(
 if get_option('driver')
   private_dir = get_option('libdir') / 'mesa-evaluators'
   data_dir = get_option('datadir') / 'mesa-evaluators'
+  subdir('src/loader')
   subdir('src/driver')
   subdir('src/tools')
 
   # Defined here so that it lands at the top of the build directory.
   evalrun = executable(
     'evalrun',
-    'src/tools/evalrun.cpp',
-    'src/tools/vulkan_devices.cpp',
+    evalrun_sources,
     cpp_args : evalrun_args,
     dependencies : [dependency('dl'), vulkan_headers_dep],
     install : true,
   )
+
+  doc_dir = get_option('datadir') / 'doc/mesa-evaluators'
+  install_data('README.md', install_dir : doc_dir)
+  install_subdir('docs', install_dir : doc_dir)
 endif
 
 if get_option('tests').allowed()

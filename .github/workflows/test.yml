@@ -19,7 +19,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, systems]
+        part: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, series, systems]
         debian: [bookworm]
         include:
           - {part: "25.0.7", debian: trixie}

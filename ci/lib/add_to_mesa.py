@@ -1,5 +1,4 @@
-"""Adds the module to a Mesa tree, where -Devaluators=true builds it. Run it again to update."""
-import argparse
+"""ci/add-to-mesa: adds the module and its patches to a Mesa tree, updates them, or undoes it."""
 import filecmp
 import os
 import re
@@ -8,13 +7,13 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from mesa_source.patches import Series, apply_patch, files_changed_by
+from arguments import new_parser
+from earlier_patches import copy_unpatched
+from mesa_source.patches import Series, apply_patch, files_changed_by, kinds_for_users, patched
 from mesa_source.releases import RELEASES, Release
-from mesa_source.support import ROOT, Failure, run_main
-from mesa_source.trees import synchronize
-
-MODULE_FILES = ["LICENSE", "meson.build", "meson_options.txt"]
-MODULE_FOLDERS = ["include", "src/core", "src/mesa"]
+from mesa_source.support import ROOT, Failure, output_of, run_main
+from mesa_source.trees import source_files, synchronize
+from module_files import MODULE, copy_module
 
 # All changes in force are kept with the module as one patch, so that any version of this script can
 # undo them.
@@ -39,20 +38,6 @@ def applies(patch: Path, tree: Path) -> bool:
     return True
 
 
-def rehearse(patches: list[Path], tree: Path, applied: Path, work: Path) -> dict[Path, bool]:
-    """Leaves the files concerned in work/a without any patch, and in work/b with all that apply."""
-    earlier = [applied] if applied.exists() else []
-    (work / "a").mkdir()
-    for name in {name for patch in patches + earlier for name in files_changed_by(patch)}:
-        if (tree / name).is_file():
-            (work / "a" / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(tree / name, work / "a" / name)
-    if earlier:
-        apply_patch(applied, work / "a", reverse=True)
-    shutil.copytree(work / "a", work / "b")
-    return {patch: applies(patch, work / "b") for patch in patches}
-
-
 def difference(work: Path, old: str, new: str) -> bytes:
     """One patch, for -p1, between two folders of `work` that have the same files."""
     text = b""
@@ -64,9 +49,9 @@ def difference(work: Path, old: str, new: str) -> bytes:
     return text
 
 
-def write_back(patched: Path, tree: Path) -> None:
-    """Unchanged files keep their times, so Ninja skips them."""
-    pairs = [(path, tree / path.relative_to(patched)) for path in patched.rglob("*")]
+def write_back(folder: Path, tree: Path) -> int:
+    """Returns how many files it changed. The others keep their times, so Ninja skips them."""
+    pairs = [(path, tree / path.relative_to(folder)) for path in folder.rglob("*")]
     changed = [(new, old) for new, old in pairs
                if new.is_file() and not filecmp.cmp(new, old, shallow=False)]
     for _, old in changed:
@@ -74,65 +59,99 @@ def write_back(patched: Path, tree: Path) -> None:
             raise Failure(f"{old} cannot be written")
     for new, old in changed:
         shutil.copyfile(new, old)
+    return len(changed)
 
 
-def stage_module(work: Path) -> Path:
-    module = work / "module"
-    for folder in MODULE_FOLDERS:
-        shutil.copytree(ROOT / folder, module / folder)
-    for file in MODULE_FILES:
-        shutil.copy(ROOT / file, module)
-    (module / APPLIED).write_bytes(difference(work, "a", "b"))
-    return module
+def read_record(module: Path) -> bytes:
+    """Empty if the module is not there."""
+    if (module / APPLIED).exists():
+        return (module / APPLIED).read_bytes()
+    if module.is_file() or any(source_files(module)):
+        raise Failure(f"{module} is in the way: this script did not make it. If it came with the "
+                      "series of ci/export-patches, revert those commits.")
+    return b""
 
 
-def add(tree: Path, module: Path) -> None:
-    if module.exists() and not (module / APPLIED).exists():
-        raise Failure(f"{module} is in the way: this script did not make it")
-    version = (tree / "VERSION").read_text().strip()
+def git_ignores_module(tree: Path) -> bool:
+    """Also if only some of its files are new."""
+    try:
+        return bool(output_of("git", "ls-files", "--others", "--ignored", "--exclude-standard",
+                              "--", MODULE, cwd=tree))
+    except Failure:
+        return False
+
+
+def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
+    """work/a has the files concerned without any patch. This makes work/b, with all of them."""
     release = nearest_release(version)
+    series = Series(release.branch)
     supported = re.fullmatch(re.escape(release.branch) + r"\.\d+", version)
+    shutil.copytree(work / "a", work / "b")
+    results = {patch: applies(patch, work / "b")
+               for patch in series.patches(*kinds_for_users(with_speed))}
+    if not supported or not all(results.values()):
+        print(f"The patches for Mesa {release.branch}, tried on {version}:")
+        for patch, success in results.items():
+            print(f"  {'applies' if success else 'does not apply':15}", patch.relative_to(ROOT),
+                  flush=True)
+        branches = ", ".join(f"{each.branch}.x" for each in RELEASES)
+        raise Failure("nothing was changed, because " + (
+            "not every patch applies." if supported else
+            f"Mesa {version} is not supported, only {branches}. See docs/porting.md."))
 
-    with tempfile.TemporaryDirectory() as name:
-        work = Path(name)
-        patches = Series(release.branch).patches("fields", "hooks", "fixes")
-        results = rehearse(patches, tree, module / APPLIED, work)
-        if not supported or not all(results.values()):
-            print(f"The patches for Mesa {release.branch}, tried on {version}:")
-            for patch, success in results.items():
-                print(f"  {'applies' if success else 'does not apply':15}",
-                      patch.relative_to(ROOT), flush=True)
-            branches = ", ".join(f"{each.branch}.x" for each in RELEASES)
-            raise Failure("nothing was changed, because " + (
-                "not every patch applies." if supported else
-                f"Mesa {version} is not supported, only {branches}. See docs/porting.md."))
-
-        staged = stage_module(work)
-        write_back(work / "b", tree)
-        synchronize(staged, module)
+    had_speed = any(patched(tree, patch.read_bytes(), "--reverse", "--dry-run")
+                    for patch in series.patches("speed"))
+    copy_module(work / "module")
+    (work / "module" / APPLIED).write_bytes(difference(work, "a", "b"))
+    write_back(work / "b", tree)
+    synchronize(work / "module", tree / MODULE)
 
     if version != release.version:
         print(f"Mesa {version} is untested: of its branch, only {release.version} has been run.")
+    if had_speed and not with_speed:
+        print("The patch that speeds up llvmpipe was taken out. --scene-blocks puts it back.")
     print(f"Added to {tree}. Configure Mesa with -Devaluators=true.")
+    if git_ignores_module(tree):
+        print(f"git ignores {MODULE}, so 'git add -A' would commit the hooks without the\n"
+              "module, and 'git clean -x' would delete it. To commit both, also run:\n"
+              f"  git add --force {MODULE}\n"
+              "ci/export-patches gives the same as a series of commits.")
 
 
-def undo(tree: Path, module: Path) -> None:
-    if (module / APPLIED).exists():
-        apply_patch(module / APPLIED, tree, reverse=True)
-        shutil.rmtree(module)
-    print(f"The module is not in {tree} now.")
+def undo(tree: Path, work: Path) -> None:
+    restored, had_module = write_back(work / "a", tree), (tree / MODULE).exists()
+    if had_module:
+        shutil.rmtree(tree / MODULE)
+    if restored or had_module:
+        print(f"Took the patches out of {restored} files in {tree}, and "
+              + ("removed the module." if had_module else "found the module gone already."))
+    else:
+        print(f"There is nothing to undo: {tree} has neither the module nor its hooks.")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="ci/add-to-mesa", description=__doc__, allow_abbrev=False)
-    parser.add_argument("--undo", action="store_true", help="take the module and its patches out")
+    parser = new_parser("add-to-mesa")
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--undo", action="store_true")
+    choice.add_argument("--scene-blocks", action="store_true")
     parser.add_argument("tree", metavar="MESA_TREE", type=Path)
     arguments = parser.parse_args()
 
     tree = arguments.tree.resolve()
     if not (tree / "VERSION").is_file():
         raise Failure(f"{tree} is not a Mesa tree: it has no VERSION file")
-    (undo if arguments.undo else add)(tree, tree / "subprojects/mesa-evaluators")
+    version = (tree / "VERSION").read_text().strip()
+    release = nearest_release(version)
+    names = {name for patch in Series(release.branch).patches(*kinds_for_users(with_speed=True))
+             for name in files_changed_by(patch)}
+
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        copy_unpatched(tree, names, read_record(tree / MODULE), release, work / "a")
+        if arguments.undo:
+            undo(tree, work)
+        else:
+            add(tree, version, work, arguments.scene_blocks)
 
 
 if __name__ == "__main__":

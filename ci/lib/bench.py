@@ -91,17 +91,12 @@ def kernels(build: Build) -> Figures:
 
 
 def main() -> None:
-    parser = make_parser("bench", __doc__)
-    parser.add_argument("--rounds", type=int, default=5,
-                        help="new processes for each scene (default: 5)")
-    parser.add_argument("--rasterizer", choices=[*RASTERIZERS, "radeonsi"],
-                        help="use only this one (default: all but radeonsi, and llvmpipe for "
-                        "--search). radeonsi needs no GPU, and gives the CPU time of a frame")
-    parser.add_argument("--search", metavar="COUNT", type=int,
-                        help="time this many random scenes in place of the named ones, and print "
-                        "those that gain least")
-    parser.add_argument("--seed", type=int, default=1, help="of the first one (default: 1)")
-    parser.add_argument("scenes", metavar="SCENE", nargs="*", help="time only these")
+    parser = make_parser("bench")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rasterizer", choices=[*RASTERIZERS, "radeonsi"])
+    parser.add_argument("--search", metavar="COUNT", type=int)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("scenes", metavar="SCENE", nargs="*")
     arguments = parser.parse_args()
     names = [scene.name for scene in SCENES]
     # SCENE/RASTERIZER names a single one.

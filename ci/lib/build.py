@@ -14,7 +14,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mesa_source.downloads import DownloadFailure, meson_program
+from arguments import new_parser
+from mesa_source.downloads import DownloadFailure, backport_folder, meson_program, unpack_backport
 from mesa_source.releases import Release
 from mesa_source.support import ROOT, Failure, output_of, run_main
 from mesa_source.trees import choose_release, prepare
@@ -68,6 +69,22 @@ def compile_in(folder: Path, meson: Path | str, options: list[str], root: Path =
         raise Failure(f"the build in {folder} failed")
 
 
+def is_installed(requirement: str) -> bool:
+    return subprocess.run(["pkg-config", "--exists", requirement]).returncode == 0
+
+
+def wayland_backport(release: Release, may_download: bool) -> list[Path]:
+    """The folder for pkg-config, if the system's wayland-protocols are too old for the release."""
+    requirement = f"wayland-protocols >= {release.wayland_protocols}"
+    if is_installed(requirement):
+        return []
+    if may_download or backport_folder("wayland-protocols").exists():
+        with contextlib.suppress(Failure):
+            return [unpack_backport("wayland-protocols", "wayland-protocols")]
+    print(f"Leaving out Wayland, which in Mesa {release.version} needs {requirement}.", flush=True)
+    return []
+
+
 def link(path: Path, target: Path) -> None:
     path.unlink(missing_ok=True)
     path.symlink_to(target)
@@ -81,6 +98,7 @@ class Build:
     options: tuple[str, ...] = ()
     root: Path = ROOT
     mesa_options: tuple[str, ...] = ()  # NAME=VALUE, in place of those in src/driver/meson.build
+    backports: tuple[Path, ...] = ()  # folders for pkg-config
 
     @property
     def evalrun(self) -> Path:
@@ -105,7 +123,7 @@ class Build:
         if (stock.folder / "build.ninja").exists():
             return stock
         (stock.folder / "subprojects").mkdir(parents=True, exist_ok=True)
-        for name in ("meson.build", "meson_options.txt", "include", "src",
+        for name in ("meson.build", "meson_options.txt", "include", "src", "README.md", "docs",
                      "subprojects/new-trees"):
             link(stock.folder / name, ROOT / name)
         link(stock.evalrun, Path("build/evalrun"))
@@ -116,6 +134,8 @@ class Build:
         options = [f"-Dmesa={self.release.version}", f"-Dmesa_source={self.source or ''}",
                    "-Dlibdir=lib", *self.options,
                    *(f"-D{tree.name}:{option}" for option in self.mesa_options)]
+        if backports := [*self.backports, *wayland_backport(self.release, not self.source)]:
+            options.append(f"-Dpkg_config_path={[str(folder) for folder in backports]}")
         # Meson would take the newest LLVM, which an older Mesa may not compile with.
         if shutil.which("llvm-config-15"):
             options.append(f"--native-file={ROOT}/ci/llvm-15.ini")
@@ -126,14 +146,12 @@ class Build:
         return self
 
 
-def make_parser(name: str, description: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog=f"ci/{name}", description=description, allow_abbrev=False)
-    parser.add_argument("--mesa", metavar="RELEASE", help="the release of Mesa (default: the one "
-                        "that DIR has, else the distribution's if supported, else the newest)")
-    parser.add_argument("--mesa-source", metavar="PATH", type=Path,
-                        help="a Mesa tarball or tree to copy, in place of a download")
-    parser.add_argument("--dir", type=Path, default=ROOT / "build",
-                        help="the build directory (default: build)")
+def make_parser(name: str) -> argparse.ArgumentParser:
+    """With the build options, which help.sh describes."""
+    parser = new_parser(name)
+    parser.add_argument("--mesa", metavar="RELEASE")
+    parser.add_argument("--mesa-source", metavar="PATH", type=Path)
+    parser.add_argument("--dir", type=Path, default=ROOT / "build")
     return parser
 
 
@@ -164,9 +182,8 @@ def build_from(arguments: argparse.Namespace) -> Build:
 
 
 def main() -> None:
-    parser = make_parser("build", __doc__)
-    parser.add_argument("--stock", action="store_true",
-                        help="also build Mesa with its own evaluators, in DIR-stock")
+    parser = make_parser("build")
+    parser.add_argument("--stock", action="store_true")
     arguments = parser.parse_args()
     build = build_from(arguments)
     if arguments.stock:

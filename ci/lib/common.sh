@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Sourced by the scripts in ci/. It is shell because a new machine may not have Python yet.
 set -euo pipefail
+# shellcheck source=ci/lib/help.sh
+source "$(dirname "${BASH_SOURCE[0]}")/help.sh"
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 fail() {
@@ -72,6 +74,6 @@ need() {
 run_script() {
    local name=$1 groups=$2
    shift 2
-   [[ " $* " == *" --help "* || " $* " == *" -h "* ]] || need "$groups"
+   need "$groups"
    exec "$python" "$root/ci/lib/$name.py" "$@"
 }

@@ -1,4 +1,5 @@
 """Runs the evaluator suite on this driver and on stock Mesa, and prints the two side by side."""
+import shutil
 import subprocess
 from collections import Counter
 from pathlib import Path
@@ -16,7 +17,6 @@ def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:
     results.mkdir(parents=True, exist_ok=True)
     profile = results / "evaluators.txt"
     profile.write_text("^evaluators@(?!differential|mesa_faults)\n")
-    (results / "evaluators/junit.xml").unlink(missing_ok=True)
     done = subprocess.run([driver.evalrun, build.folder / "evalpiglit", "--any-driver", "--results",
                            results, profile], capture_output=True, text=True)
     if not (results / "evaluators/junit.xml").exists():
@@ -25,20 +25,26 @@ def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:
     return {case.attrib["name"]: len(case) == 0 for case in cases}
 
 
-def draw_side_by_side(build: Build, drivers: list[Build], path: Path) -> None:
-    halves = []
-    for driver in drivers:
-        output_of(driver.evalrun, build.folder / "tests/clients/fault-picture", path)
-        halves.append(Image.open(path).copy())
-    picture = Image.new("RGB", (2 * halves[0].width, halves[0].height))
-    for index, half in enumerate(halves):
-        picture.paste(half, (index * half.width, 0))
-    picture.save(path, optimize=True)
+def draw_side_by_side(build: Build, stock: Build, results: Path) -> None:
+    """Each scene as stock Mesa draws it, as we do, and as we do with --fill=triangles."""
+    launchers: list[list[str | Path]] = [[stock.evalrun], [build.evalrun, "--fill=quads"],
+                                         [build.evalrun, "--fill=triangles"]]
+    thirds: dict[str, list[Image.Image]] = {}
+    for launcher in launchers:
+        output_of(*launcher, build.folder / "tests/clients/pictures", results)
+        for path in results.glob("*.png"):
+            thirds.setdefault(path.name, []).append(Image.open(path).copy())
+    for name, images in thirds.items():
+        picture = Image.new("RGB", (len(images) * images[0].width, images[0].height))
+        for index, image in enumerate(images):
+            picture.paste(image, (index * image.width, 0))
+        picture.save(results / name, optimize=True)
 
 
 def main() -> None:
-    build = build_from(make_parser("conformance", __doc__).parse_args())
+    build = build_from(make_parser("conformance").parse_args())
     stock, results = build.stock().run(), build.folder / "results/conformance"
+    shutil.rmtree(results, ignore_errors=True)
     ours, theirs = passes(build, build, results / "ours"), passes(build, stock, results / "stock")
 
     groups: dict[str, Counter[str]] = {}
@@ -50,8 +56,8 @@ def main() -> None:
                 [[group, *(str(counts[key]) for key in ("subtests", "ours", "stock"))]
                  for group, counts in groups.items()])
 
-    draw_side_by_side(build, [stock, build], results / "fault.png")
-    print(f"\nEach subtest's result, and a picture of one fault, are in {results}")
+    draw_side_by_side(build, stock, results)
+    print(f"\nEach subtest's result, and the pictures, are in {results}")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from mesa_source.support import run_main
 
 
 def main() -> int:
-    build = build_from(make_parser("demo", __doc__).parse_args())
+    build = build_from(make_parser("demo").parse_args())
     demo = build.folder / "src/tools/evaldemo"
     return subprocess.run([build.evalrun, demo, build.folder / "demo.png"]).returncode
 

@@ -2,22 +2,20 @@
 their CPU code and draw nothing.
 """
 import os
-import re
 import subprocess
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from build import Build
-from mesa_source.downloads import apt_download
-from mesa_source.releases import RELEASES, distribution_codename
-from mesa_source.support import DOWNLOADS, Failure, output_of
+from build import Build, is_installed
+from mesa_source.downloads import backport_folder, unpack_backport
+from mesa_source.releases import RELEASES
+from mesa_source.support import Failure
 
 LIBDRM_OF_RADEONSI = "2.4.121"
-OWN_LIBDRM = DOWNLOADS / f"{distribution_codename()}-libdrm"
+OWN_LIBDRM = backport_folder("libdrm")
 
 
 def evalrun_of(build: Path, *preloaded: Path) -> list[str | Path]:
@@ -51,30 +49,12 @@ GPUS = {
 }
 
 
-def libdrm_options() -> list[str]:
-    """Where the system's libdrm is too old, Debian's backport is unpacked beside the downloads."""
-    if subprocess.run(["pkg-config", "--exists",
-                       f"libdrm_amdgpu >= {LIBDRM_OF_RADEONSI}"]).returncode == 0:
-        return []
-    if not OWN_LIBDRM.exists():
-        DOWNLOADS.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
-            folder = Path(name)
-            apt_download("deb", f"{distribution_codename()}-backports",
-                         ["download", "libdrm-dev", "libdrm2", "libdrm-amdgpu1"], folder)
-            for package in folder.glob("*.deb"):
-                output_of("dpkg-deb", "-x", package, folder / "root")
-            for path in folder.glob("root/**/*.pc"):
-                path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=${pcfiledir}/../../..",
-                                       path.read_text()))
-            (folder / "root").rename(OWN_LIBDRM)
-    return [f"-Dpkg_config_path={next(OWN_LIBDRM.glob('usr/lib/*/pkgconfig'))}"]
-
-
 def with_drivers(build: Build, suffix: str, drivers: str, *options: str) -> Build:
     if build.release != RELEASES[-1]:
         raise Failure(f"GPU drivers are built on Mesa {RELEASES[-1].version} only")
-    return replace(build.variant(suffix, *libdrm_options(), *options), mesa_options=(
+    backports = (() if is_installed(f"libdrm_amdgpu >= {LIBDRM_OF_RADEONSI}") else
+                 (unpack_backport("libdrm", "libdrm-dev", "libdrm2", "libdrm-amdgpu1"),))
+    return replace(build.variant(suffix, *options), backports=backports, mesa_options=(
         f"gallium-drivers={drivers}", "tools=drm-shim", "amd-use-llvm=false"))
 
 

@@ -22,7 +22,7 @@ def project_files(*patterns: str) -> list[str]:
 
 
 def shell_scripts() -> list[str]:
-    return [name for name in project_files("ci", ".ci")
+    return [name for name in project_files("ci", ".ci", "*.sh")
             if name.endswith(".sh") or (ROOT / name).read_text().startswith("#!/usr/bin/env bash")]
 
 
@@ -43,7 +43,7 @@ def is_clean(command: list[str]) -> bool:
 
 def main() -> int:
     # clang-tidy needs Mesa's generated headers and compiler flags.
-    build = build_from(make_parser("lint", __doc__).parse_args())
+    build = build_from(make_parser("lint").parse_args())
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         write_clang_commands(build.folder, folder)
         results = list(pool.map(is_clean, [

@@ -13,6 +13,7 @@ import gpu
 from build import Build, built, chosen_build, compile_in, make_parser
 from mesa_source.support import ROOT, Failure, run_main
 from results import Results
+from series_builds import build_each_commit
 
 RASTERIZERS = ["llvmpipe", "softpipe", "zink"]
 SANITIZE = ["-Db_sanitize=address,undefined", "-Db_ndebug=false", "-Db_lundef=false"]
@@ -86,9 +87,10 @@ def piglit(job: Job) -> bool:
                 for rasterizer in job.rasterizers])
 
 
-def pytest(results: Path, folder: str, *options: str) -> bool:
+def pytest(results: Path, folder: str, *options: str, **variables: str) -> bool:
     return succeeds(sys.executable, "-m", "pytest", "-q", "--numprocesses=auto",
-                    ROOT / "tests" / folder, *options, f"--junitxml={results}/junit.xml")
+                    ROOT / "tests" / folder, *options, f"--junitxml={results}/junit.xml",
+                    **variables)
 
 
 def beside_stock(job: Job) -> bool:
@@ -117,11 +119,14 @@ def sanitized_driver(job: Job) -> bool:
     build = built(job.build.variant("sanitized", *SANITIZE, "-Doptimization=1",
                                     "-Dc_args=-fno-sanitize=undefined",
                                     "-Dcpp_args=-fno-sanitize=vptr"))
+    # Mesa's OSMesa never frees its last buffer.
+    osmesa = pytest(job.results / "osmesa", "clients/test_osmesa.py", f"--build={build.folder}",
+                    ASAN_OPTIONS="detect_leaks=0")
     return all([run_profiles(build, job.results, rasterizer, "evaluators", MESA_DEBUG="silent",
                              ASAN_OPTIONS=asan_options(build, rasterizer),
                              LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'",
                              **job.stock_variables())
-                for rasterizer in job.rasterizers])
+                for rasterizer in job.rasterizers]) and osmesa
 
 
 def run_with_caps(build: Build, results: Path, name: str) -> bool:
@@ -167,19 +172,17 @@ STEPS: dict[str, Callable[[Job], bool]] = {
     "changed-caps": changed_caps,
     "gpu-drivers": gpu_drivers,
     "virgl": virgl,
+    "series": lambda job: build_each_commit(job.build),
 }
 # The others take a whole build of their own.
 DEFAULT_STEPS = ["unit", "sanitized-core", "fuzz", "piglit", "clients", "scripts"]
 
 
 def main() -> int:
-    parser = make_parser("test", __doc__)
-    parser.add_argument("--rasterizer", choices=RASTERIZERS, help="run the profiles on this one "
-                        "alone (default: all if a STEP is named, else llvmpipe)")
-    parser.add_argument("--no-stock", action="store_true",
-                        help="do not build stock Mesa for the profiles, but skip what needs it")
-    parser.add_argument("steps", metavar="STEP", nargs="*",
-                        help=f"any of {', '.join(STEPS)} (default: {', '.join(DEFAULT_STEPS)})")
+    parser = make_parser("test")
+    parser.add_argument("--rasterizer", choices=RASTERIZERS)
+    parser.add_argument("--no-stock", action="store_true")
+    parser.add_argument("steps", metavar="STEP", nargs="*")
     arguments = parser.parse_args()
     if not set(arguments.steps) <= set(STEPS):
         parser.error(f"the steps are {', '.join(STEPS)}")

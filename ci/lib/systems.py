@@ -114,11 +114,9 @@ def checks(arguments: argparse.Namespace) -> Iterator[tuple[str, Check]]:
 
 
 def main() -> int:
-    parser = make_parser("systems", __doc__)
-    parser.add_argument("--full", action="store_true",
-                        help="run the unit tests with every compiler and set of flags")
-    parser.add_argument("systems", metavar="SYSTEM", nargs="*", default=SYSTEMS,
-                        help=f"any of {', '.join(SYSTEMS)} (default: all)")
+    parser = make_parser("systems")
+    parser.add_argument("--full", action="store_true")
+    parser.add_argument("systems", metavar="SYSTEM", nargs="*", default=SYSTEMS)
     arguments = parser.parse_args()
     if not set(arguments.systems) <= set(SYSTEMS):
         parser.error(f"the systems are {', '.join(SYSTEMS)}")

@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Sourced by .ci/run and ci/matrix, which run several scripts and add up their results.
 set -uo pipefail
+# shellcheck source=ci/lib/help.sh
+source "$(dirname "${BASH_SOURCE[0]}")/help.sh"
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 log=$(mktemp) recap=$(mktemp)
 trap 'rm -f "$log" "$recap"' EXIT

@@ -36,15 +36,28 @@ endif
 lines = prepared.stdout().strip().split('\n')
 mesa_release = lines[0]
 mesa_folder = lines[1]
-foreach index : range(2, lines.length())
+wayland_protocols = lines[2]
+foreach index : range(3, lines.length())
   import('fs').read(lines[index])
+endforeach
+
+has_wayland = true
+foreach name, version : {
+  'wayland-protocols' : wayland_protocols,
+  'wayland-client' : '1.18',
+  'wayland-server' : '1.18',
+  'wayland-scanner' : '1.15',
+  'wayland-egl-backend' : '3',
+}
+  found = dependency(name, version : '>= ' + version, required : false, allow_fallback : false)
+  has_wayland = has_wayland and found.found()
 endforeach
 
 mesa_options = get_option('stock') ? [] : ['evaluators=true']
 mesa_options += [
   'warning_level=1',
   'vulkan-drivers=',
-  'platforms=x11',
+  has_wayland ? 'platforms=x11,wayland' : 'platforms=x11',
   'glx=dri',
   'egl=enabled',
   'gbm=disabled',
@@ -70,7 +83,7 @@ if meson.version().version_compare('>= 1.8')
   endforeach
 endif
 
-# Each library's variable in Mesa and the name that it is loaded by, those that others need first.
+# Each library's variable in Mesa and the name that it is loaded by.
 if mesa_release.version_compare('>= 25')
   mesa_options += ['gallium-drivers=llvmpipe,softpipe,zink', 'glvnd=enabled']
   # Without ES, this release's EGL has no configuration for a program that names no API.
@@ -82,27 +95,60 @@ else
 endif
 libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]
 
-subproject('new-trees')
-mesa = subproject(mesa_folder, default_options : mesa_options)
-# A build directory keeps the drivers that it was first set up with.
-has_zink = mesa.get_variable('with_gallium_zink')
-if has_zink and mesa_release.version_compare('< 25')
-  libraries += [['libgallium_dri', 'zink_dri.so']]
+has_osmesa = mesa_release.version_compare('< 25.1')
+if has_osmesa
+  mesa_options += 'osmesa=true'
 endif
 
-driver_files = []
-library_names = []
+subproject('new-trees')
+mesa = subproject(mesa_folder, default_options : mesa_options)
+# A build directory keeps the options that it was first set up with.
+has_zink = mesa.get_variable('with_gallium_zink')
+has_wayland = mesa.get_variable('with_platform_wayland')
+has_osmesa = mesa.get_variable('with_osmesa', false)
+summary({'zink' : has_zink, 'Wayland' : has_wayland, 'OSMesa' : has_osmesa}, bool_yn : true)
+
+targets = {}
 foreach library : libraries
-  library_names += library[1]
+  targets += {library[1] : mesa.get_variable(library[0])}
+endforeach
+targets += {
+  'libOSMesa.so.8' : has_osmesa ? mesa.get_variable('libosmesa') : no_osmesa,
+  'libGLX_evaluators.so.0' : vendor_library,
+}
+
+# The other names that programs load them by.
+links = {'libOSMesa.so' : 'libOSMesa.so.8', 'libOSMesa.so.6' : 'libOSMesa.so.8'}
+if has_zink and mesa_release.version_compare('< 25')
+  links += {'zink_dri.so' : 'swrast_dri.so'}
+endif
+
+driver_dir = private_dir / 'driver'
+copy_library = [find_program('copy_library.sh'), find_program('patchelf')]
+driver_files = []
+foreach name, target : targets
   driver_files += custom_target(
-    input : mesa.get_variable(library[0]),
-    output : library[1],
-    # A new file, so that running programs keep the one that they have mapped.
-    command : ['install', '-m644', '@INPUT@', '@OUTPUT@'],
+    input : target,
+    output : name,
+    command : [copy_library, '@INPUT@', '@OUTPUT@'],
     build_by_default : true,
     install : true,
-    install_dir : private_dir / 'driver',
+    install_dir : driver_dir,
+    install_mode : 'rw-r--r--',
   )
 endforeach
 
-configure_file(input : 'egl_vendor.json', output : '@PLAINNAME@', copy : true, install_dir : private_dir / 'driver')
+foreach name, target : links
+  driver_files += custom_target(
+    output : name,
+    command : ['ln', '-sf', target, '@OUTPUT@'],
+    build_by_default : true,
+  )
+  # install_symlink() would refuse to replace the file that release 0.1.0 installed as zink_dri.so.
+  meson.add_install_script(
+    find_program('sh'), '-c', 'ln -sf "$0" "$MESON_INSTALL_DESTDIR_PREFIX/$1"', target, driver_dir / name,
+  )
+endforeach
+library_names = targets.keys() + links.keys()
+
+configure_file(input : 'egl_vendor.json', output : '@PLAINNAME@', copy : true, install_dir : driver_dir)

@@ -193,12 +193,19 @@ headless::Image shrink(const headless::Image &large)
    return small;
 }
 
+constexpr const char *usage = "usage: evalrun evaldemo [FILE]\n"
+                              "Render a picture with evaluators to FILE (default: demo.png).\n"
+                              "\n"
+                              "  -h, --help  print this help\n";
+
 } // namespace
 
 int main(int argc, char **argv)
 try {
+   if (argc == 2 && (argv[1] == std::string("-h") || argv[1] == std::string("--help")))
+      return fputs(usage, stdout) < 0;
    if (argc > 2 || (argc == 2 && argv[1][0] == '-'))
-      throw std::runtime_error("usage: evalrun evaldemo [FILE.png]");
+      throw std::runtime_error("it takes only the name of a file; try 'evaldemo --help'");
    const std::string path = std::filesystem::absolute(argc == 2 ? argv[1] : "demo.png");
 
    const headless::Context context(width, height);

@@ -9,10 +9,18 @@ foreach _ : get_option('bindir').split('/')
 endforeach
 bin_to_prefix = '/'.join(up)
 
+evalrun_sources = files(
+  'evalrun/driver.cpp',
+  'evalrun/main.cpp',
+  'evalrun/rasterizer.cpp',
+  'evalrun/require.cpp',
+  'evalrun/vulkan_devices.cpp',
+)
 evalrun_args = [
   '-DBUILT_DRIVER="src/driver"',
-  '-DINSTALLED_DRIVER="@0@"'.format(bin_to_prefix / private_dir / 'driver'),
+  '-DINSTALLED_DRIVER="@0@"'.format(bin_to_prefix / driver_dir),
   '-DDRIVER_LIBRARIES="@0@"'.format('","'.join(library_names)),
+  '-DHAS_MODULE=@0@'.format(not get_option('stock')),
   '-DHAS_ZINK=' + has_zink.to_string(),
   '-DHAS_UNSAFE_CACHE=@0@'.format(get_option('stock') and mesa_release.version_compare('>= 26')),
   '-DVERSION_TEXT="@0@ (Mesa @1@@2@)"'.format(
@@ -32,6 +40,6 @@ headless_dep = declare_dependency(
   dependencies : gl_deps,
 )
 
-install_man('evalrun.1')
+install_man('man/evaldemo.1', 'man/evalrun.1')
 evalpiglit_source = files('evalpiglit.py')
 executable('evaldemo', 'demo.cpp', dependencies : headless_dep, install : true)

@@ -1,11 +1,10 @@
 /* Fills a quarter of a 64x64 GLX window with a mesh, and prints the driver and the pixels drawn. */
+#include "quarter.h"
+
 #include <GL/glx.h>
-#include <array>
-#include <cstdio>
 
 int main()
 {
-   constexpr int side = 64;
    std::array<int, 3> wanted = {GLX_RGBA, GLX_DOUBLEBUFFER, None};
    Display *display = XOpenDisplay(nullptr);
    XVisualInfo *visual = display ? glXChooseVisual(display, 0, wanted.data()) : nullptr;
@@ -20,14 +19,9 @@ int main()
                     CWColormap | CWBorderPixel, &attributes);
    XMapWindow(display, window);
    glXMakeCurrent(display, window, glXCreateContext(display, visual, nullptr, True));
-   printf("%s; %s\n", glGetString(GL_RENDERER), glGetString(GL_VERSION));
+   print_driver();
 
-   const std::array<float, 12> corners = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0};
-   glClear(GL_COLOR_BUFFER_BIT);
-   glMap2f(GL_MAP2_VERTEX_3, 0, 1, 6, 2, 0, 1, 3, 2, corners.data());
-   glEnable(GL_MAP2_VERTEX_3);
-   glMapGrid2f(5, 0, 1, 5, 0, 1);
-   glEvalMesh2(GL_FILL, 0, 5, 0, 5);
+   draw_quarter();
    /* The swap has to draw the mesh, which is still pending. */
    glXSwapBuffers(display, window);
 

@@ -1,8 +1,14 @@
 executable('nurbs', 'nurbs.cpp', dependencies : headless_dep)
-executable('fault-picture', 'fault_picture.cpp', dependencies : headless_dep)
+executable('pictures', 'pictures.cpp', dependencies : headless_dep)
 executable('list-overruns', 'list_overruns.cpp', dependencies : headless_dep)
 executable('never-destroys', 'never_destroys.cpp', dependencies : headless_dep)
 executable('glx', 'glx.cpp', dependencies : [dependency('gl'), dependency('x11')])
+executable('egl-device', 'egl_device.cpp', dependencies : [dependency('gl'), dependency('egl')])
+executable('osmesa', 'osmesa.cpp', link_with : targets['libOSMesa.so.8'], dependencies : dependency('gl'))
+waffle_dep = dependency('waffle-1', required : false)
+if waffle_dep.found()
+  executable('window', 'window.cpp', dependencies : [dependency('gl'), waffle_dep])
+endif
 executable(
   'copy-context',
   'copy_context.cpp',

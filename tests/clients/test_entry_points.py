@@ -71,6 +71,15 @@ def test_each_window_system_call_is_listed(mesa, table, macro):
     assert unaccounted([*names, "eglSurprise"], account) == {"eglSurprise"}
 
 
+def test_each_osmesa_call_is_listed(mesa):
+    source = mesa / "gallium/frontends/osmesa/osmesa.c"
+    if not source.exists():
+        pytest.skip("OSMesa left Mesa in 25.1")
+    names = re.findall(r'{ "(OSMesa\w+)"', source.read_text())
+    assert len(names) > 10
+    assert not unaccounted(names, Path(__file__).with_name("window_system.txt"))
+
+
 def test_copied_state_is_used_and_dirty_state_does_no_harm(build, run):
     shared = (build / "src/driver/libglapi.so.0").exists()
     library = next((build / "src/driver").glob("libglapi.so*" if shared else "libgallium*.so"))

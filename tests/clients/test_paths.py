@@ -9,6 +9,8 @@ import pytest
         "smooth", "flat_first_vertex", "polygon_mode_line", "clip_plane", "arb_vertex_program",
         "glsl", "line_stipple", "select_mode",
         "feedback_mode", "transform_feedback", "primitive_query", "large_grids")),
+    *((f"triangle_strips.{name}", "batched") for name in (
+        "smooth", "flat_first_vertex", "polygon_mode_line", "clip_plane", "glsl", "large_grids")),
     ("numerics.mesh_point_and_list_give_the_same_bits", "batched"),
     *((f"meshes.{name}", "literal") for name in (
         "glsl_primitive_id", "glsl_geometry_shader", "glsl_draw_parameters")),

@@ -1,28 +1,18 @@
 """Programs with a window, under Xvfb. Debian builds xscreensaver for EGL, so GLX has a client of
 its own.
 """
-import contextlib
 import os
 import struct
-import subprocess
 import time
 from pathlib import Path
 
 import pytest
 from PIL import Image, ImageFilter
+from servers import started, xvfb
 
 SIDE = 320
 PROGRAMS = [Path(folder, "xscreensaver/polyhedra") for folder in ("/usr/libexec", "/usr/lib")]
 POLYHEDRA = next(filter(Path.exists, PROGRAMS), None)
-
-
-@contextlib.contextmanager
-def started(*command, **options):
-    with subprocess.Popen(command, **options) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
 
 
 def read_screen(folder):
@@ -48,9 +38,7 @@ def first_whole_frame(client, folder):
 @pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
 @pytest.mark.parametrize("style", ["--no-wireframe", "--wireframe"])
 def test_teapot_is_drawn(build, tmp_path, rasterizer, style):
-    with started("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", f"{SIDE}x{SIDE}x24",
-                 "-fbdir", tmp_path, stdout=subprocess.PIPE, text=True) as server:
-        display = {"DISPLAY": ":" + server.stdout.readline().strip()}
+    with xvfb("-screen", "0", f"{SIDE}x{SIDE}x24", "-fbdir", tmp_path) as display:
         with started(build / "evalrun", "-r", rasterizer, POLYHEDRA, "--root", "--which",
                      "utah_teapotahedron", "--no-spin", "--no-wander", "--no-titles", style,
                      env=os.environ | display) as client:

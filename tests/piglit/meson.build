@@ -46,6 +46,7 @@ piglit_suite = executable(
   install_dir : private_dir,
 )
 
+install_man('../../src/tools/man/evalpiglit.1')
 install_subdir('../../piglit-profiles', install_dir : data_dir)
 configure_file(
   input : evalpiglit_source,

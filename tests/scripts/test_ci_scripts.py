@@ -71,7 +71,7 @@ def test_failures_are_named_and_skips_are_counted_by_reason(tmp_path, capsys):
 def checkout(tmp_path):
     """The scripts that add results up, with given stand-ins for those that they call."""
     def checkout(**scripts):
-        for name in (".ci/run", "ci/matrix", "ci/lib/totals.sh"):
+        for name in (".ci/run", "ci/matrix", "ci/lib/totals.sh", "ci/lib/help.sh"):
             (tmp_path / name).parent.mkdir(exist_ok=True)
             shutil.copy(ROOT / name, tmp_path / name)
         for name, text in scripts.items():
@@ -108,10 +108,11 @@ def test_matrix_has_every_release_and_step(run, checkout):
 
 
 def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
-    for name in ("include", "src", "subprojects/patches"):
+    for name in ("include", "src", "docs", "subprojects/patches"):
         shutil.copytree(ROOT / name, tmp_path / name)
     (tmp_path / "subprojects/new-trees").mkdir()
-    for name in ("meson.build", "meson_options.txt", "subprojects/new-trees/meson.build"):
+    for name in ("meson.build", "meson_options.txt", "README.md",
+                 "subprojects/new-trees/meson.build"):
         shutil.copy(ROOT / name, tmp_path / name)
     options = configured_options(build)
     source = options["mesa_source"] or mesa_tarball(find_release(options["mesa"]))

@@ -36,6 +36,13 @@ def test_arguments_environment_and_status_pass_through(build, run):
                LD_LIBRARY_PATH="/own") == "--help,a b,kept,/own\n"
 
 
+def test_fill_comes_from_the_flag_then_the_environment(build, run):
+    show = ["printenv", "MESA_EVAL_FILL"]
+    assert run(build / "evalrun", *show, MESA_EVAL_FILL="triangles") == "triangles\n"
+    assert run(build / "evalrun", "--fill", "quads", *show, MESA_EVAL_FILL="bad") == "quads\n"
+    assert "MESA_EVAL_FILL is" in run(build / "evalrun", *show, MESA_EVAL_FILL="bad", status=125)
+
+
 def test_version_is_the_drivers(build, run):
     _, module, _, mesa = run(build / "evalrun", "--version").split()
     assert driver_line(build, run).endswith(f"Mesa {mesa[:-1]} (evaluators {module})\n")
@@ -46,6 +53,8 @@ def test_version_is_the_drivers(build, run):
     ([], 125, "no program"),
     (["--fast", "true"], 125, "--help"),
     (["-r", "radeon", "true"], 125, "llvmpipe or softpipe"),
+    (["--fill=triangle", "true"], 125, "--fill is quads or triangles, not 'triangle'"),
+    (["--fill=", "true"], 125, "--fill is quads or triangles"),
     (["/dev/null"], 126, "Permission denied"),
     (["no-such-program"], 127, "no-such-program"),
 ])
@@ -56,7 +65,7 @@ def test_own_statuses(build, run, arguments, status, message):
 def test_program_does_not_start_if_any_part_of_the_driver_is_missing(build, run, tmp_path):
     shutil.copy(build / "evalrun", tmp_path)
     (tmp_path / "build.ninja").touch()
-    driver = shutil.copytree(build / "src/driver", tmp_path / "src/driver")
+    driver = shutil.copytree(build / "src/driver", tmp_path / "src/driver", symlinks=True)
     assert run(tmp_path / "evalrun", "echo", "started") == "started\n"
 
     parts = list(driver.iterdir())

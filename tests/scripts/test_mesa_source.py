@@ -25,7 +25,8 @@ def release(tmp_path, monkeypatch):
         raise Failure("cannot run apt-get")
 
     made_up = releases.Release("1.2.3", ("suite",), "orig.tar.gz", "",
-                               downloads.sha256(tmp_path / "archive/mesa-1.2.3.tar.xz"), (1, 0))
+                               downloads.sha256(tmp_path / "archive/mesa-1.2.3.tar.xz"), (1, 0),
+                               "1.0")
     monkeypatch.setattr(downloads, "apt_download", no_apt)
     monkeypatch.setattr(downloads, "UPSTREAM", [(tmp_path / "archive").as_uri() + "/{name}"])
     monkeypatch.setattr(downloads, "DOWNLOADS", tmp_path / "cache")

@@ -1,4 +1,6 @@
-"""Puts Mesa under subprojects/. Prints its release, the folder's name, and the files to watch."""
+"""Puts Mesa under subprojects/. Prints its release, the folder's name, the least version of
+wayland-protocols that it takes, and the files to watch.
+"""
 import argparse
 from pathlib import Path
 
@@ -29,7 +31,8 @@ def main() -> None:
     if tree not in known:
         announce(tree)
     series = Series(release.branch)
-    print(release.version, tree.name, series.file, *series.patches(), sep="\n")
+    print(release.version, tree.name, release.wayland_protocols, series.file, *series.patches(),
+          sep="\n")
 
 
 if __name__ == "__main__":

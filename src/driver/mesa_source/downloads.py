@@ -1,8 +1,9 @@
-"""Gets Mesa's tarball, and a newer Meson, into subprojects/packagecache."""
+"""Gets Mesa's tarball, and newer tools than the distribution has, into subprojects/packagecache."""
 import contextlib
 import hashlib
 import http.client
 import os
+import re
 import shutil
 import tempfile
 import urllib.request
@@ -110,6 +111,29 @@ def mesa_tarball(release: Release) -> Path:
                 reasons.append(f"{origin}: {str(error).splitlines()[-1].strip()}")
     raise DownloadFailure("\n  ".join(
         [f"cannot download Mesa {release.version}; --mesa-source takes a local copy.", *reasons]))
+
+
+def backport_folder(name: str) -> Path:
+    return DOWNLOADS / f"{distribution_codename()}-{name}"
+
+
+def unpack_backport(name: str, *packages: str) -> Path:
+    """Unpacks packages of Debian's backports, once. Returns the folder of their .pc files."""
+    unpacked = backport_folder(name)
+    if not unpacked.exists():
+        DOWNLOADS.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as temporary:
+            folder = Path(temporary)
+            apt_download("deb", f"{distribution_codename()}-backports", ["download", *packages],
+                         folder)
+            for package in folder.glob("*.deb"):
+                output_of("dpkg-deb", "-x", package, folder / "root")
+            for path in folder.glob("root/**/*.pc"):
+                prefix = os.path.relpath(folder / "root/usr", path.parent)
+                path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=${pcfiledir}/" + prefix,
+                                       path.read_text()))
+            (folder / "root").rename(unpacked)
+    return next(unpacked.glob("usr/**/pkgconfig"))
 
 
 def meson_program(release: Release) -> Path:

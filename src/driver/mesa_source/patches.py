@@ -1,11 +1,17 @@
 """The series of patches for each branch of Mesa. docs/porting.md describes them."""
 import re
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
 from .support import SUBPROJECTS, Failure, output_of
 
 PATCHES = SUBPROJECTS / "patches"
+
+AUTHOR = "mesa-evaluators <noreply@mesa-evaluators.invalid>"
+
+# The folders, in the order that a series has them.
+KINDS = ("fixes", "speed", "fields", "hooks", "build")
 
 
 @dataclass(frozen=True)
@@ -22,8 +28,24 @@ class Series:
         return [path for path in paths if not kinds or path.parent.name in kinds]
 
 
+def kinds_for_users(with_speed: bool) -> list[str]:
+    """What goes into a Mesa tree that is built by itself."""
+    return ["fixes", *(["speed"] if with_speed else []), "fields", "hooks"]
+
+
+def files_changed_in(text: str) -> list[str]:
+    return re.findall(r"^\+\+\+ b/(\S+)", text, re.M)
+
+
 def files_changed_by(patch: Path) -> list[str]:
-    return re.findall(r"^\+\+\+ b/(\S+)", patch.read_text(errors="replace"), re.M)
+    return files_changed_in(patch.read_text(errors="replace"))
+
+
+def patched(folder: Path, patch: bytes, *flags: str) -> bool:
+    """A failure may leave a part of the patch applied."""
+    return subprocess.run(["patch", "-p1", "--force", "--fuzz=0", "--no-backup-if-mismatch",
+                           "--reject-file=-", *flags], input=patch, cwd=folder,
+                          capture_output=True).returncode == 0
 
 
 def apply_patch(patch: Path, tree: Path, reverse: bool = False) -> None:

@@ -13,7 +13,8 @@ class Release:
     debian_file: str
     debian_sha256: str
     upstream_sha256: str
-    meson: tuple[int, int]
+    meson: tuple[int, int]  # the least that it takes, as is the next
+    wayland_protocols: str
 
     @property
     def branch(self) -> str:
@@ -24,13 +25,13 @@ class Release:
 RELEASES = [
     Release("22.3.6", ("bookworm",), "mesa_22.3.6.orig.tar.gz",
             "737cb8e5d380ce1a0ad01fb8b74db7f27303435c353e753d2302e8cf3927bad2",
-            "4ec8ec65dbdb1ee9444dba72970890128a19543a58cf05931bd6f54f124e117f", (1, 0)),
+            "4ec8ec65dbdb1ee9444dba72970890128a19543a58cf05931bd6f54f124e117f", (1, 0), "1.24"),
     Release("25.0.7", ("trixie",), "mesa_25.0.7.orig.tar.xz",
             "592272df3cf01e85e7db300c449df5061092574d099da275d19e97ef0510f8a6",
-            "592272df3cf01e85e7db300c449df5061092574d099da275d19e97ef0510f8a6", (1, 1)),
+            "592272df3cf01e85e7db300c449df5061092574d099da275d19e97ef0510f8a6", (1, 1), "1.38"),
     Release("26.1.6", ("trixie-backports", "forky"), "mesa_26.1.6.orig.tar.xz",
             "5296b88a0f1e012e2cb9ada150a2bbadf728ca81e5a4fb2ab43c83a4d2158606",
-            "5296b88a0f1e012e2cb9ada150a2bbadf728ca81e5a4fb2ab43c83a4d2158606", (1, 4)),
+            "5296b88a0f1e012e2cb9ada150a2bbadf728ca81e5a4fb2ab43c83a4d2158606", (1, 4), "1.41"),
 ]
 
 # Ways to ask which Mesa the distribution ships.

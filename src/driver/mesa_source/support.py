@@ -2,6 +2,7 @@
 import subprocess
 import sys
 from collections.abc import Callable
+from datetime import datetime, timezone
 from pathlib import Path
 from typing import NoReturn
 
@@ -25,6 +26,16 @@ def output_of(*command: str | Path, cwd: Path | None = None) -> str:
         last_lines = (done.stdout + done.stderr).strip().splitlines()[-8:]
         raise Failure("\n  ".join([f"{Path(command[0]).name} failed:", *last_lines]))
     return done.stdout
+
+
+def project_time() -> datetime:
+    """That of the last commit, so that one version always writes the same dates. Else now."""
+    try:
+        return datetime.fromtimestamp(int(output_of(
+            "git", "-c", f"safe.directory={ROOT}", "log", "-1", "--no-show-signature",
+            "--format=%ct", cwd=ROOT)), timezone.utc)
+    except Failure:
+        return datetime.now(timezone.utc).replace(microsecond=0)
 
 
 def run_main(main: Callable[[], int | None]) -> NoReturn:

@@ -4,6 +4,7 @@ import filecmp
 import hashlib
 import os
 import shutil
+import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -59,6 +60,33 @@ def synchronize(source: Path, target: Path) -> None:
             (target / file).chmod((source / file).stat().st_mode & 0o777 | 0o200)
 
 
+def unpack(source: Path, target: Path) -> None:
+    """Copies a Mesa tree or tarball into an empty folder."""
+    if source.is_dir():
+        synchronize(source, target)
+    else:
+        output_of("tar", "-xf", source, "-C", target, "--strip-components=1", "--no-same-owner")
+
+
+def copy_files(names: set[str], source: Path, target: Path) -> None:
+    """Copies those of the named files that a Mesa tree or tarball has."""
+    def write(name: str, content: bytes, mode: int) -> None:
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        (target / name).write_bytes(content)
+        (target / name).chmod(mode & 0o777 | 0o200)
+
+    if source.is_dir():
+        for name in names:
+            if (source / name).is_file():
+                write(name, (source / name).read_bytes(), (source / name).stat().st_mode)
+        return
+    with tarfile.open(source, "r|*") as archive:
+        for member in archive:
+            name = member.name.partition("/")[2]
+            if name in names and (file := archive.extractfile(member)):
+                write(name, file.read(), member.mode)
+
+
 def fingerprint(patches: list[Path], source: Path | None) -> str:
     digest = hashlib.sha256(b"".join(patch.read_bytes() for patch in patches))
     if source:
@@ -87,11 +115,7 @@ def prepare(release: Release, source: Path | None, stock: bool = False, root: Pa
         origin = source or mesa_tarball(release)
         with tempfile.TemporaryDirectory(dir=tree.parent) as name:
             fresh = Path(name)
-            if origin.is_dir():
-                synchronize(origin, fresh)
-            else:
-                output_of("tar", "-xf", origin, "-C", fresh, "--strip-components=1",
-                          "--no-same-owner")
+            unpack(origin, fresh)
             for patch in patches:
                 apply_patch(patch, fresh)
             synchronize(fresh, tree)

@@ -1,0 +1,17 @@
+# Two small libraries that go beside Mesa's. Any program may load them, so they are never sanitized.
+vendor_library = shared_library(
+  'GLX_evaluators',
+  'vendor.cpp',
+  dependencies : [dependency('dl'), dependency('libglvnd')],
+  override_options : 'b_sanitize=none',
+  soversion : '0',
+)
+
+no_osmesa = shared_library(
+  'OSMesa',
+  'no_osmesa.cpp',
+  # Programs take their GL functions from libOSMesa too, and would not start without them.
+  dependencies : dependency('gl'),
+  override_options : ['b_sanitize=none', 'b_asneeded=false'],
+  soversion : '8',
+)

@@ -1,0 +1,87 @@
+"""The table of docs/ci.md: each way to get a context. test_osmesa.py has OSMesa."""
+import shutil
+
+import pytest
+from servers import weston, xvfb
+
+WAYS = {"surfaceless": ["window", "surfaceless"], "device": ["egl-device"],
+        "x11": ["window", "x11"], "wayland": ["window", "wayland"], "glx": ["window", "glx"],
+        "linked-glx": ["glx"]}
+
+
+@pytest.fixture(scope="module")
+def display():
+    with xvfb() as variables:
+        yield variables
+
+
+@pytest.fixture(scope="module")
+def compositor(build):
+    if b"libwayland-client" not in (build / "src/driver/libEGL_mesa.so.0").read_bytes():
+        pytest.skip("this driver was built without Wayland")
+    if not shutil.which("weston"):
+        pytest.skip("weston is not installed")
+    with weston() as variables:
+        yield variables
+
+
+@pytest.fixture(params=WAYS)
+def reaches_module(request, build, run, display):
+    """Checks a client of each way, after the given words, and returns its GL_RENDERER."""
+    program, *arguments = WAYS[request.param]
+    if not (build / "tests/clients" / program).exists():
+        pytest.skip("waffle's development files are not installed")
+    variables = request.getfixturevalue("compositor") if request.param == "wayland" else display
+
+    def reaches_module(*launcher):
+        output = run(*launcher, build / "tests/clients" / program, *arguments, **variables)
+        driver, pixels = output.splitlines()[-2:]
+        assert "(evaluators " in driver and pixels == "1024 pixels"
+        return driver
+    return reaches_module
+
+
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+def test_as_it_is(build, reaches_module, rasterizer):
+    assert reaches_module(build / "evalrun", "--require", "-r", rasterizer).startswith(rasterizer)
+
+
+@pytest.mark.parametrize("change", ["LD_LIBRARY_PATH=/opt/cad/lib", "--unset=LD_LIBRARY_PATH",
+                                    "LD_PRELOAD="])
+def test_after_a_launch_script(build, reaches_module, change):
+    reaches_module(build / "evalrun", "env", change)
+
+
+def test_beside_another_mesa_on_the_library_path(build, stock, reaches_module):
+    reaches_module(build / "evalrun", "env", f"LD_LIBRARY_PATH={stock}/src/driver")
+
+
+@pytest.fixture(scope="module")
+def moved(build, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a moved driver")
+    shutil.copy(build / "evalrun", folder)
+    (folder / "build.ninja").touch()
+    shutil.copytree(build / "src/driver", folder / "src/driver", symlinks=True)
+    return folder
+
+
+def test_from_a_path_with_a_space(moved, reaches_module):
+    reaches_module(moved / "evalrun", "env", "LD_LIBRARY_PATH=/opt/cad/lib")
+
+
+def test_x_server_may_be_a_part_of_the_job(build, run):
+    output = run(build / "evalrun", "--require", "xvfb-run", "-a", build / "tests/clients/glx")
+    assert "(evaluators " in output and output.endswith("1024 pixels\n")
+
+
+def test_x_server_alone_is_no_context(build, run):
+    run(build / "evalrun", "--require", "xvfb-run", "-a", "true", status=125)
+
+
+@pytest.mark.parametrize("defaults", ["", 'const char *__asan_default_options() { return ""; }'])
+def test_program_with_asan_runs_after_the_preloaded_library(build, run, tmp_path, defaults):
+    (tmp_path / "main.c").write_text(defaults + "int main() { return 7; }")
+    run("cc", "-fsanitize=address", "main.c", cwd=tmp_path)
+    own_options = [] if defaults else ["ASAN_OPTIONS=detect_leaks=0"]
+    run(build / "evalrun", "env", *own_options, "./a.out", cwd=tmp_path, status=7,
+        ASAN_OPTIONS="detect_leaks=0")

@@ -1,0 +1,43 @@
+"""The .deb. ci/trial installs it."""
+import shutil
+from pathlib import Path
+
+import pytest
+from mesa_source.support import ROOT
+
+pytestmark = pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="this is no Debian")
+
+
+@pytest.fixture(scope="module")
+def package(build, run):
+    return Path(run(ROOT / "ci/package", "--dir", build).splitlines()[-1])
+
+
+@pytest.fixture(scope="module")
+def prefix(package, run, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("package")
+    run("dpkg-deb", "--extract", package, folder)
+    return folder / "usr"
+
+
+def test_lintian_has_no_error_or_warning(package, run):
+    assert run("lintian", "--allow-root", "--no-cfg", "--fail-on=error,warning", package) == ""
+
+
+def test_no_file_is_there_twice(prefix):
+    contents = [path.read_bytes() for path in prefix.rglob("*")
+                if path.is_file() and not path.is_symlink()]
+    assert len(set(contents)) == len(contents)
+
+
+def test_each_command_has_a_manual_page_and_the_manual_is_whole(prefix):
+    pages = {path.name for path in (prefix / "share/man/man1").iterdir()}
+    assert pages == {f"{path.name}.1.gz" for path in (prefix / "bin").iterdir()}
+    for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.*")]:
+        assert (prefix / "share/doc/mesa-evaluators" / path.relative_to(ROOT)).is_file()
+
+
+def test_stripped_driver_draws(prefix, run, tmp_path):
+    output = run(prefix / "bin/evalrun", "--require", "env", "LD_LIBRARY_PATH=",
+                 prefix / "bin/evaldemo", tmp_path / "demo.png")
+    assert "(evaluators " in output and (tmp_path / "demo.png").exists()
