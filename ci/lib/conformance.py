@@ -13,10 +13,10 @@ from tables import print_table
 
 
 def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:
-    """Of our own subtests, but for the two groups that compare with stock Mesa themselves."""
+    """Of our own subtests, but for those that compare with stock Mesa, or test an option."""
     results.mkdir(parents=True, exist_ok=True)
     profile = results / "evaluators.txt"
-    profile.write_text("^evaluators@(?!differential|mesa_faults)\n")
+    profile.write_text("^evaluators@(?!differential|mesa_faults|triangle_strips)\n")
     done = subprocess.run([driver.evalrun, build.folder / "evalpiglit", "--any-driver", "--results",
                            results, profile], capture_output=True, text=True)
     if not (results / "evaluators/junit.xml").exists():
