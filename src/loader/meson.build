@@ -12,6 +12,7 @@ no_osmesa = shared_library(
   'no_osmesa.cpp',
   # Programs take their GL functions from libOSMesa too, and would not start without them.
   dependencies : dependency('gl'),
-  override_options : ['b_sanitize=none', 'b_asneeded=false'],
+  link_args : ['-Wl,--no-as-needed', '-lGL', '-Wl,--as-needed'],
+  override_options : 'b_sanitize=none',
   soversion : '8',
 )
