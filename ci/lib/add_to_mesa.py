@@ -8,12 +8,12 @@ import tempfile
 from pathlib import Path
 
 from arguments import new_parser
-from earlier_patches import copy_unpatched
-from mesa_source.patches import Series, apply_patch, files_changed_by, kinds_for_users, patched
+from earlier_patches import by_file, unpatched_files
+from mesa_source.patches import Series, apply_patch, kinds_for_users, patched
 from mesa_source.releases import RELEASES, Release
 from mesa_source.support import ROOT, Failure, output_of, run_main
 from mesa_source.trees import source_files, synchronize
-from module_files import MODULE, copy_module
+from module_files import MODULE, copy_module, save_edited_files, write_checksums
 
 # All changes in force are kept with the module as one patch, so that any version of this script can
 # undo them.
@@ -36,6 +36,10 @@ def applies(patch: Path, tree: Path) -> bool:
     except Failure:
         return False
     return True
+
+
+def is_in(tree: Path, patch: Path) -> bool:
+    return patched(tree, patch.read_bytes(), "--reverse", "--dry-run")
 
 
 def difference(work: Path, old: str, new: str) -> bytes:
@@ -99,11 +103,12 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
             "not every patch applies." if supported else
             f"Mesa {version} is not supported, only {branches}. See docs/porting.md."))
 
-    had_speed = any(patched(tree, patch.read_bytes(), "--reverse", "--dry-run")
-                    for patch in series.patches("speed"))
+    had_speed = any(is_in(tree, patch) for patch in series.patches("speed"))
     copy_module(work / "module")
     (work / "module" / APPLIED).write_bytes(difference(work, "a", "b"))
+    write_checksums(work / "module")
     write_back(work / "b", tree)
+    save_edited_files(tree / MODULE)
     synchronize(work / "module", tree / MODULE)
 
     if version != release.version:
@@ -118,15 +123,19 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
               "ci/export-patches gives the same as a series of commits.")
 
 
-def undo(tree: Path, work: Path) -> None:
+def undo(tree: Path, series: Series, work: Path) -> None:
     restored, had_module = write_back(work / "a", tree), (tree / MODULE).exists()
     if had_module:
+        save_edited_files(tree / MODULE)
         shutil.rmtree(tree / MODULE)
     if restored or had_module:
         print(f"Took the patches out of {restored} files in {tree}, and "
               + ("removed the module." if had_module else "found the module gone already."))
     else:
         print(f"There is nothing to undo: {tree} has neither the module nor its hooks.")
+    if left := [patch.name for patch in series.patches("fixes", "speed") if is_in(tree, patch)]:
+        print("These of our patches are still in the tree, as nothing shows that this script added "
+              "them:", *left, sep="\n  ")
 
 
 def main() -> None:
@@ -142,14 +151,18 @@ def main() -> None:
         raise Failure(f"{tree} is not a Mesa tree: it has no VERSION file")
     version = (tree / "VERSION").read_text().strip()
     release = nearest_release(version)
-    names = {name for patch in Series(release.branch).patches(*kinds_for_users(with_speed=True))
-             for name in files_changed_by(patch)}
+    series = Series(release.branch)
+    current = by_file([patch.read_bytes() for patch in series.patches(*kinds_for_users(True))])
+    files = unpatched_files(tree, read_record(tree / MODULE), current, release)
 
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
-        copy_unpatched(tree, names, read_record(tree / MODULE), release, work / "a")
+        (work / "a").mkdir()
+        for file, content in files.items():
+            (work / "a" / file).parent.mkdir(parents=True, exist_ok=True)
+            (work / "a" / file).write_bytes(content)
         if arguments.undo:
-            undo(tree, work)
+            undo(tree, series, work)
         else:
             add(tree, version, work, arguments.scene_blocks)
 

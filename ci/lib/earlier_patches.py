@@ -1,35 +1,74 @@
-"""Takes our patches out of a copy of a Mesa tree's files, whichever version of them it has."""
+"""Takes our patches out of a copy of a Mesa tree's files, whichever version of them it has.
+
+git may have restored some files and not others, so each file is judged by itself.
+"""
 import contextlib
+import functools
 import io
 import re
-import shutil
 import subprocess
 import tarfile
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from mesa_source.patches import PATCHES, files_changed_in, patched
 from mesa_source.releases import Release
 from mesa_source.support import ROOT, Failure, output_of
 
-# What every version of the hooks has, and Mesa has not.
-HOOK = re.compile(rb"HAVE_EVALUATORS|_mesa_evaluators_|->Evaluators\b|evaluators_module")
+# Each file that the hooks change has one of these, and Mesa has none.
+HOOK = re.compile(rb"_EVALUATORS|_mesa_evaluators_|_(exec|alloc)_evaluator|->Evaluators\b|"
+                  rb"evaluators_module|'evaluators'|ends_with_line_loop")
+
+# The diffs of each file, in the order in which they were applied.
+Change = dict[str, tuple[bytes, ...]]
 
 
-def files_with_hooks(tree: Path, names: Iterable[str]) -> list[str]:
-    return [name for name in sorted(names)
-            if (tree / name).is_file() and HOOK.search((tree / name).read_bytes())]
+def by_file(patches: list[bytes]) -> Change:
+    change: Change = {}
+    for patch in patches:
+        for diff in re.split(rb"(?m)^(?=--- a/)", re.sub(rb"(?m)^diff --git .*\n", b"", patch))[1:]:
+            name = files_changed_in(diff.decode(errors="replace"))[0]
+            change[name] = (*change.get(name, ()), diff)
+    return change
 
 
-def reverse_record(record: bytes, folder: Path) -> bool:
-    """git may have restored files without the record's knowing. Those are left as they are."""
-    for part in re.split(rb"(?m)^(?=--- a/)", record)[1:]:
-        if patched(folder, part, "--reverse", "--dry-run"):
-            patched(folder, part, "--reverse")
-        elif not patched(folder, part, "--dry-run"):
-            return False
-    return True
+@functools.cache
+def after_patch(name: str, content: bytes, diffs: tuple[bytes, ...], reverse: bool) -> bytes | None:
+    """None if the diffs do not apply."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+        applies = (patched(Path(folder), b"".join(reversed(diffs)), "--reverse") if reverse
+                   else patched(Path(folder), b"".join(diffs)))
+        return path.read_bytes() if applies else None
+
+
+@dataclass
+class Unpatched:
+    files: dict[str, bytes] = field(default_factory=dict)
+    reversed_lines: int = 0
+    unclear: set[str] = field(default_factory=set)  # files that are neither patched nor clean
+
+
+def take_out(change: Change, tree: Path, also: Change) -> Unpatched:
+    """The result also has the files of `also`."""
+    result = Unpatched()
+    for name in {*change, *also}:
+        if not (tree / name).is_file():
+            continue
+        content, diffs = (tree / name).read_bytes(), change.get(name, ())
+        if diffs and (earlier := after_patch(name, content, diffs, True)) is not None:
+            content = earlier
+            result.reversed_lines += len(re.findall(rb"(?m)^(?!\+\+\+|---)[+-]", b"".join(diffs)))
+        elif diffs and after_patch(name, content, diffs, False) is None:
+            result.unclear.add(name)
+        if HOOK.search(content):
+            result.unclear.add(name)
+        result.files[name] = content
+    return result
 
 
 def versions_of_patches() -> Iterator[dict[str, bytes]]:
@@ -47,51 +86,41 @@ def versions_of_patches() -> Iterator[dict[str, bytes]]:
                            if (file := archive.extractfile(member))}
 
 
-def possible_changes(release: Release) -> list[bytes]:
-    """All that some version of ci/add-to-mesa applies to this release, each with its last patch
-    first. The first versions had one patch for a release.
-    """
-    changes = []
+def possible_changes(release: Release) -> Iterator[Change]:
+    """What each version of ci/add-to-mesa may apply. The first ones had one patch for a release."""
     for files in versions_of_patches():
         series = files.get(f"{release.branch}.series", f"mesa-{release.version}.patch".encode())
-        for left_out in ("build/", ("build/", "speed/")):
-            changes.append(b"".join(files.get(name, b"")
-                                    for name in reversed(series.decode().split())
-                                    if not name.startswith(left_out)))
-    return [change for change in dict.fromkeys(changes) if change]
+        yield by_file([files.get(name, b"") for name in series.decode().split()
+                       if not name.startswith("build/")])
 
 
-def changed_lines(change: bytes) -> int:
-    return len(re.findall(rb"(?m)^(?!\+\+\+|---)[+-]", change))
-
-
-def copy_unpatched(tree: Path, names: set[str], record: bytes, release: Release,
-                   target: Path) -> None:
-    """Makes `target`, with the named files and all others that we changed, as they were before.
-
-    `record` is the patch that was applied, or empty. If it is lost or outdated while hooks are in
-    the tree, the largest of the possible changes that can be reversed is taken for it.
+def guess(tree: Path, current: Change, release: Release) -> Unpatched:
+    """The version that explains most of the tree. It may explain only a part of a file, so
+    today's patches have to apply to what is left.
     """
-    def attempt(change: bytes, is_record: bool) -> bool:
-        concerned = names | set(files_changed_in(change.decode(errors="replace")))
-        with tempfile.TemporaryDirectory() as name:
-            folder = Path(name)
-            for file in concerned:
-                if (tree / file).is_file():
-                    (folder / file).parent.mkdir(parents=True, exist_ok=True)
-                    shutil.copyfile(tree / file, folder / file)
-            if (not (reverse_record(change, folder) if is_record else
-                     patched(folder, change, "--reverse")) or files_with_hooks(folder, concerned)):
-                return False
-            shutil.copytree(folder, target)
-            return True
+    best = max((take_out(change, tree, current) for change in possible_changes(release)),
+               key=lambda each: (each.reversed_lines, -len(each.unclear)))
+    best.unclear |= {name for name, diffs in current.items() if name in best.files
+                     and after_patch(name, best.files[name], diffs, False) is None}
+    return best
 
-    if attempt(record, True):
-        return
-    changes = sorted(possible_changes(release), key=changed_lines, reverse=True)
-    if not any(attempt(change, False) for change in changes):
-        raise Failure("\n  ".join([
-            "nothing was changed, because the patch that is in this tree does not apply in reverse."
-            " Files were edited since, or it came from a version of mesa-evaluators that this"
-            " checkout's history lacks. Restore the patched files with git, such as:",
-            *files_with_hooks(tree, names)[:5]]))
+
+def unpatched_files(tree: Path, record: bytes, current: Change,
+                    release: Release) -> dict[str, bytes]:
+    """The files of today's patches, and all others that we changed, as they were before.
+
+    `record` is the patch that was applied. Without one, a tree that has no hook counts as clean.
+    """
+    recorded = take_out(by_file([record]), tree, current)
+    if not recorded.unclear:
+        return recorded.files
+    guessed = guess(tree, current, release)
+    if not guessed.unclear and guessed.reversed_lines > recorded.reversed_lines:
+        return guessed.files
+
+    raise Failure("\n  ".join([
+        "nothing was changed, because our patch does not apply to these files, either forward or "
+        "in reverse:", *sorted((recorded if record else guessed).unclear)])
+        + "\nIf you edited them in or beside our changes, set your edits aside and run this again."
+        + ("" if record else "\nIf not, an earlier version of mesa-evaluators patched them: run "
+           "this from a clone that has the whole history."))

@@ -10,7 +10,7 @@ from arguments import new_parser
 from mesa_source.patches import AUTHOR, KINDS, PATCHES, Series, files_changed_in, patched
 from mesa_source.releases import RELEASES
 from mesa_source.support import ROOT, Failure, output_of, run_main
-from mesa_source.trees import release_of, source_files
+from mesa_source.trees import source_files
 from module_files import MODULE, copy_module
 
 # ci/export-patches leaves these out by default, so a branch without them does not remove them.
@@ -68,6 +68,14 @@ def write_all_series(all_series: dict[str, list[Patch]]) -> None:
             print(f"wrote {path.relative_to(ROOT)}")
 
 
+def branch_of(tree: Path) -> str:
+    version = (tree / "VERSION").read_text().strip()
+    for release in RELEASES:
+        if version.startswith(release.branch + "."):
+            return release.branch
+    raise Failure(f"there is no series for Mesa {version}. See the steps in docs/porting.md.")
+
+
 def read_commits(tree: Path, base: str) -> list[Patch]:
     """Oldest first, without names, and without what they do to the module's own files."""
     patches = []
@@ -77,7 +85,12 @@ def read_commits(tree: Path, base: str) -> list[Patch]:
                          "--", ".", f":!{MODULE}", cwd=tree)
         message = output_of("git", "log", "-1", "--no-show-signature", "--format=%s%n%n%b", commit,
                             cwd=tree).rstrip()
+        if re.search(r"(?m)^(new file|deleted file|old mode|Binary files) ", diff):
+            raise Failure(f"nothing was changed, because '{message.splitlines()[0]}' does more than"
+                          " edit text files of Mesa's. New code belongs in the module.")
         if diff:
+            # The project is the author of the stored patches, and nobody has signed those.
+            message = re.sub(r"\n+Signed-off-by: .*", "", message)
             diff = re.sub(r"(?m)^index .*\n", "", diff)
             patches.append(Patch("", f"From: {AUTHOR}\nSubject: {message}\n---\n{diff}"))
     return patches
@@ -96,19 +109,23 @@ def identify(commit: Patch, stored: list[Patch]) -> Patch:
     return Patch(f"{kind}/{'-'.join(words[:6])}", commit.text)
 
 
-def check_series(patches: list[Patch], tree: Path, base: str) -> None:
+def check_series(patches: list[Patch], dropped: list[Patch], tree: Path, base: str) -> None:
     """A fix that was committed last now comes before the hooks, and may not apply there."""
     for name, count in Counter(patch.name for patch in patches).items():
         if count > 1:
             raise Failure(f"nothing was changed, because {count} commits would be {name}.patch. "
                           "Squash them, or begin their subjects differently.")
 
-    names = files_changed_in("".join(patch.text for patch in patches))
+    names = files_changed_in("".join(patch.text for patch in patches + dropped))
     known = output_of("git", "ls-tree", "--name-only", base, "--", *names, cwd=tree).splitlines()
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
         output_of("git", "archive", "--output", work / "base.tar", base, "--", *known, cwd=tree)
         output_of("tar", "-xf", "base.tar", cwd=work)
+        for patch in dropped:
+            if patched(work, patch.text.encode(), "--reverse", "--dry-run"):
+                raise Failure(f"nothing was changed, because {base} has {patch.name} already. "
+                              "Name the revision before the first of our patches.")
         for patch in patches:
             if not patched(work, patch.text.encode()):
                 raise Failure(f"nothing was changed, because {patch.name} does not apply in its "
@@ -131,7 +148,7 @@ def main() -> None:
     arguments = parser.parse_args()
 
     tree = arguments.tree.resolve()
-    branch = release_of(tree).branch
+    branch = branch_of(tree)
     commits = read_commits(tree, arguments.base)
     if not commits:
         raise Failure(f"{tree} has no commit after {arguments.base} that changes Mesa")
@@ -142,10 +159,14 @@ def main() -> None:
     absent = set(OPTIONAL_KINDS) - {patch.kind for patch in patches}
     patches += [patch for patch in all_series[branch] if patch.kind in absent]
     patches.sort(key=lambda patch: KINDS.index(patch.kind))
-    check_series(patches, tree, arguments.base)
+    names = {patch.name for patch in patches}
+    check_series(patches, [patch for patch in all_series[branch] if patch.name not in names], tree,
+                 arguments.base)
 
     write_all_series(all_series | {branch: patches})
     report_edited_module(tree)
+    if output_of("git", "status", "--porcelain", "--untracked-files=no", cwd=tree):
+        print(f"not imported: the changes in {tree} that are not committed")
     print(f"The series for Mesa {branch} has {len(patches)} patches.")
 
 

@@ -91,6 +91,8 @@ if mesa_release.version_compare('>= 25')
   libraries = [['libgallium_dri', 'libgallium-@0@.so'.format(mesa_release)]]
 else
   mesa_options += ['gallium-drivers=swrast,zink', 'glvnd=true', 'gles1=disabled', 'gles2=disabled']
+  # This release loads its driver by a path. dlopen() reads this one as the caller's folder.
+  mesa_options += 'dri-search-path=$ORIGIN'
   libraries = [['libglapi', 'libglapi.so.0'], ['libgallium_dri', 'swrast_dri.so']]
 endif
 libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]

@@ -2,7 +2,8 @@
  *
  * glvnd loads a GLX vendor by name only, so a launch script that overwrites LD_LIBRARY_PATH would
  * send it to the system's Mesa. But dlopen() finds a library that is already loaded by its name
- * alone. So evalrun preloads this one, and names it as the vendor of both GLX and EGL. It replaces
+ * alone. So evalrun preloads this one, and names it as the vendor of both GLX and EGL: only GLX
+ * prescribes the form of the name. It replaces
  * no function of GL or of the C library, and does nothing until glvnd calls it.
  */
 #include <array>
@@ -12,6 +13,13 @@
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
 #include <glvnd/libglxabi.h>
+#include <unistd.h>
+
+/* Before glibc 2.34 these are in a library that a program without GL need not have. */
+#pragma weak dladdr
+#pragma weak dlerror
+#pragma weak dlopen
+#pragma weak dlsym
 
 namespace {
 
@@ -30,7 +38,7 @@ void *find_beside(const char *library, const char *function)
    void *handle = dlopen(path.data(), RTLD_LAZY);
    void *found = handle ? dlsym(handle, function) : nullptr;
    if (!found)
-      fprintf(stderr, "evalrun: cannot load the driver: %s\n", dlerror());
+      dprintf(STDERR_FILENO, "evalrun: cannot load the driver: %s\n", dlerror());
    return found;
 }
 
@@ -41,17 +49,17 @@ void *find_beside(const char *library, const char *function)
 Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *vendor,
                 __GLXapiImports *imports)
 {
-   const auto mesas =
+   const auto main_of_mesa =
       reinterpret_cast<__PFNGLXMAINPROC>(find_beside("libGLX_mesa.so.0", __GLX_MAIN_PROTO_NAME));
-   return mesas && mesas(version, exports, vendor, imports);
+   return main_of_mesa && main_of_mesa(version, exports, vendor, imports);
 }
 
 EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports, __EGLvendorInfo *vendor,
                       __EGLapiImports *imports)
 {
-   const auto mesas =
+   const auto main_of_mesa =
       reinterpret_cast<__PFNEGLMAINPROC>(find_beside("libEGL_mesa.so.0", __EGL_MAIN_PROTO_NAME));
-   return mesas && mesas(version, exports, vendor, imports);
+   return main_of_mesa && main_of_mesa(version, exports, vendor, imports);
 }
 
 /* GCC's ASan stops a program in which any library is loaded before its own, lest that replace

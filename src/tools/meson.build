@@ -10,6 +10,7 @@ endforeach
 bin_to_prefix = '/'.join(up)
 
 evalrun_sources = files(
+  'evalrun/child.cpp',
   'evalrun/driver.cpp',
   'evalrun/main.cpp',
   'evalrun/rasterizer.cpp',

@@ -52,6 +52,12 @@ def test_after_a_launch_script(build, reaches_module, change):
     reaches_module(build / "evalrun", "env", change)
 
 
+def test_with_nothing_but_the_library_path(build, reaches_module):
+    """As under tox."""
+    reaches_module(build / "evalrun", "env", "-u", "LD_PRELOAD", "-u", "LIBGL_DRIVERS_PATH",
+                   "-u", "__EGL_VENDOR_LIBRARY_FILENAMES", "-u", "__GLX_VENDOR_LIBRARY_NAME")
+
+
 def test_beside_another_mesa_on_the_library_path(build, stock, reaches_module):
     reaches_module(build / "evalrun", "env", f"LD_LIBRARY_PATH={stock}/src/driver")
 
@@ -76,6 +82,11 @@ def test_x_server_may_be_a_part_of_the_job(build, run):
 
 def test_x_server_alone_is_no_context(build, run):
     run(build / "evalrun", "--require", "xvfb-run", "-a", "true", status=125)
+
+
+def test_preloaded_library_asks_for_no_version_of_libc(build, run):
+    assert "No version information" in run(
+        "readelf", "--version-info", build / "src/driver/libGLX_evaluators.so.0", LC_ALL="C")
 
 
 @pytest.mark.parametrize("defaults", ["", 'const char *__asan_default_options() { return ""; }'])

@@ -4,11 +4,16 @@ import shutil
 import subprocess
 
 import pytest
-from mesa_source.patches import Series
+from earlier_patches import HOOK
+from mesa_source.patches import Series, apply_patch, files_changed_by
+from mesa_source.releases import find_release
 from mesa_source.support import ROOT
 
 SCRIPT = ROOT / "ci/add-to-mesa"
 MODULE = "subprojects/mesa-evaluators"
+# For what does not depend on the release. A search of the history takes seconds.
+on_one_release = pytest.mark.parametrize("release", [find_release("25.0.7")], indirect=True,
+                                         ids=["25.0.7"])
 
 
 @pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067"])
@@ -79,9 +84,8 @@ def test_other_version_gets_a_report_and_no_change(run, contents, release, tree,
     assert output.count("  applies ") == len(patches) - 1
 
 
-@pytest.mark.parametrize("module_is_gone", [False, True])
 def test_tree_of_an_earlier_release_is_updated_and_undone(run, contents, release, tree,
-                                                          earlier_script, module_is_gone):
+                                                          earlier_script):
     if release.branch == "26.1" and "a92d067" not in str(earlier_script):
         pytest.skip("that release of this project does not support Mesa 26.1")
     clean = contents(tree)
@@ -92,13 +96,21 @@ def test_tree_of_an_earlier_release_is_updated_and_undone(run, contents, release
     for update in (False, True):
         run(earlier_script, tree)
         assert contents(tree) not in (clean, added)
-        if module_is_gone:
-            shutil.rmtree(tree / MODULE)
         if update:
             run(SCRIPT, tree)
             assert contents(tree) == added
         run(SCRIPT, "--undo", tree)
         assert contents(tree) == clean
+
+
+@on_one_release
+def test_tree_of_an_earlier_release_is_undone_without_its_module(run, contents, tree,
+                                                                 earlier_script):
+    clean = contents(tree)
+    run(earlier_script, tree)
+    shutil.rmtree(tree / MODULE)
+    run(SCRIPT, "--undo", tree)
+    assert contents(tree) == clean
 
 
 def test_says_what_git_ignores(run, tree, git):
@@ -107,8 +119,8 @@ def test_says_what_git_ignores(run, tree, git):
     assert "git" not in run(SCRIPT, tree).replace(str(tree), "")
 
 
-@pytest.mark.parametrize("flags", [[], ["--scene-blocks"]])
-@pytest.mark.parametrize("update", [False, True])
+@on_one_release
+@pytest.mark.parametrize("flags, update", [([], True), (["--scene-blocks"], False)])
 def test_recovers_after_git_clean(run, contents, tree, git, flags, update):
     clean = contents(tree)
     run(SCRIPT, *flags, tree)
@@ -123,15 +135,20 @@ def test_recovers_after_git_clean(run, contents, tree, git, flags, update):
     assert contents(tree) == clean
 
 
-@pytest.mark.parametrize("restored", [".", "src/mesa/vbo"])
-def test_recovers_after_git_restored_files(run, contents, tree, git, restored):
+@on_one_release
+@pytest.mark.parametrize("restored, module_is_gone", [
+    (".", False), ("src/mesa/vbo", False), ("src/mesa/vbo", True), (":!*/version.c", True)])
+def test_recovers_after_git_restored_files(run, contents, tree, git, restored, module_is_gone):
     run(SCRIPT, tree)
     added = contents(tree)
     git("checkout", "--", restored)
+    if module_is_gone:
+        git("clean", "-xfd")
     run(SCRIPT, tree)
     assert contents(tree) == added
 
 
+@on_one_release
 def test_reports_no_undo_that_it_did_not_do(run, contents, tree):
     assert "nothing to undo" in run(SCRIPT, "--undo", tree)
     run(SCRIPT, tree)
@@ -139,9 +156,41 @@ def test_reports_no_undo_that_it_did_not_do(run, contents, tree):
     edited.write_text(edited.read_text().replace("VBO_SAVE_TAIL_VERTICES 5u", "TAIL 6"))
     for _ in ("with the module", "without it"):
         before = contents(tree)
-        assert "nothing was changed" in run(SCRIPT, "--undo", tree, status=1)
+        output = run(SCRIPT, "--undo", tree, status=1)
+        assert "nothing was changed" in output
+        assert re.findall(r"(?m)^  (.*)", output) == ["src/mesa/main/eval.h"]
         assert contents(tree) == before
         shutil.rmtree(tree / MODULE, ignore_errors=True)
+
+
+def test_each_file_with_a_hook_is_recognized(release, tree):
+    hooked = {name for patch in Series(release.branch).patches("fields", "hooks")
+              for name in files_changed_by(patch)}
+    assert not any(HOOK.search(path.read_bytes()) for path in tree.rglob("*") if path.is_file())
+    for patch in Series(release.branch).patches():
+        apply_patch(patch, tree)
+    assert {name for name in hooked if not HOOK.search((tree / name).read_bytes())} == set()
+
+
+@on_one_release
+def test_fixes_without_hooks_are_named_and_left(run, contents, release, tree):
+    fix = Series(release.branch).patches("fixes")[0]
+    apply_patch(fix, tree)
+    before = contents(tree)
+    assert run(SCRIPT, "--undo", tree).endswith(f"added them:\n  {fix.name}\n")
+    assert contents(tree) == before
+
+
+@on_one_release
+@pytest.mark.parametrize("flags", [[], ["--undo"]])
+def test_edits_in_the_module_are_saved(run, contents, tree, flags):
+    run(SCRIPT, tree)
+    edits = {"src/mesa/mine.cpp": b"new", "LICENSE": b"edited"}
+    for name, text in edits.items():
+        (tree / MODULE / name).write_bytes(text)
+    output = run(SCRIPT, *flags, tree)
+    [saved] = tree.glob("mesa-evaluators-edits-*")
+    assert contents(saved) == edits and str(saved) in output
 
 
 def test_scene_blocks_comes_only_on_request(run, tree):

@@ -20,10 +20,11 @@ def export(run, tree, tmp_path):
 
 @pytest.fixture
 def as_added(run, contents, tree, tmp_path):
-    """What ci/add-to-mesa makes of the tree, without its record."""
+    """What ci/add-to-mesa makes of the tree, without its records."""
     other = shutil.copytree(tree, tmp_path / "added")
     run(ROOT / "ci/add-to-mesa", other)
-    (other / MODULE / "applied.patch").unlink()
+    for name in ("applied.patch", "checksums.json"):
+        (other / MODULE / name).unlink()
     return contents(other)
 
 
@@ -93,15 +94,16 @@ def test_edited_branch_changes_its_own_series_only(run, contents, release, tree,
         if "do-not-drop-a-multi-draw" not in patch.name:
             patch.write_text(patch.read_text().replace("maps = true;", "maps = 1; /* edited */"))
             git("am", patch)
-    (tree / "src/mesa/main/new.h").write_text("/* new */\n")
+    source = tree / "src/mesa/main/condrender.c"
+    source.write_text("/* new */\n" + source.read_text())
     (tree / MODULE / "LICENSE").write_text("edited\n")
     git("add", "--all")
-    git("commit", "--message=mesa: add a header")
+    git("commit", "--signoff", "--message=mesa: add a comment")
     edited = contents(tree)
     assert b"/* edited */" in edited["src/mesa/main/context.c"]
 
     assert "LICENSE differs" in run(project / "ci/import-patches", tree, "base")
-    assert (project / "subprojects/patches/fixes/add-a-header.patch").exists()
+    assert "Signed" not in (project / "subprojects/patches/fixes/add-a-comment.patch").read_text()
     for series in (ROOT / "subprojects/patches").glob("*.series"):
         old, new = ([(folder / name).read_text()
                      for name in (folder / series.name).read_text().split()]
@@ -113,10 +115,19 @@ def test_edited_branch_changes_its_own_series_only(run, contents, release, tree,
     assert contents(tree) == edited | {f"{MODULE}/LICENSE": (ROOT / "LICENSE").read_bytes()}
 
 
-def test_fix_that_needs_the_hooks_changes_nothing(run, contents, tree, git, export, project):
+def test_branch_that_makes_no_series_changes_nothing(run, contents, tree, git, export, project):
     git("am", *export())
     header = tree / "src/mesa/main/eval.h"
     header.write_text(header.read_text().replace("VERTICES 5u", "VERTICES 6u"))
     git("commit", "--all", "--message=vbo: keep six vertices")
     assert "Order the commits" in run(project / "ci/import-patches", tree, "base", status=1)
+
+    git("reset", "--hard", "HEAD^")
+    second = git("rev-list", "--reverse", "base..").split()[0]
+    assert "already" in run(project / "ci/import-patches", tree, second, status=1)
+
+    (tree / "src/mesa/main/new.h").touch()
+    git("add", "--all")
+    git("commit", "--message=mesa: add a header")
+    assert "does more than" in run(project / "ci/import-patches", tree, "base", status=1)
     assert contents(project / "subprojects/patches") == contents(ROOT / "subprojects/patches")

@@ -35,7 +35,7 @@ def test_each_patch_is_in_a_series_and_explains_itself():
 
 def test_upstream_lacks_the_fixes_of_the_newest_release():
     for patch in Series(RELEASES[-1].branch).patches("fixes", "speed"):
-        assert f"\nUpstream: not in {RELEASES[-1].version}" in patch.read_text(), patch
+        assert f"\nUpstream: not fixed in {RELEASES[-1].version}" in patch.read_text(), patch
 
 
 def test_series_has_the_folders_in_order(release):

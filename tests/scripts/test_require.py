@@ -82,17 +82,22 @@ def test_program_starts_with_the_callers_signal_state(build, run):
     assert run(*caller, "--require", *show, status=125).startswith(run(*caller, *show))
 
 
-def test_ctrl_c_arrives_once(build):
+@pytest.mark.parametrize("sender", ["terminal", "killpg", "kill"])
+def test_signal_arrives_once(build, sender):
     program = """import signal
-signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGRTMIN])
 print("ready", flush=True)
-signal.sigwait([signal.SIGINT])
-print("again" if signal.sigtimedwait([signal.SIGINT], 0.5) else "once", flush=True)"""
+number = signal.sigwait([signal.SIGINT, signal.SIGRTMIN])
+print("again" if signal.sigtimedwait([number], 0.5) else "once", flush=True)"""
     master, terminal = pty.openpty()
     with subprocess.Popen(["setsid", "--ctty", build / "evalrun", "--require", sys.executable, "-c",
                            program], stdin=terminal, stdout=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"ready\n"
-        os.write(master, b"\x03")
+        if sender == "terminal":
+            os.write(master, b"\x03")
+        else:
+            # Two of these never merge into one.
+            getattr(os, sender)(process.pid, signal.SIGRTMIN)
         assert process.stdout.read() == b"once\n"
     os.close(master)
     os.close(terminal)
