@@ -6,6 +6,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -82,6 +83,14 @@ def test_program_starts_with_the_callers_signal_state(build, run):
     assert run(*caller, "--require", *show, status=125).startswith(run(*caller, *show))
 
 
+def wait_for_bystander(parent):
+    """The program may be quicker to start than that helper."""
+    deadline = time.monotonic() + 60
+    while subprocess.run(["pgrep", "-x", "-P", str(parent), "bystander"]).returncode != 0:
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
 @pytest.mark.parametrize("sender", ["terminal", "killpg", "kill"])
 def test_signal_arrives_once(build, sender):
     program = """import signal
@@ -93,6 +102,7 @@ print("again" if signal.sigtimedwait([number], 0.5) else "once", flush=True)"""
     with subprocess.Popen(["setsid", "--ctty", build / "evalrun", "--require", sys.executable, "-c",
                            program], stdin=terminal, stdout=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"ready\n"
+        wait_for_bystander(process.pid)
         if sender == "terminal":
             os.write(master, b"\x03")
         else:
