@@ -52,7 +52,7 @@ def write_all_series(all_series: dict[str, list[Patch]]) -> None:
         for patch in patches:
             forms.setdefault(patch.name, {}).setdefault(patch.text, branch)
 
-    files = {}
+    files: dict[Path, str] = {}
     for branch, patches in all_series.items():
         names = [f"{patch.name}-{forms[patch.name][patch.text]}.patch"
                  if len(forms[patch.name]) > 1 else f"{patch.name}.patch" for patch in patches]

@@ -8,8 +8,8 @@ from mesa_source.support import ROOT
 from run_tests import STEPS
 from systems import SYSTEMS
 
-SCRIPTS = [*(path for path in sorted((ROOT / "ci").iterdir()) if path.is_file() and not path.suffix),
-           ROOT / ".ci/run"]
+SCRIPTS = [path for path in [*sorted((ROOT / "ci").iterdir()), ROOT / ".ci/run"]
+           if path.is_file() and not path.suffix]
 COMMANDS = {"evalrun": "evalrun", "evalpiglit": "evalpiglit", "evaldemo": "src/tools/evaldemo"}
 
 
