@@ -13,7 +13,7 @@ constexpr int side = 64;
 inline void draw_quarter()
 {
    const std::array<float, 12> corners = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0};
-   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
    glMap2f(GL_MAP2_VERTEX_3, 0, 1, 6, 2, 0, 1, 3, 2, corners.data());
    glEnable(GL_MAP2_VERTEX_3);
    glMapGrid2f(16, 0, 1, 16, 0, 1);
