@@ -46,8 +46,11 @@ int main()
    draw_quarter();
    print_white_pixels("finished", small);
 
-   /* The mesh belongs to the buffer that this frees, and must not reach the new one. */
-   draw_quarter();
+   /* The mesh belongs to the buffer that the second resize frees, and must not reach the new one.
+    * It is the first thing drawn there, so Mesa looks at that buffer when it draws the mesh.
+    */
+   make_current(context, small, side / 2);
+   glEvalMesh2(GL_FILL, 0, 16, 0, 16);
    make_current(context, large, 2 * side);
    glRectf(-1, -1, -0.5f, -0.5f);
    print_white_pixels("resized", large);
