@@ -5,7 +5,7 @@ vendor_library = shared_library(
   dependencies : dependency('libglvnd'),
   # Linked with the C library, it would ask for a version of it, and stop any program that brings
   # an older one. Without, it takes the functions of whichever the program has.
-  link_args : '-nostdlib',
+  link_args : ['-nostdlib', '-Wl,-z,relro,-z,now'],
   cpp_args : ['-fno-exceptions', '-U_FORTIFY_SOURCE', '-U_GLIBCXX_ASSERTIONS'],
   override_options : ['b_sanitize=none', 'b_lundef=false'],
   soversion : '0',
