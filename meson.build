@@ -45,9 +45,26 @@ import('pkgconfig').generate(
   install_dir : get_option('libdir') / 'pkgconfig',
 )
 
-if get_option('driver')
+with_driver = get_option('driver') and not get_option('suite_only')
+if with_driver or get_option('suite_only')
   private_dir = get_option('libdir') / 'mesa-evaluators'
   data_dir = get_option('datadir') / 'mesa-evaluators'
+
+  # The way from the installed programs back to the prefix, which keeps it relocatable.
+  assert(
+    not import('fs').is_absolute(get_option('libdir')) and not import('fs').is_absolute(get_option('bindir')),
+    'libdir and bindir must be inside the prefix.',
+  )
+  up = []
+  foreach _ : get_option('bindir').split('/')
+    up += '..'
+  endforeach
+  bin_to_prefix = '/'.join(up)
+
+  subdir('src/tools/headless')
+endif
+
+if with_driver
   subdir('src/loader')
   subdir('src/driver')
   subdir('src/tools')
@@ -66,32 +83,48 @@ if get_option('driver')
   install_subdir('docs', install_dir : doc_dir)
 endif
 
-if get_option('tests').allowed()
+allocations = files('tests/common/allocations.cpp')
+if get_option('suite_only')
+  subdir('tests/piglit')
+elif get_option('tests').allowed()
   subdir('tests')
 endif
 
-if is_variable('piglit_suite')
+if is_variable('suite_programs')
+  subdir('src/tools/evalpiglit')
   # The twin of the installed one, at the top of the build directory.
   evalpiglit = configure_file(
     input : evalpiglit_source,
     output : 'evalpiglit',
     configuration : {
-      'SUITE' : 'tests/piglit/evaluators-test',
+      'MODULES' : meson.current_source_dir() / 'src/tools',
+      'PROGRAMS' : 'tests/piglit',
       'PROFILES' : meson.current_source_dir() / 'piglit-profiles',
     },
   )
-  if find_program('piglit', required : false).found()
+  foreach name : exported_profiles
+    custom_target(
+      input : 'piglit-profiles' / name + '.txt',
+      output : name + '.xml.gz',
+      command : [export_command, programs_dir],
+      kwargs : export_settings,
+    )
+  endforeach
+
+  if not find_program('piglit', required : false).found()
+    message('Skipping the piglit tests: piglit is not installed.')
+  elif with_driver
     foreach rasterizer : ['llvmpipe', 'softpipe']
       test(
         'piglit-' + rasterizer,
         evalrun,
         args : ['-r', rasterizer, evalpiglit, '--results', 'results/piglit' / rasterizer],
-        depends : [piglit_suite, driver_files],
+        depends : [suite_programs, driver_files],
         is_parallel : false,
         timeout : 1800,
       )
     endforeach
   else
-    message('Skipping the piglit tests: piglit is not installed.')
+    test('spec', evalpiglit, args : ['spec', '--results', 'results'], depends : suite_programs, timeout : 1800)
   endif
 endif

@@ -22,13 +22,15 @@ else
   message('Skipping the unit tests: they need GoogleTest, RapidCheck and GL/gl.h.')
 endif
 
-allocations = files('common/allocations.cpp')
 subdir('bench')
 if get_option('driver')
+  waffle_dep = dependency('waffle-1', required : get_option('tests'))
   subdir('clients')
   subdir('gpu')
-  if gtest_dep.found()
+  if gtest_dep.found() and waffle_dep.found()
     subdir('piglit')
+  else
+    message('Skipping the piglit suite: it needs GoogleTest and waffle.')
   endif
 endif
 

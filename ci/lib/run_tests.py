@@ -80,8 +80,8 @@ def run_profiles(build: Build, results: Path, rasterizer: str, *profiles: str,
 
 
 def piglit(job: Job) -> bool:
-    """Only our own profile runs on zink: upstream's tests can crash in lavapipe as they exit."""
-    return all([run_profiles(built(job.build), job.results, rasterizer, "evaluators",
+    """Only our own profiles run on zink: upstream's tests can crash in lavapipe as they exit."""
+    return all([run_profiles(built(job.build), job.results, rasterizer, "spec", "evaluators",
                              *([] if rasterizer == "zink" else ["upstream"]),
                              **job.stock_variables())
                 for rasterizer in job.rasterizers])
@@ -122,8 +122,8 @@ def sanitized_driver(job: Job) -> bool:
     # Mesa's OSMesa never frees its last buffer.
     osmesa = pytest(job.results / "osmesa", "clients/test_osmesa.py", f"--build={build.folder}",
                     ASAN_OPTIONS="detect_leaks=0")
-    return all([run_profiles(build, job.results, rasterizer, "evaluators", MESA_DEBUG="silent",
-                             ASAN_OPTIONS=asan_options(build, rasterizer),
+    return all([run_profiles(build, job.results, rasterizer, "spec", "evaluators",
+                             MESA_DEBUG="silent", ASAN_OPTIONS=asan_options(build, rasterizer),
                              LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'",
                              **job.stock_variables())
                 for rasterizer in job.rasterizers]) and osmesa
@@ -157,7 +157,8 @@ def virgl(job: Job) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         with gpu.virgl_server(Path(folder, "socket"), job.results / "server.log"):
             return succeeds(*gpu.evalrun_of(build.folder), "env", "GALLIUM_DRIVER=virpipe",
-                            build.folder / "evalpiglit", "--results", job.results,
+                            build.folder / "evalpiglit", "spec", "evaluators",
+                            "--results", job.results,
                             VTEST_SOCKET_NAME=f"{folder}/socket", MESA_DEBUG="silent")
 
 

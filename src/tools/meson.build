@@ -1,14 +1,3 @@
-# The way from the installed programs back to the prefix, which keeps it relocatable.
-assert(
-  not import('fs').is_absolute(get_option('libdir')) and not import('fs').is_absolute(get_option('bindir')),
-  'libdir and bindir must be inside the prefix.',
-)
-up = []
-foreach _ : get_option('bindir').split('/')
-  up += '..'
-endforeach
-bin_to_prefix = '/'.join(up)
-
 evalrun_sources = files(
   'evalrun/child.cpp',
   'evalrun/driver.cpp',
@@ -34,13 +23,5 @@ evalrun_args = [
 # evalrun loads Vulkan only for zink. Mesa brings the headers.
 vulkan_headers_dep = declare_dependency(include_directories : mesa.get_variable('inc_include'))
 
-gl_deps = [dependency('egl'), dependency('gl'), dependency('glu'), dependency('libpng')]
-headless_dep = declare_dependency(
-  link_with : static_library('headless', 'headless.cpp', 'shapes.cpp', dependencies : gl_deps),
-  include_directories : include_directories('.'),
-  dependencies : gl_deps,
-)
-
 install_man('man/evaldemo.1', 'man/evalrun.1')
-evalpiglit_source = files('evalpiglit.py')
 executable('evaldemo', 'demo.cpp', dependencies : headless_dep, install : true)

@@ -5,7 +5,6 @@ executable('never-destroys', 'never_destroys.cpp', dependencies : headless_dep)
 executable('glx', 'glx.cpp', dependencies : [dependency('gl'), dependency('x11')])
 executable('egl-device', 'egl_device.cpp', dependencies : [dependency('gl'), dependency('egl')])
 executable('osmesa', 'osmesa.cpp', link_with : targets['libOSMesa.so.8'], dependencies : dependency('gl'))
-waffle_dep = dependency('waffle-1', required : false)
 if waffle_dep.found()
   executable('window', 'window.cpp', dependencies : [dependency('gl'), waffle_dep])
 endif

@@ -56,7 +56,7 @@ void set_value(int step)
 }
 
 /* The picture, and the current values after it. */
-std::pair<std::vector<uint8_t>, std::vector<float>> outcome(const Draw &draw)
+std::pair<headless::Image, std::vector<float>> outcome(const Draw &draw)
 {
    glColor4f(0.9f, 0.5, 0.7f, 1);
    glNormal3f(0, 0, 1);
@@ -75,18 +75,17 @@ std::pair<std::vector<uint8_t>, std::vector<float>> outcome(const Draw &draw)
          values.insert(values.end(), value.begin(), value.end());
       }
    });
-   return {image.rgba, values};
+   return {image, values};
 }
 
 void expect_the_same(const Draw &by_vertices, const Draw &evaluated)
 {
    const auto expected = outcome(by_vertices);
    const GLenum error = glGetError();
-   const auto [bytes, values] = outcome(evaluated);
-   const auto [got, wanted] = std::mismatch(bytes.begin(), bytes.end(), expected.first.begin());
-   EXPECT_TRUE(got == bytes.end())
-      << "byte " << got - bytes.begin() << " of the picture is " << +*got << ", not " << +*wanted;
-   EXPECT_EQ(values, expected.second);
+   const auto [picture, values] = outcome(evaluated);
+   EXPECT_SAME(picture, expected.first, "the picture of the same vertices from glVertex");
+   EXPECT_SAME(values, expected.second,
+               "the current colour, normal and texture coordinates that those leave");
    EXPECT_GL_ERROR(error);
 }
 
@@ -118,7 +117,7 @@ void check_primitives(const Setting &setting)
       GTEST_SKIP() << "this driver lacks " << setting.extension;
 
    for (const VertexDrawing &drawing : drawings) {
-      SCOPED_TRACE(&drawing - drawings.data());
+      SCOPED_TRACE("glEvalPoint2 in " + primitive_name(drawing.mode()));
       const Draw by_vertices = [&] {
          drawing.draw();
          glNormal3f(0, 0, 1);
@@ -152,7 +151,8 @@ void check_values(const Setting &setting)
 
    for (const bool lit : {true, false}) {
       for (const std::vector<Piece> &pieces : kinds) {
-         SCOPED_TRACE(testing::Message() << "lit " << lit << ", kind " << &pieces - kinds.data());
+         SCOPED_TRACE(pieces[0].mesh.text() + " and eight more, with new current values between" +
+                      (lit ? ", lit" : ", unlit"));
          const auto each = [&](const std::function<void(const Piece &)> &draw) -> Draw {
             return [&pieces, draw] {
                for (size_t k = 0; k < pieces.size(); k++) {
@@ -188,12 +188,12 @@ TEST(primitives, feedback_and_selection_see_their_vertices)
    make_order_visible();
 
    for (const VertexDrawing &drawing : drawings) {
-      SCOPED_TRACE(&drawing - drawings.data());
+      SCOPED_TRACE("glEvalPoint2 in " + primitive_name(drawing.mode()));
       const Draw by_vertices = [&] { drawing.draw(); },
                  evaluated = [&] { drawing.draw_evaluated(); };
       const std::vector<float> tokens = feedback(by_vertices);
       EXPECT_GT(tokens.size(), 100U);
-      EXPECT_TRUE(feedback(evaluated) == tokens);
+      EXPECT_SAME(feedback(evaluated), tokens, "the feedback of the same vertices from glVertex");
       EXPECT_EQ(select(evaluated), select(by_vertices));
    }
 }
@@ -216,9 +216,8 @@ TEST(primitives, any_length_gives_its_vertices)
       const std::vector<Vertex> expected = capture(recorded, [&] { drawing.draw(); });
       EXPECT_GT(expected.size(), 5000U);
       const std::vector<Vertex> actual = capture(recorded, [&] { drawing.draw_evaluated(); });
-      ASSERT_EQ(actual.size(), expected.size()) << mode;
-      for (size_t k = 0; k < actual.size(); k++)
-         ASSERT_EQ(actual[k], expected[k]) << "mode " << mode << ", vertex " << k;
+      SCOPED_TRACE(primitive_name(mode));
+      EXPECT_SAME(actual, expected, "the same vertices as from glVertex");
    }
 }
 

@@ -4,7 +4,6 @@
 #include <cstring>
 #include <gtest/gtest.h>
 #include <random>
-#include <regex>
 
 namespace suite {
 namespace {
@@ -52,8 +51,11 @@ bool Vertex::operator==(const Vertex &other) const
 
 std::ostream &operator<<(std::ostream &stream, const Vertex &vertex)
 {
-   return stream << testing::PrintToString(std::array{vertex.position, vertex.normal, vertex.color,
-                                                      vertex.tex_coord, vertex.tex_coord1});
+   using testing::PrintToString;
+   return stream << "position " << PrintToString(vertex.position) << ", normal "
+                 << PrintToString(vertex.normal) << ", colour " << PrintToString(vertex.color)
+                 << ", texture coordinates " << PrintToString(vertex.tex_coord) << " and "
+                 << PrintToString(vertex.tex_coord1);
 }
 
 GLuint link_program(const std::string &vertex, const std::string &fragment,
@@ -181,20 +183,6 @@ headless::Image render(const Draw &draw)
    return context().read();
 }
 
-int count_different_pixels(const headless::Image &a, const headless::Image &b)
-{
-   int count = 0;
-   for (size_t i = 0; i < a.rgba.size(); i += 4)
-      count += memcmp(&a.rgba[i], &b.rgba[i], 4) != 0;
-   return count;
-}
-
-int count_drawn_pixels(const headless::Image &image)
-{
-   return count_different_pixels(
-      image, {image.width, image.height, std::vector<uint8_t>(image.rgba.size())});
-}
-
 bool draws_a_rectangle()
 {
    return count_drawn_pixels(render([] { glRectf(-1, -1, 1, 1); })) > 0;
@@ -202,6 +190,7 @@ bool draws_a_rectangle()
 
 std::vector<std::string> error_messages(const Draw &draw)
 {
+   require_gl(4, 3, "GL_KHR_debug");
    glEnable(GL_DEBUG_OUTPUT);
    draw();
    glGetError();
@@ -215,18 +204,6 @@ std::vector<std::string> error_messages(const Draw &draw)
          messages.emplace_back(text.data());
    }
    return messages;
-}
-
-bool driver_is(const std::string &pattern)
-{
-   return std::regex_search(headless::gl_string(GL_RENDERER) + "; " +
-                               headless::gl_string(GL_VERSION),
-                            std::regex(pattern));
-}
-
-bool has_extension(const std::string &name)
-{
-   return (headless::gl_string(GL_EXTENSIONS) + " ").find(name + " ") != std::string::npos;
 }
 
 } // namespace suite

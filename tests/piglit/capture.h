@@ -66,19 +66,11 @@ GLuint count_of_one(GLenum strip);
 /* Clears, draws and reads the subtest's framebuffer. */
 headless::Image render(const Draw &draw);
 
-int count_different_pixels(const headless::Image &a, const headless::Image &b);
-int count_drawn_pixels(const headless::Image &image);
-
 /* False on softpipe under a fragment shader that reads gl_PrimitiveID. */
 bool draws_a_rectangle();
 constexpr const char *draws_nothing = "in this state, this driver draws nothing even for glRect";
 
 /* The KHR_debug messages of the errors that the calls raise. The error flag is cleared. */
 std::vector<std::string> error_messages(const Draw &draw);
-
-/* Whether a regular expression matches in "GL_RENDERER; GL_VERSION". */
-bool driver_is(const std::string &pattern);
-
-bool has_extension(const std::string &name);
 
 } // namespace suite

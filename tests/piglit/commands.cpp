@@ -26,7 +26,7 @@ void check_maps(Map1 map1, Map2 map2)
          map1(target.token, 2, 5, 7, 5, spaced.data());
       std::fill(spaced.begin(), spaced.end(), 0);
 
-      EXPECT_EQ(get_map(target.token, GL_COEFF), net.values) << target.token;
+      EXPECT_EQ(get_map(target.token, GL_COEFF), net.values) << token_name(target.token);
       EXPECT_EQ(get_map(target.token, GL_ORDER), (surface ? Floats{5, 3} : Floats{5}));
       EXPECT_EQ(get_map(target.token, GL_DOMAIN), (surface ? Floats{2, 5, 1, -1} : Floats{2, 5}));
    }
@@ -136,6 +136,7 @@ TEST(commands, get_map_dv)
 
 TEST(commands, getn_map_arb)
 {
+   require_extension("GL_ARB_robustness");
    check_query(sized(glGetnMapivARB), as_integers);
    check_query(sized(glGetnMapfvARB), as_floats);
    check_query(sized(glGetnMapdvARB), as_doubles);
@@ -143,6 +144,7 @@ TEST(commands, getn_map_arb)
 
 TEST(commands, getn_map)
 {
+   require_gl(4, 5, "GL_ARB_robustness");
    check_query(sized(glGetnMapiv), as_integers);
    check_query(sized(glGetnMapfv), as_floats);
    check_query(sized(glGetnMapdv), as_doubles);
@@ -269,7 +271,7 @@ TEST(commands, every_target_feeds_its_attribute)
                         : kind == GL_MAP1_NORMAL  ? vertex.normal
                         : kind == GL_MAP1_COLOR_4 ? vertex.color
                                                   : vertex.tex_coord;
-      EXPECT_CLOSE(fed, oracle::value(net, 0.25, 0.625)) << target.token;
+      EXPECT_CLOSE(fed, oracle::value(net, 0.25, 0.625)) << token_name(target.token);
    }
 }
 

@@ -77,11 +77,11 @@ void check(const Reader &reader)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
    reader.use();
-   const std::vector<Draw> others = {
-      [] {},
-      draw_line,
-      load_map,
-      [] { get_floats(GL_CURRENT_COLOR, 4); },
+   const std::vector<std::pair<const char *, Draw>> others = {
+      {"nothing", [] {}},
+      {"a line", draw_line},
+      {"glMap2f", load_map},
+      {"glGetFloatv", [] { get_floats(GL_CURRENT_COLOR, 4); }},
    };
 
    for (const int n : {1, 4, 20}) {
@@ -89,17 +89,20 @@ void check(const Reader &reader)
       /* The rectangle is only Mesa's, but is drawn right too once the context uses evaluators. */
       for (const std::string way : {"mesh", "loop", "rectangle"}) {
          for (size_t k = 0; k < others.size() * others.size(); k++) {
-            SCOPED_TRACE(testing::Message() << n << " cells, " << way << ", others " << k);
+            SCOPED_TRACE(testing::Message()
+                         << "a red and a green " << way << " of " << n << " cells, with "
+                         << others[k % others.size()].first << " before each and "
+                         << others[k / others.size()].first << " after");
             const headless::Image image = render([&] {
                for (const int first : {-n, 0}) {
                   reader.set(first ? red.data() : green.data());
-                  others[k % others.size()]();
+                  others[k % others.size()].second();
                   const Mesh mesh = {2, GL_FILL, first, first + n, 0, n};
                   if (way == "rectangle")
                      glRecti(first / n, -1, first / n + 1, 1);
                   else
                      way == "loop" ? mesh.loop() : mesh.call();
-                  others[k / others.size()]();
+                  others[k / others.size()].second();
                }
             });
             EXPECT_EQ(image.at(1, 1)[0], 0xff);

@@ -34,13 +34,13 @@ void load_patch(Place place, float weight)
 
 /* All that can see, count or record a primitive. */
 struct Results {
-   std::vector<uint8_t> pixels;
+   headless::Image pixels;
    GLuint samples, primitives, submitted;
    std::vector<GLuint> hits;
    std::vector<float> tokens;
 
    explicit Results(const Draw &draw)
-      : pixels(render(draw).rgba), samples(query(GL_SAMPLES_PASSED, draw)),
+      : pixels(render(draw)), samples(query(GL_SAMPLES_PASSED, draw)),
         primitives(query(GL_PRIMITIVES_GENERATED, draw)),
         submitted(has_extension("GL_ARB_pipeline_statistics_query")
                      ? query(GL_VERTICES_SUBMITTED, draw)
@@ -79,17 +79,20 @@ void check(const Case &each)
    GLuint samples = 0;
    for (const auto &kind : kinds) {
       for (size_t k = 0; k < places.size(); k++) {
-         SCOPED_TRACE(testing::Message() << "mode " << kind.first.mode << ", axis "
-                                         << places[k].axis << ", at " << places[k].distance);
+         SCOPED_TRACE(testing::Message()
+                      << kind.first.text() << ", moved by " << places[k].distance << " along "
+                      << "xyz"[places[k].axis]);
          load_patch(places[k], each.weight);
          const Results expected([&] { kind.second[k].draw(); });
          const Results actual([&] { kind.first.call(); });
-         EXPECT_TRUE(actual.pixels == expected.pixels);
+         EXPECT_SAME(actual.pixels, expected.pixels,
+                     "the picture of the same vertices from glVertex");
          EXPECT_EQ(actual.samples, expected.samples);
          EXPECT_EQ(actual.primitives, expected.primitives);
          EXPECT_EQ(actual.submitted, expected.submitted);
          EXPECT_EQ(actual.hits, expected.hits);
-         EXPECT_EQ(actual.tokens, expected.tokens);
+         EXPECT_SAME(actual.tokens, expected.tokens,
+                     "the feedback of the same vertices from glVertex");
          samples += expected.samples;
       }
    }

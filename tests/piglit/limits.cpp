@@ -143,7 +143,7 @@ TEST(limits, nan_and_infinity_leave_no_trace)
       for (int place = 0; place <= 6; place++) {
          draw(place, odd);
          glCallList(compile([&] { draw(place, odd); }));
-         EXPECT_EQ(count_different_pixels(render([&] { draw(-1, 0); }), usual), 0);
+         EXPECT_SAME(render([&] { draw(-1, 0); }), usual, "the picture from before the odd value");
       }
    }
 }

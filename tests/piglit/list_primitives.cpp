@@ -61,7 +61,8 @@ TEST_F(list_primitives, vertices_then_points_after_another_primitive)
 {
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       for (int vertices = 1; vertices <= 5; vertices++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", " << vertices << " glVertex");
+         SCOPED_TRACE(testing::Message()
+                      << primitive_name(mode) << ", " << vertices << " glVertex");
          expect_lists_agree([=] {
             draw_point();
             glBegin(mode);
@@ -77,7 +78,7 @@ TEST_F(list_primitives, a_called_point_among_vertices)
 {
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       for (int place = 0; place < 6; place++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", place " << place);
+         SCOPED_TRACE(testing::Message() << primitive_name(mode) << ", place " << place);
          const GLuint point = compile([=] { evaluated(place); });
          expect_lists_agree([=] {
             draw_point();
@@ -112,7 +113,8 @@ TEST_F(list_primitives, any_value_anywhere)
       which == 1 || which == 6 ? glEnable(GL_LIGHTING) : glDisable(GL_LIGHTING);
       for (const GLenum mode : {GL_LINE_LOOP, GL_TRIANGLE_STRIP, GL_POLYGON}) {
          for (int place = 0; place <= 6; place++) {
-            SCOPED_TRACE(testing::Message() << which << ", mode " << mode << ", place " << place);
+            SCOPED_TRACE(testing::Message() << "value " << which << " in " << primitive_name(mode)
+                                            << ", place " << place);
             expect_lists_agree([&] {
                glBegin(mode);
                for (int i = 0; i <= 6; i++) {
@@ -174,7 +176,7 @@ TEST_F(list_primitives, attributes_of_doubles)
 
 TEST_F(list_primitives, primitive_restart_and_attribute_zero)
 {
-   const auto restart = PFNGLPRIMITIVERESTARTNVPROC(eglGetProcAddress("glPrimitiveRestartNV"));
+   const auto restart = PFNGLPRIMITIVERESTARTNVPROC(address_of("glPrimitiveRestartNV"));
    expect_lists_agree([=] {
       glBegin(GL_LINE_STRIP);
       evaluated(0);
@@ -213,7 +215,7 @@ TEST_F(list_primitives, begin_and_end_in_different_lists)
       };
       const std::vector<float> direct = outcome(span(0, calls.size()));
       for (size_t cut = 2; cut < calls.size() - 1; cut++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", cut " << cut);
+         SCOPED_TRACE(testing::Message() << primitive_name(mode) << ", cut " << cut);
          const GLuint head = compile(span(0, cut)), tail = compile(span(cut, calls.size()));
          const Draw both = [=] { glCallLists(2, GL_UNSIGNED_INT, std::array{head, tail}.data()); };
          EXPECT_EQ(outcome(both), direct);
@@ -227,7 +229,7 @@ TEST_F(list_primitives, two_values_before_a_point)
 {
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       for (int places = 0; places < 36; places++) {
-         SCOPED_TRACE(testing::Message() << "mode " << mode << ", places " << places);
+         SCOPED_TRACE(testing::Message() << primitive_name(mode) << ", places " << places);
          expect_lists_agree([=] {
             primitive_of(GL_TRIANGLES, 3);
             glBegin(mode);
@@ -267,8 +269,10 @@ TEST_F(list_primitives, a_point_after_very_many_vertices)
          ASSERT_EQ(ends.size(), size_t(2) * (count + (mode == GL_LINE_LOOP)));
          for (size_t end = 0; end < ends.size(); end++) {
             const int i = int((end + 1) / 2) % (count + 1);
-            ASSERT_EQ(ends[end].position[0], corner(i, count)[0]) << mode << ", " << end;
-            ASSERT_EQ(ends[end].color[0], float(std::min(i, count - 1))) << mode << ", " << end;
+            ASSERT_EQ(ends[end].position[0], corner(i, count)[0])
+               << primitive_name(mode) << ", line end " << end;
+            ASSERT_EQ(ends[end].color[0], float(std::min(i, count - 1)))
+               << primitive_name(mode) << ", line end " << end;
          }
       }
    }

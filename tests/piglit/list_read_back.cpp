@@ -124,8 +124,8 @@ TEST_F(list_primitives, earlier_primitives_that_were_split)
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       for (const int count : {0, 1, 2, 3, 7}) {
          for (int variant = 0; variant < 2 * (count + 1); variant++) {
-            SCOPED_TRACE(testing::Message()
-                         << "mode " << mode << ", " << count << " vertices, variant " << variant);
+            SCOPED_TRACE(testing::Message() << primitive_name(mode) << ", " << count
+                                            << " vertices, variant " << variant);
             expect_lists_agree([=] {
                draw_point();
                glBegin(mode);
@@ -152,7 +152,7 @@ TEST_F(list_primitives, earlier_primitives_that_share_vertices)
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
    for (const Draw &fallback : fallbacks()) {
       for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
-         SCOPED_TRACE(mode);
+         SCOPED_TRACE(primitive_name(mode));
          expect_lists_agree([&] {
             for (int part = 0; part < 2; part++) {
                for (int count = 0; count < 8; count++)
@@ -181,7 +181,9 @@ TEST_F(list_primitives, plain_primitives_keep_their_diagonals)
       const GLuint list = compile(draw);
       const headless::Image direct = render(draw);
       EXPECT_GT(count_drawn_pixels(direct), 20);
-      EXPECT_EQ(count_different_pixels(direct, render([=] { glCallList(list); })), 0) << mode;
+      SCOPED_TRACE(primitive_name(mode));
+      EXPECT_SAME(render([=] { glCallList(list); }), direct,
+                  "from glCallList, the picture of the direct calls");
    }
 }
 

@@ -30,12 +30,17 @@ inline void expect_lists_agree(const Draw &draw)
 {
    const std::vector<float> direct = outcome(draw);
    GLuint executed = 0;
-   EXPECT_EQ(outcome([&] { executed = compile(draw, GL_COMPILE_AND_EXECUTE); }), direct);
+   EXPECT_SAME(outcome([&] { executed = compile(draw, GL_COMPILE_AND_EXECUTE); }), direct,
+               "from GL_COMPILE_AND_EXECUTE, the feedback and current values of the direct calls");
    const GLuint compiled = compile(draw);
    EXPECT_GL_ERROR(GL_NO_ERROR);
    const GLuint nested = compile([=] { glCallList(compiled); });
    for (const GLuint list : {executed, nested, compiled}) {
-      EXPECT_EQ(outcome([=] { glCallList(list); }), direct) << "list " << list - executed;
+      SCOPED_TRACE(list == executed ? "a list made with GL_COMPILE_AND_EXECUTE"
+                   : list == nested ? "a nested list"
+                                    : "a list made with GL_COMPILE");
+      EXPECT_SAME(outcome([=] { glCallList(list); }), direct,
+                  "from glCallList, the feedback and current values of the direct calls");
       glDeleteLists(list, 1);
    }
 }

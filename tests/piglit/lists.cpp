@@ -213,12 +213,14 @@ TEST(lists, evaluated_points_fit_into_any_primitive)
             glEnd();
             glRectf(-1, -1, 0, 0);
          };
-         SCOPED_TRACE(testing::Message()
-                      << "mode " << kind << " after " << vertices << " glVertex");
+         SCOPED_TRACE(primitive_name(kind) + " that starts with " + std::to_string(vertices) +
+                      " glVertex");
          const std::vector<float> expected = feedback(draw);
          GLuint list = 0;
-         EXPECT_TRUE(feedback([&] { list = compile(draw, GL_COMPILE_AND_EXECUTE); }) == expected);
-         EXPECT_TRUE(feedback([&] { glCallList(list); }) == expected);
+         EXPECT_SAME(feedback([&] { list = compile(draw, GL_COMPILE_AND_EXECUTE); }), expected,
+                     "from GL_COMPILE_AND_EXECUTE, the feedback of the direct calls");
+         EXPECT_SAME(feedback([&] { glCallList(list); }), expected,
+                     "from glCallList, the feedback of the direct calls");
       }
    }
 }

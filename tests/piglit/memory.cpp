@@ -17,13 +17,13 @@ class memory : public testing::Test {
 void fail_each_allocation(const Draw &before, const Draw &command, const Draw &after)
 {
    for (long failing = 0;; failing++) {
-      const headless::Context fresh(side, side);
+      const Context fresh(side, side);
       before();
       if (allocations::count(command, failing) <= failing) {
          EXPECT_GT(failing, 0) << "there was no allocation to fail";
          break;
       }
-      SCOPED_TRACE(failing);
+      SCOPED_TRACE("allocation " + std::to_string(failing) + " fails");
       after();
    }
    context().make_current();
@@ -63,7 +63,7 @@ TEST_F(memory, failure_between_begin_and_end)
 TEST_F(memory, failure_while_compiling_a_list)
 {
    const Net old_net = sheet(), new_net = identity(2);
-   const headless::Context own(side, side);
+   const Context own(side, side);
    long failures = 0;
    for (bool failed = true; failed; failures += failed) {
       load(GL_MAP2_VERTEX_3, old_net);

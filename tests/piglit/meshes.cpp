@@ -29,11 +29,11 @@ void draw_pair(const Mesh &mesh, bool as_loop)
 template <class Observe>
 void compare(const Mesh &mesh, const Observe &observe)
 {
-   SCOPED_TRACE(testing::Message() << mesh.dimensions << " dimensions, mode " << mesh.mode << ", "
-                                   << mesh.i2 << " by " << mesh.j2);
+   SCOPED_TRACE(mesh.text());
    const auto expected = observe([&] { draw_pair(mesh, true); });
    const GLenum error = glGetError();
-   EXPECT_TRUE(observe([&] { draw_pair(mesh, false); }) == expected);
+   EXPECT_SAME(observe([&] { draw_pair(mesh, false); }), expected,
+               "what its glEvalPoint loop gives");
    EXPECT_GL_ERROR(error);
 }
 
@@ -54,12 +54,11 @@ void check_setting(const Setting &setting)
    int drawn = 0;
    for (const Mesh &mesh : all_meshes(7, 5)) {
       compare(mesh, [&](const Draw &draw) {
-         const headless::Image image = render(draw);
+         headless::Image image = render(draw);
          drawn += count_drawn_pixels(image);
-         return image.rgba;
+         return image;
       });
-      compare(mesh,
-              [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }).rgba; });
+      compare(mesh, [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }); });
    }
    if (!drawn && !draws_a_rectangle())
       GTEST_SKIP() << draws_nothing;
@@ -103,7 +102,7 @@ TEST(meshes, large_grids)
    make_order_visible();
    for (const auto &[n, m] : {std::pair(70, 61), std::pair(4200, 2), std::pair(2, 2100)}) {
       for (const Mesh &mesh : all_meshes(n, m))
-         compare(mesh, [&](const Draw &draw) { return render(draw).rgba; });
+         compare(mesh, render);
    }
 }
 
@@ -113,13 +112,13 @@ TEST(meshes, large_outlined_grids)
    make_order_visible();
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
    for (const float scale : {0.8f, 1.f, 1.3f}) {
-      SCOPED_TRACE(scale);
+      SCOPED_TRACE(testing::Message() << "scaled by " << scale);
       glLoadIdentity();
       glScalef(scale, scale, scale);
       for (const bool two_sides : {!driver_is(old_lavapipe), false}) {
          glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_sides);
          for (const auto &[n, m] : {std::pair(70, 61), {1500, 2}, {2100, 2}, {2, 2100}})
-            compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+            compare({2, GL_FILL, 0, n, 0, m}, render);
       }
    }
 }
@@ -141,9 +140,9 @@ void check_outlines(const Setting &setting)
       (void)render([] { draw_pair({2, GL_FILL, 0, 7, 0, 5}, true); });
 
    for (const auto &[n, m] : {std::pair(7, 5), std::pair(40, 30)})
-      compare({2, GL_FILL, 0, n, 0, m}, [&](const Draw &draw) { return render(draw).rgba; });
+      compare({2, GL_FILL, 0, n, 0, m}, render);
    glEnable(GL_POLYGON_OFFSET_LINE);
-   compare({2, GL_FILL, 0, 7, 0, 5}, [&](const Draw &draw) { return render(draw).rgba; });
+   compare({2, GL_FILL, 0, 7, 0, 5}, render);
 }
 
 [[maybe_unused]] const bool outlined =
@@ -158,9 +157,8 @@ void check_triangle_strips(const Setting &setting)
    for (const float scale : {0.8f, 1.6f}) {
       glScalef(scale, scale, scale);
       const Mesh mesh = {2, GL_FILL, 0, 7, 0, 5};
-      compare(mesh, [](const Draw &draw) { return render(draw).rgba; });
-      compare(mesh,
-              [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }).rgba; });
+      compare(mesh, render);
+      compare(mesh, [](const Draw &draw) { return render([&] { glCallList(compile(draw)); }); });
    }
 }
 
@@ -186,7 +184,7 @@ TEST(triangle_strips, large_grids)
    make_order_visible();
    for (const auto &[n, m] : {std::pair(70, 61), std::pair(4200, 2), std::pair(2, 2100)}) {
       const Mesh mesh = {2, GL_FILL, 0, n, 0, m};
-      compare(mesh, [&](const Draw &draw) { return render(draw).rgba; });
+      compare(mesh, render);
       compare(mesh, [&](const Draw &draw) { return capture(GL_TRIANGLES, draw); });
    }
 }
@@ -234,14 +232,15 @@ TEST(meshes, among_plain_primitives)
       glMapGrid2f(3, 0, 1, 2, 0, 1);
       const std::vector<float> expected = feedback([&] { draw(true); });
       EXPECT_GT(expected.size(), 90U);
-      EXPECT_TRUE(feedback([&] { draw(false); }) == expected) << "mode " << mesh.mode;
+      SCOPED_TRACE(mesh.text());
+      EXPECT_SAME(feedback([&] { draw(false); }), expected, "the feedback of its glEvalPoint loop");
    }
 }
 
 void check_queries(const std::vector<GLenum> &targets)
 {
    for (const GLenum target : targets) {
-      SCOPED_TRACE(target);
+      SCOPED_TRACE(token_name(target));
       for (const Mesh &mesh : all_meshes(9, 4)) {
          compare(mesh, [&](const Draw &draw) { return query(target, draw); });
          EXPECT_GT(query(target, [&] { mesh.call(); }), 0U);

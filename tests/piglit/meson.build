@@ -1,4 +1,41 @@
-piglit_suite = executable(
+runner_deps = [headless_dep, dependency('waffle-1')]
+runner_dep = declare_dependency(
+  link_with : static_library(
+    'runner',
+    'runner/context.cpp',
+    'runner/driver.cpp',
+    'runner/names.cpp',
+    'runner/pictures.cpp',
+    'runner/runner.cpp',
+    dependencies : runner_deps,
+    override_options : 'optimization=1',
+  ),
+  dependencies : runner_deps,
+)
+
+conformance_test = executable(
+  'conformance-test',
+  'spec/calls.cpp',
+  'spec/checks.cpp',
+  'spec/errors.cpp',
+  'spec/evaluation.cpp',
+  'spec/grids.cpp',
+  'spec/lists.cpp',
+  'spec/main.cpp',
+  'spec/maps.cpp',
+  'spec/meshes.cpp',
+  'spec/nets.cpp',
+  'spec/normals.cpp',
+  'spec/observe.cpp',
+  'spec/state.cpp',
+  dependencies : runner_dep,
+  # Optimizing it would take longer than it saves.
+  override_options : 'optimization=0',
+  install : true,
+  install_dir : private_dir,
+)
+
+evaluators_test = executable(
   'evaluators-test',
   'batches.cpp',
   'bracket_steps.cpp',
@@ -30,6 +67,7 @@ piglit_suite = executable(
   'objects.cpp',
   'order.cpp',
   'player.cpp',
+  'rules.cpp',
   'settings.cpp',
   'state.cpp',
   'state_steps.cpp',
@@ -38,7 +76,7 @@ piglit_suite = executable(
   'threads.cpp',
   'vertex_drawing.cpp',
   allocations,
-  dependencies : [core_dep, headless_dep, dependency('gtest'), dependency('threads')],
+  dependencies : [core_dep, runner_dep, dependency('gtest'), dependency('threads')],
   # The driver must find the allocator that the tests wrap.
   export_dynamic : true,
   override_options : 'optimization=1',
@@ -46,15 +84,4 @@ piglit_suite = executable(
   install_dir : private_dir,
 )
 
-install_man('../../src/tools/man/evalpiglit.1')
-install_subdir('../../piglit-profiles', install_dir : data_dir)
-configure_file(
-  input : evalpiglit_source,
-  output : 'evalpiglit',
-  configuration : {
-    'SUITE' : bin_to_prefix / private_dir / 'evaluators-test',
-    'PROFILES' : bin_to_prefix / data_dir / 'piglit-profiles',
-  },
-  install_dir : get_option('bindir'),
-  install_mode : 'rwxr-xr-x',
-)
+suite_programs = [conformance_test, evaluators_test]

@@ -232,7 +232,7 @@ int count_holes(const headless::Image &image)
 TEST(numerics, closed_object_shows_no_background)
 {
    constexpr float far = 8192;
-   const headless::Context large(256, 256);
+   const Context large(256, 256);
    glClearColor(1, 0, 1, 1);
    glColor3f(0, 1, 0);
    glEnable(GL_CULL_FACE);

@@ -48,26 +48,23 @@ void wait_for_fence()
    glDeleteSync(fence);
 }
 
-void in_another_thread(const headless::Context &shared, const Draw &calls)
+void in_another_thread(const Context &shared, const Draw &calls)
 {
    std::thread([&] {
-      {
-         const headless::Context other(1, 1, &shared);
-         calls();
-         glFinish();
-      }
-      eglReleaseThread();
+      const Context other(1, 1, &shared);
+      calls();
+      glFinish();
    }).join();
 }
 
-std::vector<uint8_t> read_in_another_thread(const headless::Context &shared, GLuint texture)
+std::vector<uint8_t> read_in_another_thread(const Context &shared, GLuint texture)
 {
    std::vector<uint8_t> rgba;
    in_another_thread(shared, [&] { rgba = read_texture(texture); });
    return rgba;
 }
 
-size_t stack_used_by(const headless::Context &current, const Draw &draw)
+size_t stack_used_by(const Context &current, const Draw &draw)
 {
    constexpr uint8_t unused = 0xa5;
    std::vector<uint8_t> stack(1 << 21, unused);
@@ -75,7 +72,7 @@ size_t stack_used_by(const headless::Context &current, const Draw &draw)
       current.make_current();
       draw();
       glFinish();
-      eglReleaseThread();
+      release_context();
    };
 
    /* Compiling shaders takes far more. Pending vertices can give the first draw others. */
@@ -83,7 +80,7 @@ size_t stack_used_by(const headless::Context &current, const Draw &draw)
       draw();
       glFinish();
    }
-   eglReleaseThread();
+   release_context();
    pthread_attr_t attributes;
    pthread_attr_init(&attributes);
    pthread_attr_setstack(&attributes, stack.data(), stack.size());

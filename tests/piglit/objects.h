@@ -20,10 +20,10 @@ void write_mapped(GLuint buffer, const float *color);
 void wait_for_fence();
 
 /* Makes the calls in a sharing context. Making that current in this thread would flush. */
-void in_another_thread(const headless::Context &shared, const Draw &calls);
-std::vector<uint8_t> read_in_another_thread(const headless::Context &shared, GLuint texture);
+void in_another_thread(const Context &shared, const Draw &calls);
+std::vector<uint8_t> read_in_another_thread(const Context &shared, GLuint texture);
 
 /* How many bytes of a new thread's stack the calls write to. They are made three times. */
-size_t stack_used_by(const headless::Context &current, const Draw &draw);
+size_t stack_used_by(const Context &current, const Draw &draw);
 
 } // namespace suite

@@ -3,6 +3,7 @@
 #include "settings.h"
 #include "vertex_drawing.h"
 
+#include <EGL/egl.h>
 #include <cstring>
 
 namespace suite {
@@ -33,7 +34,7 @@ constexpr int quarter = side * side / 4;
 /* Runs a check in a new context for each way to draw, and for each command that may follow without
  * ending a batch. The check's argument draws.
  */
-void for_each_way(const std::function<void(const headless::Context &, const Draw &)> &check)
+void for_each_way(const std::function<void(const Context &, const Draw &)> &check)
 {
    const std::vector<std::pair<const char *, Draw>> ways = {
       {"a mesh", draw_mesh},
@@ -50,7 +51,7 @@ void for_each_way(const std::function<void(const headless::Context &, const Draw
    for (const auto &way : ways) {
       for (const auto &follower : followers) {
          SCOPED_TRACE(std::string(way.first) + ", then " + follower.first);
-         const headless::Context own(side, side);
+         const Context own(side, side);
          compile(draw_mesh);
          compile(draw_points);
          glMapGrid2f(1, 0, 1, 1, 0, 1); /* Stock Mesa's initial grid is a fault of its own. */
@@ -82,7 +83,7 @@ struct TextureChange {
 
 void check_texture_change(const TextureChange &change)
 {
-   for_each_way([&](const headless::Context &own, const Draw &draw) {
+   for_each_way([&](const Context &own, const Draw &draw) {
       define_texture(2, 2, red);
       define_texture(1, 2, green);
       glEnable(GL_TEXTURE_2D);
@@ -109,7 +110,7 @@ void check_texture_change(const TextureChange &change)
 
 TEST(order, commands_that_no_list_holds_under_compile_and_execute)
 {
-   for_each_way([](const headless::Context &own, const Draw &draw) {
+   for_each_way([](const Context &own, const Draw &draw) {
       define_texture(1, 2, green);
       glEnable(GL_TEXTURE_2D);
       compile(
@@ -140,7 +141,7 @@ TEST(order, map_commands_keep_plain_vertices_in_order)
 
 void check_fence(const std::function<void()> &wait)
 {
-   for_each_way([&](const headless::Context &own, const Draw &draw) {
+   for_each_way([&](const Context &own, const Draw &draw) {
       define_texture(1, side, red);
       bind_new_framebuffer(1);
       glColor3f(0, 1, 0);
@@ -157,6 +158,8 @@ TEST(order, fence_then_a_sharing_context)
 
 TEST(order, egl_fence_then_a_sharing_context)
 {
+   if (!platform_is_egl())
+      GTEST_SKIP() << "this platform is not EGL";
    check_fence([] {
       EGLDisplay display = eglGetCurrentDisplay();
       EGLSync sync = eglCreateSync(display, EGL_SYNC_FENCE, nullptr);
@@ -168,13 +171,15 @@ TEST(order, egl_fence_then_a_sharing_context)
 
 TEST(order, egl_wait_then_a_sharing_context)
 {
+   if (!platform_is_egl())
+      GTEST_SKIP() << "this platform is not EGL";
    check_fence([] { eglWaitClient(); });
 }
 
 TEST(order, storage_for_the_texture_being_drawn_to)
 {
    limit_time(60);
-   for_each_way([](const headless::Context &, const Draw &draw) {
+   for_each_way([](const Context &, const Draw &draw) {
       define_texture(1, side, red);
       bind_new_framebuffer(1);
       glColor3f(0, 1, 0);
@@ -191,7 +196,7 @@ TEST(order, storage_for_the_texture_being_drawn_to)
 
 TEST(order, uniform_buffer)
 {
-   for_each_way([](const headless::Context &own, const Draw &draw) {
+   for_each_way([](const Context &own, const Draw &draw) {
       glUseProgram(link_program("void main() { gl_Position = gl_Vertex; }",
                                 "uniform B { vec4 c; }; void main() { gl_FragColor = c; }"));
       glBindBufferBase(GL_UNIFORM_BUFFER, 0, 1);
@@ -204,15 +209,12 @@ TEST(order, uniform_buffer)
 
 TEST(order, another_surface_for_the_same_context)
 {
-   for_each_way([](const headless::Context &own, const Draw &draw) {
-      EGLContext drawing = eglGetCurrentContext();
-      const headless::Context other(side, side);
-      EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
-
+   for_each_way([](const Context &own, const Draw &draw) {
+      const Context other(side, side);
       own.make_current();
       glColor3f(0, 1, 0);
       draw();
-      EXPECT_TRUE(eglMakeCurrent(eglGetCurrentDisplay(), surface, surface, drawing));
+      own.make_current_on(other);
       glFinish();
       own.make_current();
       EXPECT_EQ(count_pixels(own.read().rgba, green), quarter);
@@ -319,14 +321,14 @@ TEST(order, textured_bitmap_is_as_after_the_same_vertices)
          });
       };
       const headless::Image expected = bitmap_after([&] { drawing.draw(); });
-      EXPECT_EQ(count_different_pixels(bitmap_after([&] { mesh.call(); }), expected), 0);
-      EXPECT_EQ(count_different_pixels(bitmap_after([&] { mesh.loop(); }), expected), 0);
+      EXPECT_SAME(bitmap_after([&] { mesh.call(); }), expected, "the bitmap as after glVertex");
+      EXPECT_SAME(bitmap_after([&] { mesh.loop(); }), expected, "the bitmap as after glVertex");
    }
 }
 
 TEST(order, empty_primitive_loses_no_other)
 {
-   for_each_way([](const headless::Context &own, const Draw &draw) {
+   for_each_way([](const Context &own, const Draw &draw) {
       glColor3f(0, 1, 0);
       Mesh{2, GL_POINT, 9, 9, 9, 9}.loop();
       Mesh{2, GL_FILL, 1, 0, 0, 1}.loop();

@@ -1,7 +1,8 @@
 #include "settings.h"
 
+#include "expectations.h"
+
 #include <cstring>
-#include <gtest/gtest.h>
 
 namespace suite {
 namespace {
@@ -135,7 +136,7 @@ void use_mesh_shader()
       layout(points, max_vertices = 1, max_primitives = 1) out;
       void main() { SetMeshOutputsEXT(0, 0); })";
    glUseProgram(glCreateShaderProgramv(mesh_shader, 1, &text));
-   EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+   EXPECT_GL_ERROR(GL_NO_ERROR);
 }
 
 void use_perspective()

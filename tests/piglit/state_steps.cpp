@@ -43,7 +43,7 @@ void visit_vertex_array()
 template <typename Function>
 Function extension(const char *name)
 {
-   return reinterpret_cast<Function>(eglGetProcAddress(name));
+   return reinterpret_cast<Function>(address_of(name));
 }
 
 void bind_multi_texture(GLuint name)

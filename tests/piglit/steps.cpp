@@ -55,7 +55,7 @@ void clear_depth(Run &run)
 void draw_in_another_context(Run &run)
 {
    if (can_fill_textures()) { /* its framebuffer is one */
-      const headless::Context other(1, 1, &run.context);
+      const Context other(1, 1, &run.context);
       glEnable(GL_MAP1_VERTEX_3);
       glEvalMesh1(GL_POINT, 0, 1);
    }

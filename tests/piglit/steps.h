@@ -24,7 +24,7 @@ struct Run {
    bool loops;
    /* If set, this draws in place of glEvalCoord and glEvalPoint. */
    std::optional<ByVertices> by_vertices;
-   headless::Context context{side, side};
+   Context context{side, side};
 
    /* Textures 1 to 3 are only sampled, and 4 and 5 only drawn to. Buffers 1 and 2 hold a colour. */
    GLuint framebuffer = 0, sampler = 0, program = 0, vertex_list = 0, query = 0;

@@ -147,6 +147,15 @@ GLenum Mesh::primitive() const
    return mode == GL_POINT ? GL_POINTS : mode == GL_LINE ? GL_LINES : GL_TRIANGLES;
 }
 
+std::string Mesh::text() const
+{
+   testing::Message call;
+   call << "glEvalMesh" << dimensions << "(" << token_name(mode) << ", " << i1 << ", " << i2;
+   if (dimensions == 2)
+      call << ", " << j1 << ", " << j2;
+   return call.GetString() + ")";
+}
+
 std::vector<Mesh> all_meshes(int n, int m)
 {
    return {{1, GL_POINT, 0, n},

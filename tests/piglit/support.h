@@ -3,8 +3,7 @@
 
 #include "../common/oracle.h"
 #include "capture.h"
-
-#include <gtest/gtest.h>
+#include "expectations.h"
 
 namespace suite {
 
@@ -52,6 +51,8 @@ struct Mesh {
              const Draw &end) const;
    /* What transform feedback records it as. */
    [[nodiscard]] GLenum primitive() const;
+   /* The call, as it would be written in C. */
+   [[nodiscard]] std::string text() const;
 };
 
 /* A mesh of each of the five kinds, from 0 to n and m. */
@@ -89,5 +90,4 @@ bool add_subtests(const char *group, const std::vector<Case> &cases, void (*chec
 
 } // namespace suite
 
-#define EXPECT_GL_ERROR(error) EXPECT_EQ(glGetError(), GLenum(error))
 #define EXPECT_CLOSE(actual, ...) EXPECT_LT(oracle::distance(actual, __VA_ARGS__), 1e-5)

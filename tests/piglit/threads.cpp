@@ -21,8 +21,7 @@ void draw_patches(unsigned seed)
 }
 
 /* Each thread must draw, again and again, what draw(index) gives alone. */
-void expect_same_in_threads(const headless::Context *share_with,
-                            const std::function<void(unsigned)> &draw)
+void expect_same_in_threads(const Context *share_with, const std::function<void(unsigned)> &draw)
 {
    if (const char *driver = getenv("GALLIUM_DRIVER"); driver && driver == std::string("virpipe"))
       GTEST_SKIP() << "see mesa_faults@threads_garble_the_socket";
@@ -37,7 +36,7 @@ void expect_same_in_threads(const headless::Context *share_with,
    std::vector<std::future<int>> differences;
    for (unsigned index = 0; index < count; index++) {
       differences.push_back(std::async(std::launch::async, [&, index] {
-         const headless::Context own(side, side, share_with);
+         const Context own(side, side, share_with);
          int sum = 0;
          for (int frame = 0; frame < 40; frame++) {
             glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -68,7 +67,7 @@ TEST(threads, sharing_contexts_keep_their_own_maps)
    load(GL_MAP1_VERTEX_3, identity(1));
    GLuint list = 0;
    {
-      const headless::Context other(side, side, &context());
+      const Context other(side, side, &context());
       EXPECT_EQ(get_map(GL_MAP1_VERTEX_3, GL_ORDER), std::vector<float>{1});
       list = compile([] { load(GL_MAP1_VERTEX_3, constant({7, 8, 9})); }, GL_COMPILE_AND_EXECUTE);
       glFinish();
@@ -85,13 +84,13 @@ TEST(threads, context_ends_while_meshes_wait)
    const headless::Image actual = render([] {
       draw_patches(2);
       for (const bool current : {true, false}) {
-         const headless::Context other(side, side, &context());
+         const Context other(side, side, &context());
          draw_patches(3);
          if (!current)
             context().make_current();
       }
    });
-   EXPECT_EQ(count_different_pixels(actual, expected), 0);
+   EXPECT_SAME(actual, expected, "the picture without the other contexts");
 }
 
 TEST(threads, meshes_need_little_more_stack_than_their_vertices)

@@ -24,6 +24,9 @@ public:
 
    void draw_evaluated() const;
 
+   /* Of the first primitive. */
+   [[nodiscard]] GLenum mode() const { return parts_.at(0).mode; }
+
 private:
    int dimensions_;
    std::vector<Part> parts_;

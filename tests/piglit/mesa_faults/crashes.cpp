@@ -40,7 +40,7 @@ bool stipple_with_two_polygon_modes_crashes()
 bool second_text_for_a_program_crashes()
 {
    return crashes([] {
-      const headless::Context own(1, 1);
+      const Context own(1, 1);
       const std::string text = "!!ARBvp1.0 MOV result.position, vertex.position; END";
       for (int i = 0; i < 2; i++) {
          glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,

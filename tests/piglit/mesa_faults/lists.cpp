@@ -64,7 +64,7 @@ bool thread_misses_an_end_in_a_list()
    setenv("mesa_glthread", "true", 1);
    bool late = false;
    {
-      const headless::Context threaded(side, side);
+      const Context threaded(side, side);
       const GLuint end = compile(glEnd);
       std::array<float, 2> point{};
       glVertexPointer(2, GL_FLOAT, 0, point.data());

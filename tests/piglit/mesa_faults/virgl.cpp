@@ -14,7 +14,7 @@ bool threads_garble_the_socket()
    std::vector<std::future<int>> losses(4);
    for (std::future<int> &loss : losses) {
       loss = std::async(std::launch::async, [] {
-         const headless::Context own(side, side);
+         const Context own(side, side);
          int sum = 0;
          for (int frame = 0; frame < 200; frame++) {
             glClear(GL_COLOR_BUFFER_BIT);

@@ -2,6 +2,8 @@
 #include "../settings.h"
 #include "fault.h"
 
+#include <EGL/egl.h>
+
 namespace suite {
 namespace {
 
@@ -204,6 +206,8 @@ bool two_sides_outlast_a_vertex_program()
 /* EGL likens the call to glFinish. Mesa only flushes a GPU driver, which zink is on release 25. */
 bool egl_wait_returns_early()
 {
+   if (!platform_is_egl())
+      skip("this platform is not EGL");
    for (int attempt = 0; attempt < 10; attempt++) {
       for (int i = 0; i < 2000; i++)
          glRectf(-1, -1, 1, 1);
@@ -223,7 +227,7 @@ bool multi_draw_leaks_its_indices()
 {
    /* The GL thread would upload the indices itself. */
    setenv("mesa_glthread", "false", 1);
-   const headless::Context unthreaded(side, side);
+   const Context unthreaded(side, side);
    constexpr int count = 3 << 14;
    const std::vector<GLuint> indices(count);
    const std::array<const void *, 2> starts = {indices.data(), indices.data()};

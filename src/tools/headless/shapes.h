@@ -1,10 +1,11 @@
 /* Models that the demo, the tests and the benchmark draw. */
 #pragma once
 
-#include "headless.h"
+#include "gl_strings.h"
 
 #include <GL/glu.h>
 #include <array>
+#include <vector>
 
 namespace shapes {
 

@@ -2,8 +2,6 @@
 
 #include <EGL/eglext.h>
 #include <array>
-#include <cstdio>
-#include <png.h>
 #include <stdexcept>
 
 namespace headless {
@@ -77,39 +75,6 @@ Image Context::read() const
    Image image = {width_, height_, std::vector<uint8_t>(size_t(4) * width_ * height_)};
    glReadPixels(0, 0, width_, height_, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba.data());
    return image;
-}
-
-std::string gl_string(GLenum name)
-{
-   const GLubyte *text = glGetString(name);
-   return text ? reinterpret_cast<const char *>(text) : "";
-}
-
-bool has_module()
-{
-   const std::string version = gl_string(GL_VERSION);
-   const size_t start = version.rfind(" (evaluators ");
-   int length = 0;
-   if (start != std::string::npos)
-      sscanf(&version[start], " (evaluators %*u.%*u.%*u)%n", &length);
-   return length > 0 && start + length == version.size();
-}
-
-void write_png(const Image &image, const std::string &path)
-{
-   std::vector<uint8_t> rgb;
-   for (int y = image.height - 1; y >= 0; y--) {
-      for (int x = 0; x < image.width; x++)
-         rgb.insert(rgb.end(), image.at(x, y), image.at(x, y) + 3);
-   }
-
-   png_image png{};
-   png.version = PNG_IMAGE_VERSION;
-   png.width = image.width;
-   png.height = image.height;
-   png.format = PNG_FORMAT_RGB;
-   if (!png_image_write_to_file(&png, path.c_str(), 0, rgb.data(), 0, nullptr))
-      throw std::runtime_error("cannot write " + path + ": " + png.message);
 }
 
 } // namespace headless

@@ -1,0 +1,1 @@
+"""Runs piglit profiles of the evaluator suite, and reports on them."""

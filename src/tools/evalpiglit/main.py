@@ -1,0 +1,121 @@
+"""Runs tests of OpenGL's evaluators on the current GL driver, through piglit.
+
+`evalpiglit spec` tests any driver against the OpenGL specification. The other profiles are for the
+mesa-evaluators driver, so run them under evalrun. PIGLIT_PLATFORM chooses the window system:
+surfaceless_egl (the default), glx, x11_egl, wayland or gbm.
+"""
+import argparse
+import io
+import re
+import shutil
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import pictures, piglit, report, suite
+from .profiles import Listed, read_listed, select
+from .support import Failure, Outcome, Tests
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    tests: Tests
+    skips: dict[str, Listed]
+    fails: dict[str, Listed]
+
+
+def reason_for_skip(output: str) -> str:
+    ours = re.findall(r"(?m)^skip: (.*)", output)
+    upstreams = re.findall(r".*\b(?:requires|supported)\b.*", output)
+    return str([*ours, *upstreams, "the test finds a feature missing"][0])
+
+
+def judge(result: piglit.Result, listed: Listed | None) -> Outcome:
+    name, status = result.name, result.status
+    if listed and status not in listed.results.split() and status != "skip":
+        return Outcome(name, "failed", f"{status}, but listed to {listed.results} in fails.ini",
+                       result.output)
+    if status == "pass":
+        return Outcome(name, "passed")
+    if status == "skip":
+        return Outcome(name, "skipped", reason_for_skip(result.output))
+    if listed:
+        return Outcome(name, "skipped", f"expected to {status}: {listed.reason}")
+    return Outcome(name, "failed", status + (f" ({result.source})" if result.source else ""),
+                   result.output)
+
+
+def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
+    folder.mkdir(parents=True, exist_ok=True)
+    for stale in ("pictures", "html"):
+        shutil.rmtree(folder / stale, ignore_errors=True)
+
+    outcomes = [Outcome(name, "skipped", profile.skips[name].reason)
+                for name in profile.tests if name in profile.skips]
+    if tests := {name: test for name, test in profile.tests.items() if name not in profile.skips}:
+        piglit.run(tests, folder)
+        outcomes += [judge(result, profile.fails.get(result.name))
+                     for result in piglit.read_results(folder)]
+        pictures.add_to_summary(outcomes, folder)
+    report.write_junit(outcomes, folder / "junit.xml", f"{profile.name} on {driver}")
+    report.print_report(outcomes, folder)
+    return outcomes
+
+
+def find_profile(name: str, shipped_folder: Path) -> Path:
+    shipped = {path.stem: path for path in sorted(shipped_folder.glob("*.txt"))}
+    # Releases before 0.3.0 had no profile of this name, so a user may have a file that is called so.
+    if name == "spec" and Path(name).is_file():
+        return Path(name)
+    if name not in shipped and not Path(name).is_file():
+        raise Failure(f"no profile {name}: give {', '.join(shipped)} or the path of a file")
+    return shipped.get(name, Path(name))
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("profiles", metavar="PROFILE", nargs="*", default=["evaluators"],
+                        help="spec (what the specification requires), evaluators (the stricter "
+                             "rules of mesa-evaluators; the default), upstream (piglit's own tests "
+                             "of what our patches touch), or the path of your own profile")
+    parser.add_argument("--any-driver", action="store_true",
+                        help="run other profiles than spec on a driver without mesa-evaluators")
+    parser.add_argument("--results", metavar="DIR", type=Path, default=Path("piglit-results"),
+                        help="write each profile's JUnit file and HTML summary to DIR/PROFILE "
+                             "(default: piglit-results)")
+    return parser.parse_args()
+
+
+def run(programs: Path, shipped_folder: Path) -> bool:
+    """Returns whether a test passed and none failed."""
+    arguments = parse_arguments()
+    paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
+    driver = suite.driver_name(programs)
+    known = suite.our_tests(programs, arguments.any_driver) | piglit.upstream_tests()
+    profiles = [Profile(path.stem, select(path, known),
+                        read_listed(path.parent / "skips.ini", driver),
+                        read_listed(path.parent / "fails.ini", driver)) for path in paths]
+    if not arguments.any_driver and not all(name.startswith("conformance@")
+                                            for profile in profiles for name in profile.tests):
+        suite.require_module(programs)
+
+    print(driver, flush=True)
+    outcomes = [outcome for profile in profiles for outcome in
+                run_profile(profile, driver, arguments.results.resolve() / profile.name)]
+    report.print_totals(outcomes)
+    verdicts = {outcome.verdict for outcome in outcomes}
+    return "failed" not in verdicts and "passed" in verdicts
+
+
+def main(programs: Path, shipped_folder: Path) -> int | str:
+    """Returns the argument for sys.exit()."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for accents in an ASCII locale
+    try:
+        return 0 if run(programs, shipped_folder) else 1
+    except (Failure, OSError) as error:
+        return f"evalpiglit: {error}"
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,87 @@
+"""Reports a profile's outcomes on the terminal, and in a JUnit file."""
+import re
+from collections import Counter
+from pathlib import Path
+from xml.etree import ElementTree
+
+from .pictures import picture_files
+from .support import Outcome
+
+VERDICTS = ("passed", "failed", "skipped")
+
+# These keep the report to a page or two. failures.txt has all of every failure.
+MOST_FAILURES, MOST_GROUPS, MOST_LINES = 30, 12, 10
+
+
+def write_junit(outcomes: list[Outcome], path: Path, suite_name: str) -> None:
+    def legal(text: str) -> str:
+        return re.sub(r"[^\t\n\x20-\ud7ff]", "?", text)
+
+    counts = Counter(outcome.verdict for outcome in outcomes)
+    root = ElementTree.Element("testsuites")
+    suite = ElementTree.SubElement(root, "testsuite", name=legal(suite_name),
+                                   tests=str(len(outcomes)), failures=str(counts["failed"]),
+                                   skipped=str(counts["skipped"]))
+    for outcome in outcomes:
+        case = ElementTree.SubElement(suite, "testcase", classname=legal(suite_name),
+                                      name=outcome.name)
+        if outcome.verdict != "passed":
+            tag = "failure" if outcome.verdict == "failed" else "skipped"
+            result = ElementTree.SubElement(case, tag, message=legal(outcome.message))
+            result.text = legal(outcome.output)
+    ElementTree.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+
+
+def account(failure: Outcome, most_lines: int | None = None) -> str:
+    lines = failure.output.strip().splitlines()
+    shown = lines[:most_lines] + (["..."] if most_lines and len(lines) > most_lines else [])
+    return "\n    ".join([f"failed: {failure.name}: {failure.message}", *shown])
+
+
+def print_failures(failures: list[Outcome], folder: Path) -> None:
+    (folder / "failures.txt").write_text("".join(f"{account(each)}\n" for each in failures),
+                                         encoding="utf-8")
+    shown = failures
+    if len(failures) > MOST_FAILURES:
+        firsts: dict[str, Outcome] = {}
+        for failure in failures:
+            firsts.setdefault(failure.group, failure)
+        shown = list(firsts.values())[:MOST_GROUPS]
+    for failure in shown:
+        print(account(failure, MOST_LINES))
+    if len(shown) < len(failures):
+        print(f"Those are {len(shown)} of {len(failures)} failures, each the first of its group. "
+              f"All are in {folder}/failures.txt")
+
+
+def print_skips(skips: list[Outcome]) -> None:
+    names: dict[str, list[str]] = {}
+    for skip in skips:
+        names.setdefault(skip.message, []).append(skip.name)
+    for reason, (first, *others) in names.items():
+        print(f"skipped: {first}{f' and {len(others)} more' if others else ''}: {reason}")
+
+
+def print_table(outcomes: list[Outcome]) -> None:
+    groups: dict[str, Counter[str]] = {}
+    for outcome in outcomes:
+        groups.setdefault(outcome.group, Counter())[outcome.verdict] += 1
+    width = max(map(len, ["group", *groups]))
+    print(f"\n{'group':{width}}", *(f"{verdict:>8}" for verdict in VERDICTS))
+    for group, counts in sorted(groups.items()):
+        print(f"{group:{width}}", *(f"{counts[verdict]:8}" for verdict in VERDICTS))
+
+
+def print_report(outcomes: list[Outcome], folder: Path) -> None:
+    print_failures([each for each in outcomes if each.verdict == "failed"], folder)
+    print_skips([each for each in outcomes if each.verdict == "skipped"])
+    print_table(outcomes)
+    if (folder / "html").exists():
+        pictures = any(picture_files(each, folder) for each in outcomes)
+        print(f"\nThe summary{', with the pictures that differ,' if pictures else ''} is "
+              f"{folder}/html/index.html", flush=True)
+
+
+def print_totals(outcomes: list[Outcome]) -> None:
+    counts = Counter(outcome.verdict for outcome in outcomes)
+    print(", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS))

@@ -1,0 +1,40 @@
+#include "driver.h"
+
+#include "runner.h"
+
+#include <regex>
+
+namespace suite {
+
+std::string driver_name()
+{
+   return headless::gl_string(GL_RENDERER) + "; " + headless::gl_string(GL_VERSION);
+}
+
+bool driver_is(const std::string &pattern)
+{
+   return std::regex_search(driver_name(), std::regex(pattern));
+}
+
+bool has_extension(const std::string &name)
+{
+   return (headless::gl_string(GL_EXTENSIONS) + " ").find(name + " ") != std::string::npos;
+}
+
+void require_gl(int major, int minor, const char *extension)
+{
+   std::pair<int, int> version;
+   sscanf(headless::gl_string(GL_VERSION).c_str(), "%d.%d", &version.first, &version.second);
+   if (version >= std::pair(major, minor) || (extension && has_extension(extension)))
+      return;
+   skip("this driver lacks OpenGL " + std::to_string(major) + "." + std::to_string(minor) +
+        (extension ? std::string(" and ") + extension : ""));
+}
+
+void require_extension(const std::string &name)
+{
+   if (!has_extension(name))
+      skip("this driver lacks " + name);
+}
+
+} // namespace suite

@@ -1,0 +1,22 @@
+/* What the current driver is, and what it can do. */
+#pragma once
+
+#include <string>
+
+namespace suite {
+
+/* "GL_RENDERER; GL_VERSION" */
+std::string driver_name();
+
+/* Whether a regular expression matches in driver_name(). */
+bool driver_is(const std::string &pattern);
+
+bool has_extension(const std::string &name);
+
+/* These skip the subtest on a driver that lacks what they name. An extension that is given with a
+ * version does in its place.
+ */
+void require_gl(int major, int minor, const char *extension = nullptr);
+void require_extension(const std::string &name);
+
+} // namespace suite

@@ -1,0 +1,263 @@
+/* glEvalMesh is equivalent to the loops of glBegin, glEvalCoord and glEnd that define it.
+ *
+ * Pictures are compared with that loop's on the same driver. So the driver's own way to split a
+ * quad, and any bug that it has without evaluators, is in both pictures.
+ */
+#include "checks.h"
+#include "nets.h"
+
+namespace spec {
+namespace {
+
+/* A grid whose points are their own indices. */
+Primitives on_unit_grid(int dimensions, const Draw &draw)
+{
+   enable_identity(dimensions);
+   dimensions == 1 ? glMapGrid1f(1, 0, 1) : glMapGrid2f(1, 0, 1, 1, 0, 1);
+   return feedback(draw);
+}
+
+void expect_vertices_each(const Primitives &primitives, size_t count)
+{
+   for (const std::vector<Vertex> &vertices : primitives) {
+      if (vertices.size() != count)
+         fail(count == 1 ? "points" : "lines",
+              "one of " + std::to_string(vertices.size()) + " vertices");
+   }
+}
+
+SUBTEST(meshes, eval_mesh1_point, "21.1")
+{
+   const Primitives drawn = on_unit_grid(1, [] { glEvalMesh1(GL_POINT, -1, 1); });
+   expect_xy(drawn, {-1, 0, 0, 0, 1, 0});
+   expect_vertices_each(drawn, 1);
+}
+
+SUBTEST(meshes, eval_mesh1_line_is_a_strip, "21.1")
+{
+   const Primitives drawn = on_unit_grid(1, [] { glEvalMesh1(GL_LINE, 1, 3); });
+   expect_xy(drawn, {1, 0, 2, 0, 2, 0, 3, 0});
+   expect_vertices_each(drawn, 2);
+}
+
+SUBTEST(meshes, eval_mesh2_point_goes_row_by_row, "21.1")
+{
+   const Primitives drawn = on_unit_grid(2, [] { glEvalMesh2(GL_POINT, 1, 3, 5, 6); });
+   expect_xy(drawn, {1, 5, 2, 5, 3, 5, 1, 6, 2, 6, 3, 6});
+   expect_vertices_each(drawn, 1);
+}
+
+SUBTEST(meshes, eval_mesh2_line_draws_rows_then_columns, "21.1")
+{
+   const Primitives drawn = on_unit_grid(2, [] { glEvalMesh2(GL_LINE, 1, 3, 5, 6); });
+   expect_xy(drawn, {1, 5, 2, 5, 2, 5, 3, 5, 1, 6, 2, 6, 2, 6, 3, 6, /* */
+                     1, 5, 1, 6, 2, 5, 2, 6, 3, 5, 3, 6});
+   expect_vertices_each(drawn, 2);
+}
+
+/* Feedback may give each quad as triangles (section 21.3), so this adds up the polygons' areas.
+ * The quads of the loop are clockwise, which makes each cell's area -1.
+ */
+SUBTEST(meshes, eval_mesh2_fill_covers_each_cell_in_order, "21.1")
+{
+   Floats cells; /* the x, y and area of each */
+   for (const auto &polygon : on_unit_grid(2, [] { glEvalMesh2(GL_FILL, 1, 3, 5, 7); })) {
+      float left = INFINITY, bottom = INFINITY, area = 0;
+      for (size_t i = 0; i < polygon.size(); i++) {
+         const Floats &a = polygon[i].position, &b = polygon[(i + 1) % polygon.size()].position;
+         left = std::min(left, std::round(a[0]));
+         bottom = std::min(bottom, std::round(a[1]));
+         area += (a[0] * b[1] - b[0] * a[1]) / 2;
+      }
+      if (cells.empty() || cells.end()[-3] != left || cells.end()[-2] != bottom)
+         cells.insert(cells.end(), {left, bottom, 0});
+      cells.back() += area;
+   }
+   expect_values("each cell's x, y and area:", cells, {1, 5, -1, 2, 5, -1, 1, 6, -1, 2, 6, -1},
+                 0.05);
+}
+
+SUBTEST(meshes, empty_ranges_draw_nothing, "21.1")
+{
+   for (const Draw &draw : std::vector<Draw>{[] { glEvalMesh1(GL_POINT, 1, 0); },
+                                             [] { glEvalMesh1(GL_LINE, 1, 1); }}) {
+      const Case each;
+      expect_xy(on_unit_grid(1, draw), {});
+   }
+   for (const Draw &draw : std::vector<Draw>{
+           [] { glEvalMesh2(GL_POINT, 0, 3, 1, 0); }, [] { glEvalMesh2(GL_LINE, 3, 0, 0, 3); },
+           [] { glEvalMesh2(GL_LINE, 1, 1, 1, 1); }, [] { glEvalMesh2(GL_FILL, 0, 3, 2, 2); },
+           [] { glEvalMesh2(GL_FILL, 2, 2, 0, 3); }}) {
+      const Case each;
+      expect_xy(on_unit_grid(2, draw), {});
+   }
+}
+
+constexpr int cells = 4;
+
+/* A flat sheet whose cells are convex, and whose grid points need no rounding. */
+void enable_sheet()
+{
+   constexpr float low = -0.8125, high = 0.78125, skew = 0.5625;
+   enable(GL_MAP2_VERTEX_3,
+          Net(3, 2, 2, {low, low, 0, -skew, high, 0, high, -skew, 0, high, high, 0}));
+   glMapGrid2f(cells, 0, 1, cells, 0, 1);
+}
+
+/* Not linear across a cell, so that they show which diagonal splits it. */
+void enable_colours()
+{
+   enable(GL_MAP2_COLOR_4, Net(4, 3, 3, {1, 0, 0, 1, 0, 1, 0, 1, 1, 0, 1, 1, 0, 1, 1, 1, 1, 0, /* */
+                                         0, 1, 0, 1, 0, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 0, 0, 1}));
+}
+
+/* The loops of section 21.1 for that grid. They stay out of the log. */
+void draw_loop(GLenum mode)
+{
+   const auto strip = [](GLenum kind, const std::function<void(float)> &step) {
+      ::glBegin(kind);
+      for (int k = 0; k <= cells; k++)
+         step(float(k) / cells);
+      ::glEnd();
+   };
+   for (int j = 0; j < (mode == GL_FILL ? cells : cells + 1); j++) {
+      const float v = float(j) / cells;
+      strip(mode == GL_FILL   ? GL_QUAD_STRIP
+            : mode == GL_LINE ? GL_LINE_STRIP
+                              : GL_POINTS,
+            [=](float u) {
+               ::glEvalCoord2f(u, v);
+               if (mode == GL_FILL)
+                  ::glEvalCoord2f(u, v + 1.f / cells);
+            });
+   }
+   for (int i = 0; mode == GL_LINE && i <= cells; i++)
+      strip(GL_LINE_STRIP, [=](float v) { ::glEvalCoord2f(float(i) / cells, v); });
+}
+
+void expect_picture_of_loop(GLenum mode)
+{
+   const headless::Image expected = render([=] { draw_loop(mode); });
+   expect_same(render([=] { glEvalMesh2(mode, 0, cells, 0, cells); }), expected,
+               mode == GL_FILL ? "the loop of GL_QUAD_STRIP" : "the loop of glEvalCoord2f");
+}
+
+SUBTEST(meshes, points_and_lines_in_colour, "21.1")
+{
+   enable_sheet();
+   enable_colours();
+   for (const GLenum mode : {GL_POINT, GL_LINE}) {
+      const Case each;
+      expect_picture_of_loop(mode);
+   }
+}
+
+SUBTEST(meshes, line_stipple_starts_again_with_each_strip, "21.1")
+{
+   enable_sheet();
+   glLineStipple(1, 0x0f);
+   glEnable(GL_LINE_STIPPLE);
+   expect_picture_of_loop(GL_LINE);
+}
+
+SUBTEST(meshes, fill_in_one_colour_with_culling, "21.1")
+{
+   enable_sheet();
+   glCullFace(GL_FRONT);
+   glEnable(GL_CULL_FACE);
+   expect_picture_of_loop(GL_FILL);
+   glCullFace(GL_BACK);
+   expect_pixel(render([] { glEvalMesh2(GL_FILL, 0, cells, 0, cells); }), 32, 32, {0, 0, 0});
+}
+
+SUBTEST(meshes, fill_with_smooth_shading, "21.1")
+{
+   enable_sheet();
+   enable_colours();
+   expect_picture_of_loop(GL_FILL);
+}
+
+SUBTEST(meshes, fill_with_flat_shading, "21.1")
+{
+   enable_sheet();
+   enable_colours();
+   glShadeModel(GL_FLAT);
+   expect_picture_of_loop(GL_FILL);
+}
+
+SUBTEST(meshes, fill_with_the_first_vertex_convention, "21.1")
+{
+   require_gl(3, 2, "GL_ARB_provoking_vertex");
+   enable_sheet();
+   enable_colours();
+   glShadeModel(GL_FLAT);
+   glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
+   expect_picture_of_loop(GL_FILL);
+}
+
+SUBTEST(meshes, fill_with_polygon_mode_line, "21.1")
+{
+   enable_sheet();
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   expect_picture_of_loop(GL_FILL);
+}
+
+SUBTEST(meshes, selection_hits_a_mesh_in_view, "21.2")
+{
+   enable_identity(2);
+   glMapGrid2f(1, 0, 1, 1, 0, 1);
+   for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
+      for (const int first : {0, 3}) {
+         const Case each;
+         std::array<GLuint, 16> records{};
+         glSelectBuffer(records.size(), records.data());
+         glRenderMode(GL_SELECT);
+         glEvalMesh2(mode, first, first + 1, 0, 1);
+         expect_values("in selection mode, the number of hits", {float(glRenderMode(GL_RENDER))},
+                       {first == 0 ? 1.f : 0.f});
+      }
+   }
+}
+
+SUBTEST(meshes, conditional_rendering_discards_a_mesh, "2.4")
+{
+   require_gl(3, 0);
+   enable_identity(2);
+   glMapGrid2f(1, 0, 1, 1, 0, 1);
+   GLuint no_samples = 0;
+   glGenQueries(1, &no_samples);
+   glBeginQuery(GL_SAMPLES_PASSED, no_samples);
+   glEndQuery(GL_SAMPLES_PASSED);
+
+   /* glFinish keeps out a bug that Mesa also has with glVertex: it draws pending vertices late. */
+   const headless::Image image = render([=] {
+      glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+      glFinish();
+      glBeginConditionalRender(no_samples, GL_QUERY_WAIT);
+      glEvalMesh2(GL_FILL, -1, 0, -1, 0);
+      glFinish();
+      glEndConditionalRender();
+   });
+   expect_pixel(image, 48, 40, {1, 1, 1});
+   expect_pixel(image, 16, 24, {0, 0, 0});
+}
+
+SUBTEST(meshes, later_commands_do_not_change_a_mesh, "2.1")
+{
+   enable_identity(1);
+   glMapGrid1f(1, 0, 1);
+   const Primitives drawn = feedback([] {
+      glEvalMesh1(GL_POINT, 1, 1);
+      glMapGrid1f(2, 0, 1);
+      glEvalMesh1(GL_POINT, 1, 1);
+      load(GL_MAP1_VERTEX_3, constant({2, 3, 0}));
+      glEvalMesh1(GL_POINT, 1, 1);
+      glColor4f(1, 0, 0, 1);
+      glDisable(GL_MAP1_VERTEX_3);
+   });
+   expect_xy(drawn, {1, 0, 0.5, 0, 2, 3});
+   expect_colour(drawn.back().back(), {1, 1, 1, 1});
+}
+
+} // namespace
+} // namespace spec

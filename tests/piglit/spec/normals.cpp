@@ -1,0 +1,104 @@
+/* Where a vertex's normal comes from, and the formula of GL_AUTO_NORMAL. */
+#include "checks.h"
+#include "nets.h"
+
+namespace spec {
+namespace {
+
+void check_analytic_normals(GLenum target, int components, float scale = 1)
+{
+   show_normals();
+   glEnable(GL_AUTO_NORMAL);
+   std::mt19937 random(1);
+   for (const auto &[uorder, vorder] : {std::pair(2, 2), {2, 5}, {3, 2}, {4, 4}, {8, 7}}) {
+      const Case each;
+      Net net = oracle::random_sheet(random, components, uorder, vorder);
+      for (float &value : net.values)
+         value *= scale;
+      enable(target, net);
+      for (const auto &[u, v] : {std::pair(0.f, 0.f), {0.25, 0.625}, {1, 0.5}, {1, 1}}) {
+         const Case point;
+         expect_normal(evaluate(u, v), normal_at(net, u, v));
+      }
+   }
+}
+
+SUBTEST(normals, automatic_normal_of_vertex_3, "21.1")
+{
+   check_analytic_normals(GL_MAP2_VERTEX_3, 3);
+}
+
+SUBTEST(normals, automatic_normal_of_vertex_4_follows_the_quotient_rule, "21.1")
+{
+   check_analytic_normals(GL_MAP2_VERTEX_4, 4);
+}
+
+SUBTEST(normals, automatic_normal_has_unit_length, "21.1")
+{
+   for (const float scale : {0.01f, 4.f}) {
+      const Case each;
+      check_analytic_normals(GL_MAP2_VERTEX_3, 3, scale);
+   }
+}
+
+SUBTEST(normals, automatic_normal_is_not_scaled_under_a_vertex_shader, "21.1")
+{
+   require_gl(2, 0);
+   GLuint program = 0;
+   {
+      const Case only_observes;
+      const char *source = "void main() {"
+                           "   gl_Position = ftransform();"
+                           "   gl_FrontColor = vec4(0.5 + 0.25 * gl_Normal, 1.0);"
+                           "}";
+      const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
+      glShaderSource(shader, 1, &source, nullptr);
+      glCompileShader(shader);
+      program = glCreateProgram();
+      glAttachShader(program, shader);
+      glLinkProgram(program);
+   }
+   glUseProgram(program);
+   enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {0, 0, 0, 0, 1, 0, 1.5, 0, 0, 1.5, 1, 0}));
+   glEnable(GL_AUTO_NORMAL);
+   expect_normal(evaluate(0.5, 0.5), {0, 0, 1.5});
+}
+
+SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1")
+{
+   show_normals();
+   enable_identity(2);
+   enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
+   glEnable(GL_AUTO_NORMAL);
+   expect_normal(evaluate(0, 0), {0, 0, 1});
+   glDisable(GL_AUTO_NORMAL);
+   expect_normal(evaluate(0, 0), {1, 0, 0});
+   glDisable(GL_MAP2_NORMAL);
+   glNormal3f(0, -1, 0);
+   expect_normal(evaluate(0, 0), {0, -1, 0});
+}
+
+SUBTEST(normals, curves_have_no_automatic_normal, "21.1")
+{
+   show_normals();
+   enable_identity(1);
+   enable_identity(2);
+   glEnable(GL_AUTO_NORMAL);
+   glNormal3f(0, -1, 0);
+   expect_normal(evaluate(0.5), {0, -1, 0});
+   enable(GL_MAP1_NORMAL, constant({1, 0, 0}));
+   expect_normal(evaluate(0.5), {1, 0, 0});
+}
+
+/* The normal on that edge may have length zero, so it is not checked. */
+SUBTEST(normals, collapsed_edge_still_has_its_vertex, "21.1")
+{
+   show_normals();
+   enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {1, 2, 0, 1, 2, 0, 3, 0, 0, 3, 4, 0}));
+   glEnable(GL_AUTO_NORMAL);
+   expect_position(evaluate(0, 0.5), {1, 2, 0, 1});
+   expect_normal(evaluate(0.5, 0.5), {0, 0, 1});
+}
+
+} // namespace
+} // namespace spec

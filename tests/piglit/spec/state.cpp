@@ -1,0 +1,221 @@
+/* The state of table 23.40: its initial values, its queries, and the attribute stack. */
+#include "checks.h"
+#include "nets.h"
+
+namespace spec {
+namespace {
+
+std::vector<GLenum> all_enables()
+{
+   std::vector<GLenum> enables = {GL_AUTO_NORMAL};
+   for (const Target &target : all_targets())
+      enables.push_back(target.token);
+   return enables;
+}
+
+void expect_answer(const std::function<Floats()> &query, const Floats &expected)
+{
+   const Case each;
+   expect_values("the answer", query(), expected, 1e-4);
+}
+
+/* Through each of the four simple queries, with the conversions of section 2.2.2. */
+void expect_variable(GLenum name, const Floats &expected)
+{
+   Floats integers, booleans;
+   for (const float value : expected) {
+      integers.push_back(std::round(value));
+      booleans.push_back(value != 0);
+   }
+   expect_answer([=] { return get_floats(name); }, expected);
+   expect_answer([=] { return answer_of<GLdouble>([=](auto *v) { glGetDoublev(name, v); }); },
+                 expected);
+   expect_answer([=] { return answer_of<GLint>([=](auto *v) { glGetIntegerv(name, v); }); },
+                 integers);
+   expect_answer([=] { return answer_of<GLboolean>([=](auto *v) { glGetBooleanv(name, v); }); },
+                 booleans);
+}
+
+SUBTEST(state, initial_maps, "21.1")
+{
+   for (const Target &target : all_targets()) {
+      expect_answer([&] { return get_map(target.token, GL_ORDER); }, Floats(target.dimensions, 1));
+      expect_answer([&] { return get_map(target.token, GL_COEFF); }, target.initial);
+      expect_answer([&] { return get_map(target.token, GL_DOMAIN); },
+                    target.dimensions == 1 ? Floats{0, 1} : Floats{0, 1, 0, 1});
+   }
+}
+
+SUBTEST(state, initial_enables_and_grids, "21.1")
+{
+   for (const GLenum capability : all_enables())
+      expect_variable(capability, {0});
+   expect_variable(GL_MAP1_GRID_DOMAIN, {0, 1});
+   expect_variable(GL_MAP2_GRID_DOMAIN, {0, 1, 0, 1});
+   expect_variable(GL_MAP1_GRID_SEGMENTS, {1});
+   expect_variable(GL_MAP2_GRID_SEGMENTS, {1, 1});
+}
+
+SUBTEST(state, maximum_order_is_at_least_8, "21.1")
+{
+   GLint order = 0;
+   glGetIntegerv(GL_MAX_EVAL_ORDER, &order);
+   if (order < 8)
+      fail("at least 8", std::to_string(order));
+}
+
+SUBTEST(state, each_enable_is_its_own, "22.1")
+{
+   for (const GLenum capability : all_enables()) {
+      const Case each;
+      glEnable(capability);
+      expect_variable(capability, {1});
+      for (const GLenum other : all_enables())
+         expect_answer([=] { return Floats{float(glIsEnabled(other))}; },
+                       {float(other == capability)});
+      glDisable(capability);
+   }
+}
+
+SUBTEST(state, grid_queries, "22.1")
+{
+   glMapGrid1f(3, -1.75, 2.25);
+   glMapGrid2d(4, 5.75, 0, 7, -8.25, 8);
+   expect_variable(GL_MAP1_GRID_SEGMENTS, {3});
+   expect_variable(GL_MAP1_GRID_DOMAIN, {-1.75, 2.25});
+   expect_variable(GL_MAP2_GRID_SEGMENTS, {4, 7});
+   expect_variable(GL_MAP2_GRID_DOMAIN, {5.75, 0, -8.25, 8});
+}
+
+/* Section 2.2.2 puts point (i, j) at uorder * i + j, which only works where the two orders are
+ * equal. So only those surfaces are read back.
+ */
+template <class Value, class Get>
+void check_map_queries(const Get &get)
+{
+   const auto query = [&](GLenum target, GLenum name, const Floats &expected) {
+      const auto size = GLsizei(expected.size() * sizeof(Value));
+      expect_answer([&] { return answer_of<Value>([&](Value *v) { get(target, name, size, v); }); },
+                    expected);
+   };
+   for (const Target &target : all_targets()) {
+      const Case each;
+      const int k = target.components();
+      Net net(k, 3, target.dimensions == 2 ? 3 : 1);
+      for (size_t i = 0; i < net.values.size(); i++)
+         net.values[i] = float(i) - 5;
+      const float *points = net.values.data();
+
+      if (target.dimensions == 1) {
+         glMap1f(target.token, 2, -5, k, 3, points);
+         query(target.token, GL_ORDER, {3});
+         query(target.token, GL_DOMAIN, {2, -5});
+      } else {
+         glMap2f(target.token, 2, -5, 3 * k, 3, 6, 7, k, 2, points);
+         query(target.token, GL_ORDER, {3, 2});
+         query(target.token, GL_DOMAIN, {2, -5, 6, 7});
+         load(target.token, net);
+      }
+      /* It is unclear whether an integer query scales these, as it does a current value. */
+      const bool may_be_scaled = target.kind == GL_MAP1_COLOR_4 || target.kind == GL_MAP1_NORMAL;
+      if (!(std::is_integral_v<Value> && may_be_scaled))
+         query(target.token, GL_COEFF, net.values);
+   }
+}
+
+SUBTEST(state, get_map, "21.1.1")
+{
+   const auto unsized = [](const auto &get) {
+      return [&get](GLenum target, GLenum name, GLsizei, auto *v) { get(target, name, v); };
+   };
+   check_map_queries<GLint>(unsized(glGetMapiv));
+   check_map_queries<GLfloat>(unsized(glGetMapfv));
+   check_map_queries<GLdouble>(unsized(glGetMapdv));
+}
+
+SUBTEST(state, getn_map, "21.1.1")
+{
+   require_gl(4, 5);
+   check_map_queries<GLint>(glGetnMapiv);
+   check_map_queries<GLfloat>(glGetnMapfv);
+   check_map_queries<GLdouble>(glGetnMapdv);
+}
+
+SUBTEST(state, get_map_leaves_out_the_gaps_of_a_stride, "2.2.2")
+{
+   glMap1f(GL_MAP1_INDEX, 0, 1, 3, 2, shown({1, 9, 9, 2}));
+   expect_answer([] { return get_map(GL_MAP1_INDEX, GL_COEFF); }, {1, 2});
+   glMap2f(GL_MAP2_INDEX, 0, 1, 1, 2, 0, 1, 3, 2, shown({1, 3, 9, 2, 4}));
+   expect_answer([] { return get_map(GL_MAP2_INDEX, GL_COEFF); }, {1, 2, 3, 4});
+}
+
+Floats get_integers(GLenum query)
+{
+   return answer_of<GLint>([=](GLint *v) { glGetMapiv(GL_MAP1_VERTEX_3, query, v); });
+}
+
+SUBTEST(state, get_map_iv_rounds_to_the_nearest_integer, "2.2.2")
+{
+   glMap1f(GL_MAP1_VERTEX_3, 1.75, -3.25, 3, 1, shown({1.25, -2.75, 0.75}));
+   expect_answer([] { return get_integers(GL_COEFF); }, {1, -3, 1});
+   expect_answer([] { return get_integers(GL_DOMAIN); }, {2, -3});
+}
+
+SUBTEST(state, get_map_iv_clamps_what_an_integer_cannot_hold, "2.2.2")
+{
+   load(GL_MAP1_VERTEX_3, constant({3e9f, -3e9f, 0}));
+   expect_answer([] { return get_integers(GL_COEFF); }, {0x1p31f, -0x1p31f, 0});
+}
+
+/* After the pop, the variables whose name has one of the `kept` words have their new values. */
+void check_attribute_stack(GLbitfield mask, const std::vector<std::string> &kept)
+{
+   const std::vector<Draw> changes = {
+      [] { glMapGrid1f(4, 2, 3); },
+      [] { glMapGrid2f(4, 2, 3, 5, 6, 7); },
+      [] { load(GL_MAP2_INDEX, constant({5})); },
+      [] {
+         for (const GLenum capability : all_enables())
+            glEnable(capability);
+      },
+   };
+   for (const Draw &change : changes) {
+      const Case each;
+      State expected = evaluator_state();
+      glPushAttrib(mask);
+      change();
+      for (const auto &[name, values] : evaluator_state()) {
+         for (const std::string &word : kept) {
+            if (name.find(word) != std::string::npos)
+               expected[name] = values;
+         }
+      }
+      glPopAttrib();
+      expect_same(evaluator_state(), expected, "after glPopAttrib");
+   }
+}
+
+SUBTEST(state, eval_bit_saves_enables_and_grids, "21.6")
+{
+   check_attribute_stack(GL_EVAL_BIT, {"GL_ORDER", "GL_DOMAIN", "GL_COEFF"});
+}
+
+SUBTEST(state, enable_bit_saves_only_enables, "21.6")
+{
+   check_attribute_stack(GL_ENABLE_BIT, {"GL_ORDER", "GL_DOMAIN", "GL_COEFF", "GRID"});
+}
+
+SUBTEST(state, evaluation_uses_what_pop_attrib_restores, "21.6")
+{
+   enable_identity(1);
+   glMapGrid1f(2, 0, 1);
+   glPushAttrib(GL_ALL_ATTRIB_BITS);
+   enable(GL_MAP1_VERTEX_4, constant({5, 5, 0, 1}));
+   glMapGrid1f(4, 0, 1);
+   expect_xy(points([] { glEvalPoint1(1); }), {5, 5});
+   glPopAttrib();
+   expect_xy(points([] { glEvalPoint1(1); }), {0.5, 0});
+}
+
+} // namespace
+} // namespace spec
