@@ -4,9 +4,10 @@
 
 build_options="
 The build options are:
-  --mesa RELEASE      22.3.6, 25.0.7 or 26.1.6 (default: the one that DIR has, else
-                      the distribution's if it is one of these, else the newest)
-  --mesa-source PATH  a Mesa tarball or tree to copy, in place of a download
+  --mesa RELEASE      22.3.6, 25.0.7 or 26.1.6 (default: the release already built in
+                      DIR; for a new DIR, your distribution's release if it is one of
+                      these, otherwise the newest)
+  --mesa-source PATH  copy this Mesa tarball or source tree instead of downloading one
   --dir DIR           the build directory (default: build)"
 
 print_help() {
