@@ -60,7 +60,7 @@ def write_back(folder: Path, tree: Path) -> int:
                if new.is_file() and not filecmp.cmp(new, old, shallow=False)]
     for _, old in changed:
         if not os.access(old, os.W_OK):
-            raise Failure(f"{old} cannot be written")
+            raise Failure(f"nothing was changed, because {old} is not writable")
     for new, old in changed:
         shutil.copyfile(new, old)
     return len(changed)
@@ -71,8 +71,9 @@ def read_record(module: Path) -> bytes:
     if (module / APPLIED).exists():
         return (module / APPLIED).read_bytes()
     if module.is_file() or any(source_files(module)):
-        raise Failure(f"{module} is in the way: this script did not make it. If it came with the "
-                      "series of ci/export-patches, revert those commits.")
+        raise Failure(f"{module} already exists, and this script did not create it. If it came "
+                      "from the patches of ci/export-patches, revert those commits. Otherwise move "
+                      "it away.")
     return b""
 
 
@@ -101,7 +102,8 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
         branches = ", ".join(f"{each.branch}.x" for each in RELEASES)
         raise Failure("nothing was changed, because " + (
             "not every patch applies." if supported else
-            f"Mesa {version} is not supported, only {branches}. See docs/porting.md."))
+            f"Mesa {version} is not supported. The supported branches are {branches}. "
+            "docs/porting.md says how to add another."))
 
     had_speed = any(is_in(tree, patch) for patch in series.patches("speed"))
     copy_module(work / "module")
@@ -112,15 +114,15 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
     synchronize(work / "module", tree / MODULE)
 
     if version != release.version:
-        print(f"Mesa {version} is untested: of its branch, only {release.version} has been run.")
+        print(f"Mesa {version} is untested. The tested release of its branch is {release.version}.")
     if had_speed and not with_speed:
-        print("The patch that speeds up llvmpipe was taken out. --scene-blocks puts it back.")
-    print(f"Added to {tree}. Configure Mesa with -Devaluators=true.")
+        print("The patch that speeds up llvmpipe was reverted. --scene-blocks puts it back.")
+    print(f"Added the module to {tree}. Configure Mesa with -Devaluators=true.")
     if git_ignores_module(tree):
-        print(f"git ignores {MODULE}, so 'git add -A' would commit the hooks without the\n"
+        print(f"git ignores {MODULE}, so 'git add -A' would commit the patches without the\n"
               "module, and 'git clean -x' would delete it. To commit both, also run:\n"
               f"  git add --force {MODULE}\n"
-              "ci/export-patches gives the same as a series of commits.")
+              "Or use ci/export-patches, which writes the same changes as a series of commits.")
 
 
 def undo(tree: Path, series: Series, work: Path) -> None:
@@ -129,13 +131,13 @@ def undo(tree: Path, series: Series, work: Path) -> None:
         save_edited_files(tree / MODULE)
         shutil.rmtree(tree / MODULE)
     if restored or had_module:
-        print(f"Took the patches out of {restored} files in {tree}, and "
-              + ("removed the module." if had_module else "found the module gone already."))
+        print(f"Reverted the patches in {restored} files of {tree}. "
+              + ("Removed the module." if had_module else "The module was already gone."))
     else:
-        print(f"There is nothing to undo: {tree} has neither the module nor its hooks.")
+        print(f"There is nothing to undo: {tree} has neither the module nor any calls to it.")
     if left := [patch.name for patch in series.patches("fixes", "speed") if is_in(tree, patch)]:
-        print("These of our patches are still in the tree, as nothing shows that this script added "
-              "them:", *left, sep="\n  ")
+        print("These patches were left in the tree, because there is no record that this script "
+              "added them:", *left, sep="\n  ")
 
 
 def main() -> None:

@@ -24,7 +24,9 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
     pixels, *others = (each.answers["pixels"][0] for each in entrants)
     for other in others:
         if abs(other - pixels) > scene.tolerance * pixels:
-            raise Failure(f"{scene.name} covers {pixels:.0f} pixels here and {other:.0f} in a peer")
+            raise Failure(f"the runs of {scene.name} draw different pictures, so their times "
+                          f"cannot be compared: it covers {pixels:.0f} pixels on this driver, and "
+                          f"{other:.0f} in a run that it is compared with")
 
     figures = {part: ours.speed_over(stock, part) for part in contenders.parts}
     if "cpu" in figures:
@@ -84,7 +86,7 @@ def kernels(build: Build) -> Figures:
     """Nanoseconds a vertex, from Google Benchmark."""
     program = build.folder / "tests/bench/kernels-bench"
     if not program.exists():
-        print("Skipping the kernels: Google Benchmark is not installed.")
+        print("Skipping the microbenchmarks: Google Benchmark is not installed.")
         return {}
     runs = json.loads(output_of(program, "--benchmark_format=json", "--benchmark_min_time=0.2"))
     return {run["label"]: 1e9 * run["vertex"] for run in runs["benchmarks"]}
@@ -104,15 +106,16 @@ def main() -> None:
     chosen = [arguments.rasterizer] if arguments.rasterizer else RASTERIZERS
     runs |= {name: [(name, each) for each in chosen] for name in names}
     if arguments.rounds < 1 or not set(arguments.scenes) <= set(runs):
-        parser.error(f"there is at least one round, and the scenes are {', '.join(names)}")
+        parser.error(f"--rounds must be at least 1, and each SCENE one of {', '.join(names)}")
     if arguments.search is not None and (arguments.search < 1 or arguments.seed < 0
                                          or arguments.scenes):
-        parser.error("--search takes a positive count, a seed of 0 or more, and no SCENE")
+        parser.error("--search needs a COUNT of 1 or more, a SEED of 0 or more, and no SCENE")
 
     build = chosen_build(arguments)
     if arguments.rasterizer == "radeonsi":
         if not set(arguments.scenes) <= set(names):
-            parser.error("radeonsi has a build of its own, so no SCENE can name another rasterizer")
+            parser.error("--rasterizer radeonsi uses a separate build, so it cannot be combined "
+                         "with a SCENE/RASTERIZER argument")
         build = gpu.for_benchmarks(build)
     contenders = Contenders(built(build), built(build.stock()))
     print("Measuring", flush=True)
@@ -128,7 +131,7 @@ def main() -> None:
                                  SCENES[names.index(name)], arguments.rounds)
             results["scenes"].setdefault(rasterizer, {})[name] = figures
     if not results["scenes"]:
-        raise Failure("no scene could be compared")
+        raise Failure("no scene could be compared, because stock Mesa failed in all of them")
     if not arguments.scenes and not arguments.rasterizer:
         results.update(memory=memory(contenders), contexts=idle_contexts(contenders),
                        scaling=scaling(contenders), overhead=overhead(contenders),

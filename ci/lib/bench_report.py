@@ -27,11 +27,11 @@ def part_cells(part: dict[str, Any]) -> list[str]:
 def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
     parts = parts_of(scenes)
     head = [rasterizer, *(cell for part in parts
-                          for cell in (f"{PART_NAMES[part]}, ms", "over stock", "target"))]
+                          for cell in (f"{PART_NAMES[part]}, ms", "speedup", "target"))]
     rows = [[name, *(cell for part in parts for cell in part_cells(scene[part]))]
             for name, scene in scenes.items()]
     if rasterizer == "llvmpipe":
-        head += ["without block reuse", "time of static", "allocations"]
+        head += ["without block reuse", "time / static VBO", "allocations"]
         for row, scene in zip(rows, scenes.values()):
             row += [ratio(scene["no_reuse"]["over_stock"], 1),
                     " ".join(ratio(scene[part].get("of_static")) for part in ("front", "frame")),
@@ -45,7 +45,7 @@ def print_kernels(kernels: dict[str, float]) -> None:
         if "/" in name:
             instruction_set, order = name.split("/")
             rows.setdefault(instruction_set, {})[f"order {order}"] = f"{nanoseconds:.2f}"
-    print_table(["ns a vertex", *next(iter(rows.values())), "writing alone"],
+    print_table(["ns per vertex", *next(iter(rows.values())), "writing alone"],
                 [[name, *row.values(), f"{kernels['write']:.2f}"] for name, row in rows.items()])
 
 
@@ -59,7 +59,7 @@ def print_report(results: dict[str, Any]) -> None:
         print_table(["resident MiB", *results["contexts"]],
                     [["four idle contexts",
                       *(f"{size / 1024:.1f}" for size in results["contexts"].values())]])
-        print_table(["grid points", "front end, ns a point", "peak memory, MiB"],
+        print_table(["grid points", "front end, ns per point", "peak memory, MiB"],
                     [[f"{run['points']:,}", f"{run['nanoseconds']:.1f}",
                       f"{run['peak_kibibytes'] / 1024:.1f}"] for run in results["scaling"]])
         print_table(["instructions", "ours", "stock", "ratio"],

@@ -36,7 +36,7 @@ def search(contenders: Contenders, seeds: range, rounds: int) -> None:
         with skipping_stock_failures():
             cases.append(time_case(contenders, seed, 1, 2))
     if not cases:
-        raise Failure("no scene could be compared")
+        raise Failure("no scene could be compared, because stock Mesa failed in all of them")
 
     suspects = sorted(cases, key=least_speed)[:2 * SHOWN]
     suspects += [case for case in cases if least_ratio(case) < 1 / LIMIT and case not in suspects]
@@ -45,11 +45,12 @@ def search(contenders: Contenders, seeds: range, rounds: int) -> None:
     broken = sum(least_ratio(case) < 1 / LIMIT for case in worst)
 
     names = [*(PART_NAMES[part] for part in contenders.parts), "peak memory"]
-    print_table(["stock's over ours", *names, "what it draws"],
+    print_table(["stock Mesa / this driver", *names, "what it draws"],
                 [[f"random:{case['seed']}", *(f"{ratio:.2f}x" for ratio in case["ratios"]),
                   case["description"]] for case in worst[:max(SHOWN, broken)]])
     medians = (f"{statistics.median(case['ratios'][k] for case in cases):.1f}x in {name}"
                for k, name in enumerate(names))
-    print(f"\nThe median of {len(cases)} scenes on {contenders.rasterizer}: {', '.join(medians)}.")
-    print(f"The least in peak memory: {min(case['ratios'][-1] for case in cases):.2f}x.")
-    print(f"{broken} of them take over {LIMIT} times the time or memory of stock Mesa.")
+    print(f"\nMedian ratios of {len(cases)} scenes on {contenders.rasterizer}: "
+          f"{', '.join(medians)}.")
+    print(f"Worst ratio of peak memory: {min(case['ratios'][-1] for case in cases):.2f}x.")
+    print(f"{broken} scenes take more than {LIMIT} times the time or memory of stock Mesa.")

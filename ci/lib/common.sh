@@ -32,7 +32,7 @@ install_with_apt() {
 
    echo "Installing: ${missing[*]}"
    if ((EUID != 0)); then
-      command -v sudo >/dev/null || fail "there is no sudo. As root, install: ${missing[*]}"
+      command -v sudo >/dev/null || fail "cannot install packages without sudo. As root, install: ${missing[*]}"
       sudo=(sudo)
    fi
    # One unreachable source among several is no reason to stop: the install will tell.

@@ -119,8 +119,9 @@ def unpatched_files(tree: Path, record: bytes, current: Change,
         return guessed.files
 
     raise Failure("\n  ".join([
-        "nothing was changed, because our patch does not apply to these files, either forward or "
-        "in reverse:", *sorted((recorded if record else guessed).unclear)])
-        + "\nIf you edited them in or beside our changes, set your edits aside and run this again."
-        + ("" if record else "\nIf not, an earlier version of mesa-evaluators patched them: run "
-           "this from a clone that has the whole history."))
+        "nothing was changed, because these files match neither the patched nor the unpatched "
+        "Mesa (our patch does not apply, forward or in reverse):",
+        *sorted((recorded if record else guessed).unclear)])
+        + "\nIf you edited them in or near the patched lines, stash your edits and run this again."
+        + ("" if record else "\nOtherwise an earlier version of mesa-evaluators patched them. Run "
+           "this from a clone with the full git history, which has that version's patches."))

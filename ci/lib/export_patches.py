@@ -14,11 +14,15 @@ from module_files import MODULE, copy_module
 MODULE_MESSAGE = """\
 mesa: add the mesa-evaluators module
 
-It is a new implementation of OpenGL's evaluators (glMap, glEvalMesh and the
-rest). Nothing builds it until the last of the patches that follow adds the
-option -Devaluators. Its only new dependency is Highway's headers.
+This is a new implementation of OpenGL's evaluators (glMap, glEvalMesh
+and the related commands), as a Meson subproject. Its only new
+dependency is the headers of Highway, a SIMD library.
 
-The module and the patches of this series were written by a language model.
+It is not built yet. The following patches connect it to Mesa, and the
+last of them adds the option -Devaluators.
+
+The module and the patches of this series were written by a language
+model.
 """
 
 
@@ -64,7 +68,7 @@ def main() -> None:
     source = source.resolve() if source else None
     release = choose_release(arguments.mesa or "auto", source)
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise Failure(f"{folder} is in the way: name a new or an empty directory")
+        raise Failure(f"{folder} exists and is not an empty directory. Name a new or an empty one.")
     patches = Series(release.branch).patches(
         *(KINDS if arguments.all else kinds_for_users(arguments.scene_blocks)))
 
@@ -81,11 +85,11 @@ def main() -> None:
                             "--output-directory", folder, base, cwd=repository).splitlines()
 
     (folder / "series").write_text("".join(f"{Path(path).name}\n" for path in written))
-    print(f"Wrote {len(written)} patches for Mesa {release.version} to {folder}, and their list "
-          "for quilt as 'series'.\n"
+    print(f"Wrote {len(written)} patches for Mesa {release.version} to {folder}, with a 'series' "
+          "file for quilt.\n"
           "Apply them with git am, and configure Mesa with -Devaluators=true.\n"
           "A language model wrote them, and they have no Signed-off-by. Before you send any to\n"
-          "Mesa, read its docs/submittingpatches.rst, which asks that this be disclosed.")
+          "Mesa, read its docs/submittingpatches.rst, which asks you to disclose that.")
 
 
 if __name__ == "__main__":

@@ -51,7 +51,8 @@ GPUS = {
 
 def with_drivers(build: Build, suffix: str, drivers: str, *options: str) -> Build:
     if build.release != RELEASES[-1]:
-        raise Failure(f"GPU drivers are built on Mesa {RELEASES[-1].version} only")
+        raise Failure(f"the GPU drivers cannot be built with Mesa {build.release.version}. "
+                      f"Use --mesa {RELEASES[-1].version}.")
     backports = (() if is_installed(f"libdrm_amdgpu >= {LIBDRM_OF_RADEONSI}") else
                  (unpack_backport("libdrm", "libdrm-dev", "libdrm2", "libdrm-amdgpu1"),))
     return replace(build.variant(suffix, *options), backports=backports, mesa_options=(

@@ -73,7 +73,8 @@ def branch_of(tree: Path) -> str:
     for release in RELEASES:
         if version.startswith(release.branch + "."):
             return release.branch
-    raise Failure(f"there is no series for Mesa {version}. See the steps in docs/porting.md.")
+    raise Failure(f"there is no patch series for Mesa {version}. docs/porting.md says how to add "
+                  "one.")
 
 
 def read_commits(tree: Path, base: str) -> list[Patch]:
@@ -86,8 +87,9 @@ def read_commits(tree: Path, base: str) -> list[Patch]:
         message = output_of("git", "log", "-1", "--no-show-signature", "--format=%s%n%n%b", commit,
                             cwd=tree).rstrip()
         if re.search(r"(?m)^(new file|deleted file|old mode|Binary files) ", diff):
-            raise Failure(f"nothing was changed, because '{message.splitlines()[0]}' does more than"
-                          " edit text files of Mesa's. New code belongs in the module.")
+            raise Failure(f"nothing was changed, because the commit '{message.splitlines()[0]}' "
+                          "adds or deletes a file, changes a file's mode, or edits a binary file. "
+                          "A patch may only edit Mesa's text files. Put new files in the module.")
         if diff:
             # The project is the author of the stored patches, and nobody has signed those.
             message = re.sub(r"\n+Signed-off-by: .*", "", message)
@@ -113,8 +115,9 @@ def check_series(patches: list[Patch], dropped: list[Patch], tree: Path, base: s
     """A fix that was committed last now comes before the hooks, and may not apply there."""
     for name, count in Counter(patch.name for patch in patches).items():
         if count > 1:
-            raise Failure(f"nothing was changed, because {count} commits would be {name}.patch. "
-                          "Squash them, or begin their subjects differently.")
+            raise Failure(f"nothing was changed, because {count} commits would get the same file "
+                          f"name, {name}.patch. Squash them, or change the first words of their "
+                          "subjects.")
 
     names = files_changed_in("".join(patch.text for patch in patches + dropped))
     known = output_of("git", "ls-tree", "--name-only", base, "--", *names, cwd=tree).splitlines()
@@ -124,12 +127,13 @@ def check_series(patches: list[Patch], dropped: list[Patch], tree: Path, base: s
         output_of("tar", "-xf", "base.tar", cwd=work)
         for patch in dropped:
             if patched(work, patch.text.encode(), "--reverse", "--dry-run"):
-                raise Failure(f"nothing was changed, because {base} has {patch.name} already. "
-                              "Name the revision before the first of our patches.")
+                raise Failure(f"nothing was changed, because {base} already contains {patch.name}. "
+                              "BASE must be the revision before the first of our patches.")
         for patch in patches:
             if not patched(work, patch.text.encode()):
-                raise Failure(f"nothing was changed, because {patch.name} does not apply in its "
-                              f"place. Order the commits as {', '.join(KINDS)}.")
+                raise Failure(f"nothing was changed, because {patch.name} does not apply once the "
+                              "patches are sorted by directory. Order the commits as "
+                              f"{', '.join(KINDS)}.")
 
 
 def report_edited_module(tree: Path) -> None:
@@ -138,7 +142,8 @@ def report_edited_module(tree: Path) -> None:
         for file in source_files(tree / MODULE):
             ours = Path(name, file)
             if not ours.exists() or not filecmp.cmp(ours, tree / MODULE / file, shallow=False):
-                print(f"not imported, as it is no patch: {MODULE}/{file} differs from {file} here")
+                print(f"not imported: {MODULE}/{file} differs from this project's {file}. "
+                      "Edit the module in this project.")
 
 
 def main() -> None:
@@ -166,7 +171,7 @@ def main() -> None:
     write_all_series(all_series | {branch: patches})
     report_edited_module(tree)
     if output_of("git", "status", "--porcelain", "--untracked-files=no", cwd=tree):
-        print(f"not imported: the changes in {tree} that are not committed")
+        print(f"not imported: the uncommitted changes in {tree}")
     print(f"The series for Mesa {branch} has {len(patches)} patches.")
 
 

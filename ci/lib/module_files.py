@@ -46,5 +46,5 @@ def save_edited_files(module: Path) -> None:
         for name in edited:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(module / name, folder / name)
-        print(f"The files that you edited or added in the module are now in {folder}:", *edited,
+        print(f"The files that you edited or added in the module were saved in {folder}:", *edited,
               sep="\n  ")

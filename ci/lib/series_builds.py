@@ -48,7 +48,7 @@ def build_each_commit(build: Build) -> bool:
     in_tree(tree, "ninja", "-C", "build", "install")
     if untracked := output_of("git", "ls-files", "--others", "subprojects/mesa-evaluators",
                               cwd=tree):
-        raise Failure(f"git does not track:\n{untracked}")
+        raise Failure(f"after git am, these files of the module are untracked:\n{untracked}")
 
     return subprocess.run(
         [built(build).folder / "tests/piglit/evaluators-test", "faults"], env=os.environ | {

@@ -45,7 +45,8 @@ class Core:
     def compare(self, hashes: list[str]) -> None:
         self.reference = self.reference or hashes[0]
         if set(hashes) != {self.reference}:
-            raise Failure(f"the hashes are {', '.join(hashes)}, and not all {self.reference}")
+            raise Failure("the results differ from those of the first build: their hashes are "
+                          f"{', '.join(hashes)}, and each should be {self.reference}")
 
     def check(self, system: str, compiler: str) -> str:
         folder = self.folder / f"{system}-{compiler}"
@@ -93,7 +94,7 @@ def compile_glue(arguments: argparse.Namespace, compiler: str) -> str:
             commands.append([*PROCESSORS["arm64"].compiler(compiler, source.suffix[1:]), *flags,
                              "-Wno-unknown-warning-option", "-c", "-o", os.devnull, str(source)])
     if not commands:
-        raise Failure(f"{build} has no glue")
+        raise Failure(f"{build}/compile_commands.json lists no file of src/mesa")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(lambda command: output_of(*command, cwd=build), commands))
     return f"{len(commands)} files compile"
@@ -119,7 +120,8 @@ def main() -> int:
     parser.add_argument("systems", metavar="SYSTEM", nargs="*", default=SYSTEMS)
     arguments = parser.parse_args()
     if not set(arguments.systems) <= set(SYSTEMS):
-        parser.error(f"the systems are {', '.join(SYSTEMS)}")
+        parser.error(f"unknown SYSTEM {', '.join(sorted(set(arguments.systems) - set(SYSTEMS)))}. "
+                     f"The systems are {', '.join(SYSTEMS)}")
 
     passed = failed = 0
     for name, check in checks(arguments):

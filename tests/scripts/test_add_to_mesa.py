@@ -131,7 +131,7 @@ def test_recovers_after_git_clean(run, contents, tree, git, flags, update):
     if update:
         run(SCRIPT, *flags, tree)
         assert contents(tree) == added
-    assert "Took the patches out" in run(SCRIPT, "--undo", tree)
+    assert "Reverted the patches" in run(SCRIPT, "--undo", tree)
     assert contents(tree) == clean
 
 

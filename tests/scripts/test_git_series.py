@@ -59,7 +59,8 @@ def test_scene_blocks_comes_only_on_request(export):
 
 def test_folder_with_files_is_left_alone(run, contents, tree):
     before = contents(tree)
-    assert "in the way" in run(ROOT / "ci/export-patches", "--mesa-source", tree, tree, status=1)
+    output = run(ROOT / "ci/export-patches", "--mesa-source", tree, tree, status=1)
+    assert "not an empty directory" in output
     assert contents(tree) == before
 
 
@@ -129,5 +130,5 @@ def test_branch_that_makes_no_series_changes_nothing(run, contents, tree, git, e
     (tree / "src/mesa/main/new.h").touch()
     git("add", "--all")
     git("commit", "--message=mesa: add a header")
-    assert "does more than" in run(project / "ci/import-patches", tree, "base", status=1)
+    assert "may only edit" in run(project / "ci/import-patches", tree, "base", status=1)
     assert contents(project / "subprojects/patches") == contents(ROOT / "subprojects/patches")

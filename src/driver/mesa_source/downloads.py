@@ -56,7 +56,7 @@ def apt_mirror() -> str:
                 output_of("apt-get", *options, "update")
             mirrors = base_archives(*options)
     if not mirrors:
-        raise Failure("apt has no mirror for this distribution")
+        raise Failure("none of apt's sources is a mirror of this distribution")
     return mirrors[0]
 
 
@@ -79,7 +79,7 @@ def fetch(origin: str, target: Path) -> None:
     if "://" not in origin:
         apt_download("deb-src", origin, ["source", "--download-only", "mesa"], target.parent)
         if not target.exists():
-            raise Failure("it has another release now")
+            raise Failure("this Debian suite now has a different release of Mesa")
         return
     with urllib.request.urlopen(origin, timeout=60) as response, target.open("wb") as file:
         shutil.copyfileobj(response, file)
@@ -105,12 +105,13 @@ def mesa_tarball(release: Release) -> Path:
             try:
                 fetch(origin, target)
                 if sha256(target) != checksum:
-                    raise Failure(f"wrong checksum {sha256(target)}")
+                    raise Failure(f"wrong checksum: SHA-256 is {sha256(target)}, not {checksum}")
                 return target.replace(DOWNLOADS / file)
             except (Failure, OSError, http.client.HTTPException) as error:
                 reasons.append(f"{origin}: {str(error).splitlines()[-1].strip()}")
     raise DownloadFailure("\n  ".join(
-        [f"cannot download Mesa {release.version}; --mesa-source takes a local copy.", *reasons]))
+        [f"cannot download Mesa {release.version}. If you have a copy, pass it with --mesa-source. "
+         "These sources were tried:", *reasons]))
 
 
 def backport_folder(name: str) -> Path:
@@ -153,8 +154,9 @@ def meson_program(release: Release) -> Path:
                          folder)
         except Failure as error:
             needed = ".".join(map(str, release.meson))
-            raise DownloadFailure(f"Mesa {release.version} needs Meson {needed} or newer, and no "
-                                  f"backport can be downloaded: {error}") from None
+            raise DownloadFailure(f"Mesa {release.version} needs Meson {needed} or newer. Install "
+                                  f"one, because downloading Debian's backport failed: "
+                                  f"{error}") from None
         output_of("dpkg-deb", "-x", next(folder.glob("meson_*.deb")), folder)
         # Meson's launcher looks for its package beside itself.
         (folder / "usr/lib/python3/dist-packages/mesonbuild").rename(folder / "usr/bin/mesonbuild")

@@ -34,7 +34,7 @@ def choose_release(version: str, source: Path | None) -> Release:
     wanted = None if version == "auto" else find_release(version)
     found = release_of(source) if source else None
     if wanted and found and wanted != found:
-        raise Failure(f"{source} holds Mesa {found.version}, not {wanted.version}")
+        raise Failure(f"{source} contains Mesa {found.version}, but {wanted.version} was requested")
     return wanted or found or default_release()
 
 
