@@ -8,8 +8,8 @@ namespace {
 
 void *refuse()
 {
-   fputs("evalrun: this driver has no OSMesa, which left Mesa in 25.1. Use EGL, or a driver that "
-         "was built with 'ci/build --mesa 25.0.7'.\n",
+   fputs("evalrun: this driver has no OSMesa, because Mesa removed it in 25.1. Use EGL, or build "
+         "the driver with 'ci/build --mesa 25.0.7'.\n",
          stderr);
    return nullptr;
 }

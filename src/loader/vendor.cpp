@@ -3,8 +3,8 @@
  * glvnd loads a GLX vendor by name only, so a launch script that overwrites LD_LIBRARY_PATH would
  * send it to the system's Mesa. But dlopen() finds a library that is already loaded by its name
  * alone. So evalrun preloads this one, and names it as the vendor of both GLX and EGL: only GLX
- * prescribes the form of the name. It replaces
- * no function of GL or of the C library, and does nothing until glvnd calls it.
+ * prescribes the form of the name. It replaces no function of GL or of the C library, and does
+ * nothing until glvnd calls it.
  */
 #include <array>
 #include <climits>

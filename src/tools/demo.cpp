@@ -205,12 +205,14 @@ try {
    if (argc == 2 && (argv[1] == std::string("-h") || argv[1] == std::string("--help")))
       return fputs(usage, stdout) < 0;
    if (argc > 2 || (argc == 2 && argv[1][0] == '-'))
-      throw std::runtime_error("it takes only the name of a file; try 'evaldemo --help'");
+      throw std::runtime_error(
+         "expected at most one argument, the output file; try 'evaldemo --help'");
    const std::string path = std::filesystem::absolute(argc == 2 ? argv[1] : "demo.png");
 
    const headless::Context context(width, height);
    if (!headless::has_module())
-      throw std::runtime_error("this driver lacks the module; run 'evalrun evaldemo'");
+      throw std::runtime_error(
+         "the current GL driver lacks the mesa-evaluators module; run 'evalrun evaldemo'");
 
    glClear(GL_DEPTH_BUFFER_BIT);
    draw_background();
@@ -219,7 +221,8 @@ try {
    draw_nurbs();
    draw_curve();
    if (const GLenum error = glGetError())
-      throw std::runtime_error("GL error " + std::to_string(error));
+      throw std::runtime_error("drawing raised GL error " + std::to_string(error) +
+                               "; set MESA_DEBUG=1 to see which call did");
 
    headless::write_png(shrink(context.read()), path);
    printf("%s\nGL_VERSION: %s\nGL_RENDERER: %s\n", path.c_str(),

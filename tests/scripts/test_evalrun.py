@@ -40,7 +40,7 @@ def test_fill_comes_from_the_flag_then_the_environment(build, run):
     show = ["printenv", "MESA_EVAL_FILL"]
     assert run(build / "evalrun", *show, MESA_EVAL_FILL="triangles") == "triangles\n"
     assert run(build / "evalrun", "--fill", "quads", *show, MESA_EVAL_FILL="bad") == "quads\n"
-    assert "MESA_EVAL_FILL is" in run(build / "evalrun", *show, MESA_EVAL_FILL="bad", status=125)
+    assert "MESA_EVAL_FILL must" in run(build / "evalrun", *show, MESA_EVAL_FILL="bad", status=125)
 
 
 def test_version_is_the_drivers(build, run):
@@ -53,8 +53,8 @@ def test_version_is_the_drivers(build, run):
     ([], 125, "no program"),
     (["--fast", "true"], 125, "--help"),
     (["-r", "radeon", "true"], 125, "llvmpipe or softpipe"),
-    (["--fill=triangle", "true"], 125, "--fill is quads or triangles, not 'triangle'"),
-    (["--fill=", "true"], 125, "--fill is quads or triangles"),
+    (["--fill=triangle", "true"], 125, "--fill must be quads or triangles, not 'triangle'"),
+    (["--fill=", "true"], 125, "--fill must be quads or triangles"),
     (["/dev/null"], 126, "Permission denied"),
     (["no-such-program"], 127, "no-such-program"),
 ])

@@ -17,7 +17,7 @@ fs::path find_driver()
    std::error_code error;
    const fs::path here = fs::read_symlink("/proc/self/exe", error).parent_path();
    if (error)
-      fail("cannot find its own path: " + error.message());
+      fail("cannot locate the driver, because /proc/self/exe cannot be read: " + error.message());
 
    const bool in_build = fs::exists(here / "build.ninja", error);
    return (here / (in_build ? BUILT_DRIVER : INSTALLED_DRIVER)).lexically_normal();
@@ -27,7 +27,9 @@ fs::path find_driver()
 void check_driver(const fs::path &driver)
 {
    if (driver.string().find_first_of(":;") != std::string::npos)
-      fail("a search path cannot hold the ':' or ';' in " + driver.string());
+      fail("the driver's directory, " + driver.string() +
+           ", contains ':' or ';', so it cannot be put in LD_LIBRARY_PATH. Move the build or the "
+           "installation to another path");
 
    for (const char *name : {DRIVER_LIBRARIES}) {
       if (!dlopen((driver / name).c_str(), RTLD_NOW))

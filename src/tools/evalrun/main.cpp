@@ -14,12 +14,12 @@ constexpr const char *usage =
    "Run an OpenGL program on Mesa with the mesa-evaluators module.\n"
    "\n"
    "  -r, --rasterizer NAME  llvmpipe, softpipe, or zink, which draws through Vulkan\n"
-   "                         (default: GALLIUM_DRIVER, else llvmpipe)\n"
+   "                         (default: $GALLIUM_DRIVER, or llvmpipe)\n"
    "      --fill MODE        what glEvalMesh2(GL_FILL) draws: quads, as the\n"
    "                         specification says, or triangles, as stock Mesa does\n"
-   "                         (default: MESA_EVAL_FILL, else quads)\n"
-   "      --require          exit with 125 if neither PROGRAM nor any process that\n"
-   "                         it started made a GL context on this driver\n"
+   "                         (default: $MESA_EVAL_FILL, or quads)\n"
+   "      --require          fail with status 125 unless PROGRAM, or a process that\n"
+   "                         it started, created a GL context on this driver\n"
    "  -h, --help             print this help\n"
    "  -V, --version          print the versions of the module and of Mesa\n"
    "\n"
@@ -29,8 +29,8 @@ void select_fill(const char *option)
 {
    const std::string mode = option ? option : variable("MESA_EVAL_FILL");
    if (mode != "quads" && mode != "triangles" && (option || !mode.empty())) {
-      fail(std::string(option ? "--fill" : "MESA_EVAL_FILL") + " is quads or triangles, not '" +
-           mode + "'");
+      fail(std::string(option ? "--fill" : "MESA_EVAL_FILL") +
+           " must be quads or triangles, not '" + mode + "'");
    }
    if (option)
       setenv("MESA_EVAL_FILL", option, 1);
@@ -72,7 +72,7 @@ int main(int argc, char **argv)
    if (optind == argc)
       fail("no program to run; try 'evalrun --help'");
    if (require && !HAS_MODULE)
-      fail("--require needs the module, and this is a build of stock Mesa");
+      fail("--require does not work with this evalrun, which belongs to a build of stock Mesa");
 
    select_fill(fill);
    select_rasterizer(rasterizer);

@@ -20,7 +20,7 @@ bool is_true(const char *name)
 void select_zink()
 {
    if (!HAS_ZINK)
-      fail("this build directory was set up without zink; ci/build sets it up again");
+      fail("this driver was built without zink. Run ci/build to rebuild it with zink");
 
    /* Mesa's Vulkan drivers read this variable too, and zink cannot run on itself. */
    unsetenv("GALLIUM_DRIVER");
@@ -33,9 +33,10 @@ void select_zink()
    const VulkanDevices found = find_vulkan_devices();
    const bool software = !found.gpu || is_true("LIBGL_ALWAYS_SOFTWARE");
    if (software && !found.software) {
-      fail(std::string("zink needs a Vulkan driver, and there is none") +
-           (found.gpu ? " for LIBGL_ALWAYS_SOFTWARE" : "") +
-           ". On Debian, install mesa-vulkan-drivers");
+      fail(std::string(found.gpu
+                          ? "LIBGL_ALWAYS_SOFTWARE is set, so zink needs a software Vulkan driver"
+                          : "zink needs a Vulkan driver") +
+           ", but none was found. On Debian, install mesa-vulkan-drivers");
    }
    if (!software && !layer_was_off)
       unsetenv("NODEVICE_SELECT");
@@ -59,7 +60,8 @@ void select_rasterizer(const char *option)
    }
 
    if (name != "llvmpipe" && name != "softpipe")
-      fail("the rasterizer is zink, llvmpipe or softpipe, not '" + name + "'");
+      fail(std::string(option ? "--rasterizer" : "GALLIUM_DRIVER") +
+           " must be zink, llvmpipe or softpipe, not '" + name + "'");
    if (option)
       setenv("GALLIUM_DRIVER", option, 1);
    if (zink_inherited)

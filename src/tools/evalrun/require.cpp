@@ -31,7 +31,7 @@ public:
       path_ = std::filesystem::absolute(folder.empty() ? "/tmp" : folder, error) / "evalrun-XXXXXX";
       file_ = mkostemp(path_.data(), O_CLOEXEC);
       if (file_ < 0)
-         fail_in("make a file in " + (folder.empty() ? "/tmp" : folder));
+         fail_in("create a temporary file in " + (folder.empty() ? "/tmp" : folder));
       /* The job may change to another user. */
       fchmod(file_, 0622);
       setenv(witness_variable, path_.c_str(), 1);
@@ -73,9 +73,9 @@ void run_and_require_context(char **command)
    const std::string end = WIFSIGNALED(status)
                               ? "was killed by signal " + std::to_string(WTERMSIG(status))
                               : "exited with status " + std::to_string(WEXITSTATUS(status));
-   fail(
-      std::string(command[0]) + " " + end +
-      ", and none of its processes made a GL context on this driver.\n"
-      "If it did make one, it may have cleared its environment, or loaded a libGL or a libOSMesa\n"
-      "of its own. See \"Ways to get a context\" in the manual of mesa-evaluators (docs/ci.md).");
+   fail(std::string(command[0]) + " " + end +
+        ", and none of its processes made a GL context on this driver.\n"
+        "If it used OpenGL, it ran on another driver: it may have cleared its environment,\n"
+        "or loaded its own libGL or libOSMesa.\n"
+        "See \"Ways to get a context\" in the manual of mesa-evaluators (docs/ci.md).");
 }
