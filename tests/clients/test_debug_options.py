@@ -11,12 +11,12 @@ def printed(build, run):
 
 
 def test_stats_come_once_at_exit(printed):
-    assert printed("stats", "mesh").count("batched route: 1 meshes, 5 vertices") == 1
+    assert printed("stats", "mesh").count("batched path: 1 meshes, 5 vertices") == 1
 
 
 def test_stats_come_once_for_a_destroyed_context(printed):
     output = printed("stats", "meshes.smooth", program="piglit/evaluators-test")
-    assert output.count("batched route") == 1 and "no evaluator" not in output
+    assert output.count("batched path") == 1 and "no evaluator" not in output
 
 
 def test_stats_say_when_no_evaluator_was_called(printed):
@@ -30,7 +30,7 @@ def test_other_values_are_silent(printed, value):
 
 def test_all_turns_everything_on(printed):
     output = printed("all", "mesh")
-    assert "kernels: scalar" in output and "1 meshes: MESA_EVAL_DEBUG=literal" in output
+    assert "instruction set: scalar" in output and "1 meshes: MESA_EVAL_DEBUG=literal" in output
 
 
 @pytest.mark.parametrize("arguments", [[], ["mesh"]])
@@ -42,4 +42,4 @@ def test_help_lists_the_values_once(printed, arguments):
 
 def test_unknown_value_warns_once_and_the_rest_holds(printed):
     output = printed("stat,stats", "mesh")
-    assert output.count("warning") == 1 and "no value 'stat'" in output and "1 meshes" in output
+    assert output.count("warning") == 1 and "option 'stat'" in output and "1 meshes" in output

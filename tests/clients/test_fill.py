@@ -33,7 +33,8 @@ def test_quads_are_not(pictures, scene):
 
 
 def test_triangles_are_batched(pictures):
-    assert pictures[1].count("literal route: 0 meshes") == pictures[1].count("batched route") == 6
+    stats = pictures[1]
+    assert stats.count("immediate-mode path: 0 meshes") == stats.count("batched path") == 6
 
 
 @pytest.mark.parametrize("value, warnings", [("triangle", 1), ("triangles", 0), ("", 0)])
@@ -44,6 +45,6 @@ def test_driver_warns_once_of_a_bad_value_and_draws_quads(build, run, tmp_path, 
         return output, (tmp_path / "flat.png").read_bytes()
 
     output, picture = draw(value)
-    assert output.count(f"MESA_EVAL_FILL is quads or triangles, not '{value}'") == warnings
+    assert output.count(f"MESA_EVAL_FILL must be quads or triangles, not '{value}'") == warnings
     assert output.count("\n") == warnings
     assert (picture == draw("quads")[1]) == (value != "triangles")

@@ -38,8 +38,8 @@ def paths(build, run, tmp_path, debug):
     output = run(build / "evalrun", build / "tests/clients/nurbs", "trimmed", "fill", "direct",
                  tmp_path / "out.png", MESA_EVAL_DEBUG=debug)
     kernels, batched, literal = re.search(
-        r"kernels: (\w+).*batched route: (\d+) meshes.*literal route: (\d+) meshes", output,
-        re.S).groups()
+        r"instruction set: (\w+).*batched path: (\d+) meshes.*immediate-mode path: (\d+) meshes",
+        output, re.S).groups()
     return kernels, int(batched), int(literal), (tmp_path / "out.png").read_bytes(), output
 
 

@@ -12,13 +12,13 @@ import pytest
     *((f"triangle_strips.{name}", "batched") for name in (
         "smooth", "flat_first_vertex", "polygon_mode_line", "clip_plane", "glsl", "large_grids")),
     ("numerics.mesh_point_and_list_give_the_same_bits", "batched"),
-    *((f"meshes.{name}", "literal") for name in (
+    *((f"meshes.{name}", "immediate-mode") for name in (
         "glsl_primitive_id", "glsl_geometry_shader", "glsl_draw_parameters")),
 ])
 def test_all_meshes_take_the_path(build, run, subtest, path):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG="stats")
-    assert re.findall(r"(\w+) route: [1-9]", output) == [path]
+    assert re.findall(r"([\w-]+) path: [1-9]", output) == [path]
 
 
 @pytest.mark.parametrize("subtest", ["meshes.smooth", "meshes.glsl", "outlines.smooth"])
@@ -44,7 +44,7 @@ def test_literal_option_changes_no_primitive_id(build, run, subtest):
 def test_meshes_are_culled_and_counted(build, run, subtest, debug, skipped):
     output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/piglit/evaluators-test",
                  subtest, MESA_EVAL_DEBUG=debug)
-    assert bool(re.search(r"out of sight: [1-9]", output)) == skipped
+    assert bool(re.search(r"culled: [1-9]", output)) == skipped
 
 
 @pytest.fixture
@@ -56,7 +56,7 @@ def frame(build, run, tmp_path):
 
 
 def draws(output):
-    return int(re.search(r"batched route: .* (\d+) draws", output)[1])
+    return int(re.search(r"batched path: .* (\d+) draws", output)[1])
 
 
 @pytest.mark.parametrize("scene", ["short-textured", "short-curves", "short-queried",

@@ -12,23 +12,23 @@ namespace evaluators {
 namespace {
 
 constexpr std::array<debug_named_value, 12> options = {{
-   {"stats", debug_stats, "print what each path drew when a context or the process ends"},
-   {"literal", debug_no_batch, "batch nothing: draw every mesh by the specification's loop"},
-   {"nocull", debug_no_cull, "do no frustum culling of meshes"},
-   {"scalar", debug_scalar, "use no vector code"},
-   {"noqueue", debug_no_queue, "batch no primitive of glEvalCoord or glEvalPoint"},
-   {"nocarry", debug_no_carry, "end a batch at each new current value"},
-   {"noskip", debug_no_skip, "evaluate attributes that no program reads too"},
-   {"nojoin", debug_no_join, "make each strip and fan a draw of its own"},
-   {"noquads", debug_no_quads, "never draw quad strips as GL_QUADS or GL_LINES"},
-   {"nobudget", debug_no_budget, "batch however short the batches are"},
+   {"stats", debug_stats, "print counts of meshes and draws at context destruction or exit"},
+   {"literal", debug_no_batch, "no batching or culling: draw every mesh in immediate mode"},
+   {"nocull", debug_no_cull, "do not cull meshes that are outside the view frustum"},
+   {"scalar", debug_scalar, "do not use SIMD code"},
+   {"noqueue", debug_no_queue, "do not batch primitives made of glEvalCoord or glEvalPoint"},
+   {"nocarry", debug_no_carry, "end the batch at each new current colour, normal or texcoord"},
+   {"noskip", debug_no_skip, "evaluate every enabled map, even if no shader reads it"},
+   {"nojoin", debug_no_join, "do not join strips or fans: draw each one separately"},
+   {"noquads", debug_no_quads, "do not convert quad strips to GL_QUADS or GL_LINES"},
+   {"nobudget", debug_no_budget, "keep batching even when batches are too small to be faster"},
    {"all", ~0U, "all of the above"},
    {"help", 0, "print this list"},
 }};
 
 void print_help()
 {
-   fputs("evaluators: MESA_EVAL_DEBUG takes these values, with commas between:\n", stderr);
+   fputs("evaluators: MESA_EVAL_DEBUG is a comma-separated list of these options:\n", stderr);
    for (const debug_named_value &option : options)
       fprintf(stderr, "evaluators:   %-8s %s\n", option.name, option.desc);
 }
@@ -42,7 +42,9 @@ bool print_help_and_warnings(const char *rest)
       if (word == "help")
          print_help();
       else if (!word.empty() && std::none_of(options.begin(), options.end(), is_word))
-         fprintf(stderr, "evaluators: warning: MESA_EVAL_DEBUG has no value '%.*s'; try 'help'\n",
+         fprintf(stderr,
+                 "evaluators: warning: ignoring unknown MESA_EVAL_DEBUG option '%.*s'; "
+                 "MESA_EVAL_DEBUG=help lists the options\n",
                  int(word.size()), word.data());
       rest += std::max<size_t>(word.size(), 1);
    }

@@ -18,10 +18,10 @@ bool print_warning()
 {
    const std::string_view value = fill_option();
    if (value != "quads" && value != "triangles") {
-      fprintf(
-         stderr,
-         "evaluators: warning: MESA_EVAL_FILL is quads or triangles, not '%.*s'; using quads\n",
-         int(value.size()), value.data());
+      fprintf(stderr,
+              "evaluators: warning: MESA_EVAL_FILL must be quads or triangles, not '%.*s'; "
+              "using quads\n",
+              int(value.size()), value.data());
    }
    return true;
 }
