@@ -1,7 +1,7 @@
 project(
   'mesa-evaluators',
   ['c', 'cpp'],
-  version : '0.2.0',
+  version : '0.3.0',
   license : 'MIT',
   meson_version : '>= 1.0.0',
   default_options : [
@@ -83,7 +83,6 @@ if with_driver
   install_subdir('docs', install_dir : doc_dir)
 endif
 
-allocations = files('tests/common/allocations.cpp')
 if get_option('suite_only')
   subdir('tests/piglit')
 elif get_option('tests').allowed()

@@ -12,17 +12,35 @@ from mesa_source.support import Failure, output_of, run_main
 from tables import print_table
 
 
-def passes(build: Build, driver: Build, results: Path) -> dict[str, bool]:
-    """Of our own subtests, but for those that compare with stock Mesa, or test an option."""
+# Of our own rules, without the groups that compare with stock Mesa or test one of our options.
+PROFILES = {"spec": "^conformance@",
+            "rules": "^evaluators@(?!differential|mesa_faults|triangle_strips)"}
+
+
+def passes(build: Build, driver: Build, name: str, results: Path) -> dict[str, bool]:
+    """The profile has no fails.ini beside it, so an expected failure counts as any other."""
     results.mkdir(parents=True, exist_ok=True)
-    profile = results / "evaluators.txt"
-    profile.write_text("^evaluators@(?!differential|mesa_faults|triangle_strips)\n")
+    profile = results / f"{name}.txt"
+    profile.write_text(PROFILES[name] + "\n")
     done = subprocess.run([driver.evalrun, build.folder / "evalpiglit", "--any-driver", "--results",
                            results, profile], capture_output=True, text=True)
-    if not (results / "evaluators/junit.xml").exists():
+    if not (results / name / "junit.xml").exists():
         raise Failure(done.stderr.strip())
-    cases = ElementTree.parse(results / "evaluators/junit.xml").iter("testcase")
+    cases = ElementTree.parse(results / name / "junit.xml").iter("testcase")
     return {case.attrib["name"]: len(case) == 0 for case in cases}
+
+
+def compare(build: Build, stock: Build, name: str, results: Path) -> None:
+    ours = passes(build, build, name, results / "ours")
+    theirs = passes(build, stock, name, results / "stock")
+    groups: dict[str, Counter[str]] = {}
+    for subtest in ours:
+        groups.setdefault(subtest.split("@")[1], Counter()).update(
+            subtests=1, ours=int(ours[subtest]), stock=int(theirs.get(subtest, False)))
+    groups["all"] = sum(groups.values(), Counter[str]())
+    print_table(["group", "subtests", "pass here", f"pass on stock {build.release.version}"],
+                [[group, *(str(counts[key]) for key in ("subtests", "ours", "stock"))]
+                 for group, counts in groups.items()])
 
 
 def draw_side_by_side(build: Build, stock: Build, results: Path) -> None:
@@ -45,17 +63,10 @@ def main() -> None:
     build = build_from(make_parser("conformance").parse_args())
     stock, results = build.stock().run(), build.folder / "results/conformance"
     shutil.rmtree(results, ignore_errors=True)
-    ours, theirs = passes(build, build, results / "ours"), passes(build, stock, results / "stock")
-
-    groups: dict[str, Counter[str]] = {}
-    for name in ours:
-        groups.setdefault(name.split("@")[1], Counter()).update(
-            subtests=1, ours=int(ours[name]), stock=int(theirs.get(name, False)))
-    groups["all"] = sum(groups.values(), Counter[str]())
-    print_table(["group", "subtests", "pass here", f"pass on stock {build.release.version}"],
-                [[group, *(str(counts[key]) for key in ("subtests", "ours", "stock"))]
-                 for group, counts in groups.items()])
-
+    print("\nWhat the specification requires:")
+    compare(build, stock, "spec", results)
+    print("\nOur own rules, which stock Mesa does not claim to keep:")
+    compare(build, stock, "rules", results)
     draw_side_by_side(build, stock, results)
     print(f"\nEach subtest's result, and the pictures, are in {results}")
 

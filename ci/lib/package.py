@@ -27,6 +27,8 @@ Priority: optional
 Description: Mesa software driver with exact and fast OpenGL evaluators
  A private copy of Mesa {mesa} (llvmpipe, softpipe and zink) that the evalrun
  command runs programs on. The system's OpenGL driver stays as it is.
+ .
+ It also has a piglit suite that tests the evaluators of any OpenGL driver.
 """
 
 CHANGELOG = """\
@@ -72,6 +74,14 @@ def move_pkg_config_file(stage: Path) -> None:
         path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=/usr", path.read_text()))
 
 
+def move_piglit_profiles(stage: Path, prefix: str) -> None:
+    """Those in piglit's own format name the test programs by their path in the build's prefix."""
+    for path in stage.glob("usr/share/mesa-evaluators/piglit-profiles/*.xml.gz"):
+        text = gzip.decompress(path.read_bytes()).decode()
+        moved = text.replace(f"['{prefix.rstrip('/')}/", "['/usr/")
+        path.write_bytes(gzip.compress(moved.encode(), mtime=0))
+
+
 def write_checksums(stage: Path) -> None:
     (stage / "DEBIAN/md5sums").write_text("".join(
         f"{hashlib.md5(path.read_bytes()).hexdigest()}  {path.relative_to(stage)}\n"
@@ -115,10 +125,12 @@ def main() -> None:
         (stage / "DEBIAN").mkdir(parents=True)
         output_of(build.meson, "install", "-C", build.folder, "--no-rebuild", "--destdir",
                   work / "installed")
-        Path(f"{work}/installed{configured_options(build.folder)['prefix']}").rename(stage / "usr")
+        prefix = str(configured_options(build.folder)["prefix"])
+        Path(f"{work}/installed{prefix}").rename(stage / "usr")
         output_of("gzip", "-9n", *stage.glob("usr/share/man/*/*"))
         strip(stage)
         move_pkg_config_file(stage)
+        move_piglit_profiles(stage, prefix)
 
         docs = stage / "usr/share/doc/mesa-evaluators"
         write_copyright(build, docs)

@@ -1,5 +1,6 @@
 """Builds, then runs the tests. JUnit files and piglit's HTML summaries go to DIR/results."""
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -43,11 +44,11 @@ class Job:
 
 
 def succeeds(*command: str | Path, **variables: str) -> bool:
-    """Leaves out evalpiglit's line for each skip, since those are counted at the end."""
+    """Leaves out evalpiglit's skips and tables, since all results are counted at the end."""
     with subprocess.Popen(command, env=ENVIRONMENT | os.environ | variables, text=True,
                           errors="replace", stdout=subprocess.PIPE) as process:
         for line in process.stdout or ():
-            if not line.startswith("skipped: "):
+            if not re.match(r"skipped: |group +passed|\S.*@.*( +\d+){3}$|The summary|$", line):
                 print(line, end="", flush=True)
     return process.returncode == 0
 

@@ -23,7 +23,7 @@ if get_option('driver')
     'scenes.cpp',
     'sheets.cpp',
     'worst_cases.cpp',
-    allocations,
+    '../common/allocations.cpp',
     dependencies : headless_dep,
     export_dynamic : true,
   )

@@ -96,3 +96,12 @@ def test_program_with_asan_runs_after_the_preloaded_library(build, run, tmp_path
     own_options = [] if defaults else ["ASAN_OPTIONS=detect_leaks=0"]
     run(build / "evalrun", "env", *own_options, "./a.out", cwd=tmp_path, status=7,
         ASAN_OPTIONS="detect_leaks=0")
+
+
+@pytest.mark.parametrize("platform", ["glx", "x11_egl", "wayland"])
+def test_suite_runs_on_the_platform_of_piglit(request, build, run, display, platform):
+    command = [build / "evalrun", build / "tests/piglit/conformance-test", "meshes"]
+    variables = request.getfixturevalue("compositor") if platform == "wayland" else display
+    assert '"skip"' not in run(*command, PIGLIT_PLATFORM=platform, **variables)
+    assert f"cannot open a display on the platform {platform}" in run(
+        *command, PIGLIT_PLATFORM=platform, DISPLAY="", WAYLAND_DISPLAY="none", status=1)

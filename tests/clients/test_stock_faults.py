@@ -30,7 +30,7 @@ def test_lists_of_stock_mesa_overrun_their_memory(build, stock, run, fault):
         return
     # The allocator notices only if the overrun changes a byte that it derives from an address.
     status = subprocess.run(overrun(build, stock, fault), capture_output=True).returncode
-    pytest.skip("this fault of Mesa's shows by chance, and this time it "
+    pytest.skip("this bug of Mesa's shows by chance, and this time it "
                 + ("did" if status == -signal.SIGABRT else "did not"))
 
 

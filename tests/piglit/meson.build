@@ -75,7 +75,7 @@ evaluators_test = executable(
   'support.cpp',
   'threads.cpp',
   'vertex_drawing.cpp',
-  allocations,
+  '../common/allocations.cpp',
   dependencies : [core_dep, runner_dep, dependency('gtest'), dependency('threads')],
   # The driver must find the allocator that the tests wrap.
   export_dynamic : true,

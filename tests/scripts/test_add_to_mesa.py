@@ -1,5 +1,6 @@
 """ci/add-to-mesa, on the files of each release that it concerns. ci/trial builds a whole tree."""
 import re
+import re
 import shutil
 import subprocess
 
@@ -16,7 +17,7 @@ on_one_release = pytest.mark.parametrize("release", [find_release("25.0.7")], in
                                          ids=["25.0.7"])
 
 
-@pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067"])
+@pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067", "4edf7c5"])
 def earlier_script(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     done = subprocess.run(["git", "-c", f"safe.directory={ROOT}", "archive", request.param],
@@ -86,7 +87,7 @@ def test_other_version_gets_a_report_and_no_change(run, contents, release, tree,
 
 def test_tree_of_an_earlier_release_is_updated_and_undone(run, contents, release, tree,
                                                           earlier_script):
-    if release.branch == "26.1" and "a92d067" not in str(earlier_script):
+    if release.branch == "26.1" and not re.search("a92d067|4edf7c5", str(earlier_script)):
         pytest.skip("that release of this project does not support Mesa 26.1")
     clean = contents(tree)
     run(SCRIPT, tree)

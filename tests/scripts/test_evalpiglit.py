@@ -72,7 +72,32 @@ def test_skip_is_printed_with_its_reason(run_profile, build):
 
 
 def test_line_that_matches_nothing_is_an_error(run_profile, build):
-    assert "no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
+    assert "own.txt:1: no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
+
+
+def test_accents_in_an_ascii_locale(build, run, tmp_path):
+    folder = tmp_path / "José"
+    folder.mkdir()
+    (folder / "café.txt").write_bytes("# für José\n^conformance@(grids|maps)$\n".encode())
+    (folder / "skips.ini").write_bytes("[trop coûteux]\ntests = conformance@maps\n".encode())
+    output = run(build / "evalrun", build / "evalpiglit", "café.txt", cwd=folder, LC_ALL="C",
+                 PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    assert "skipped: conformance@maps: trop co" in output and " 0 failed" in output
+    skipped = ElementTree.parse(folder / "piglit-results/café/junit.xml").find(".//skipped")
+    assert skipped.get("message") == "trop coûteux"
+
+
+def test_a_users_file_called_spec_is_still_theirs(build, run, tmp_path):
+    (tmp_path / "spec").write_text("^misspelt\n")
+    assert "spec:1: no test matches" in run(build / "evalpiglit", "spec", cwd=tmp_path, status=1)
+
+
+def test_many_failures_are_cut_short(run_profile, stock, tmp_path):
+    output = run_profile(stock, "^evaluators@(values|list_errors)$", "--any-driver", status=1)
+    failures = (tmp_path / "piglit-results/own/failures.txt").read_text()
+    assert output.count("\nfailed: ") == 2 and failures.count("failed: ") > 40
+    assert "expected: the picture of the same vertices from glVertex" in output
+    assert "expected: GL_INVALID_" in output and "(rule 9)" in output
 
 
 def test_each_of_ours_that_is_listed_names_a_fault_without_evaluators(build, run):

@@ -1,4 +1,6 @@
 """The .deb. ci/trial installs it."""
+import gzip
+import re
 import shutil
 from pathlib import Path
 
@@ -35,6 +37,21 @@ def test_each_command_has_a_manual_page_and_the_manual_is_whole(prefix):
     assert pages == {f"{path.name}.1.gz" for path in (prefix / "bin").iterdir()}
     for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.*")]:
         assert (prefix / "share/doc/mesa-evaluators" / path.relative_to(ROOT)).is_file()
+
+
+def test_suite_runs_and_leaves_no_file_in_the_prefix(prefix, run, contents, tmp_path):
+    before = contents(prefix).keys()
+    (tmp_path / "own.txt").write_text("^conformance@grids$\n")
+    assert " 0 failed" in run(prefix / "bin/evalrun", prefix / "bin/evalpiglit", "own.txt",
+                              cwd=tmp_path)
+    assert contents(prefix).keys() == before
+
+
+@pytest.mark.parametrize("name", ["spec", "evaluators"])
+def test_profiles_for_plain_piglit_name_the_installed_programs(prefix, name):
+    path = prefix / f"share/mesa-evaluators/piglit-profiles/{name}.xml.gz"
+    [program] = set(re.findall(r"\['/usr/(.*?)'", gzip.decompress(path.read_bytes()).decode()))
+    assert (prefix / program).is_file()
 
 
 def test_stripped_driver_draws(prefix, run, tmp_path):

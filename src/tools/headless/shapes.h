@@ -1,11 +1,10 @@
 /* Models that the demo, the tests and the benchmark draw. */
 #pragma once
 
-#include "gl_strings.h"
+#include "headless.h"
 
 #include <GL/glu.h>
 #include <array>
-#include <vector>
 
 namespace shapes {
 

@@ -32,13 +32,13 @@ void check_fault(const Fault &fault)
    if (fixed && headless::has_module())
       EXPECT_FALSE(fault.shows());
    else if (!driver_is(fault.where))
-      GTEST_SKIP() << "this fault of Mesa's is known only on other drivers or releases";
+      GTEST_SKIP() << "this bug of Mesa's is known only on other drivers or releases";
    else if (may_fail_assertions(fault))
-      GTEST_SKIP() << "Mesa's own faults may fail its assertions";
+      GTEST_SKIP() << "Mesa's own bugs may fail its assertions";
    else if (fault.is_certain || getenv(second_process))
       EXPECT_TRUE(fault.shows());
    else
-      GTEST_SKIP() << "this fault of Mesa's shows by chance, and this time it "
+      GTEST_SKIP() << "this bug of Mesa's shows by chance, and this time it "
                    << (shows_in_another_process(fault) ? "did" : "did not");
 }
 

@@ -109,7 +109,9 @@ SUBTEST(evaluation, nothing_happens_without_a_vertex_map, "21.1")
    }
 }
 
-/* In each way to evaluate, with a map of each size, and with or without a flush before. */
+/* With a map of each size, by glEvalCoord and by glEvalMesh. The value is left as it is, or set
+ * just before.
+ */
 void check_current_value(GLenum name, const std::vector<GLenum> &kinds, const Floats &value,
                          const Draw &set)
 {
@@ -118,23 +120,27 @@ void check_current_value(GLenum name, const std::vector<GLenum> &kinds, const Fl
          continue;
       const Case each;
       const bool curve = target.dimensions == 1;
+      const Draw point = [=] {
+         glBegin(GL_POINTS);
+         curve ? glEvalCoord1f(0) : glEvalCoord2f(0, 0);
+         glEnd();
+      };
+      const Draw mesh = [=] {
+         curve ? glEvalMesh1(GL_POINT, 0, 1) : glEvalMesh2(GL_POINT, 0, 1, 0, 1);
+      };
       glEnable(target_of(GL_MAP1_VERTEX_3, target.dimensions));
       enable(target.token, constant(Floats(target.components(), 0.125)));
 
-      for (const auto &[as_mesh, flushed] :
-           {std::pair(false, false), {true, false}, {false, true}, {true, true}}) {
-         const Case way;
-         set();
-         if (flushed)
+      for (const bool is_set : {false, true}) {
+         for (const Draw &draw : {point, mesh}) {
+            const Case way;
+            const Floats before = is_set ? value : get_floats(name);
+            if (is_set)
+               set();
+            draw();
             glFinish();
-         if (as_mesh) {
-            curve ? glEvalMesh1(GL_POINT, 0, 1) : glEvalMesh2(GL_POINT, 0, 1, 0, 1);
-         } else {
-            glBegin(GL_POINTS);
-            curve ? glEvalCoord1f(0) : glEvalCoord2f(0, 0);
-            glEnd();
+            expect_values("the unchanged value", get_floats(name), before, colour_tolerance);
          }
-         expect_values("the unchanged value", get_floats(name), value, colour_tolerance);
       }
       glDisable(target.token);
    }

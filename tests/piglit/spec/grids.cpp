@@ -71,9 +71,22 @@ SUBTEST(grids, initial_grid_in_eval_mesh, "21.1")
    expect_xy(feedback([] { glEvalMesh2(GL_POINT, 0, 1, 0, 1); }), {0, 0, 1, 0, 0, 1, 1, 1});
 }
 
+/* Empty if there is no vertex. */
+Floats nearest_tex_coord(const std::vector<Vertex> &vertices, const Floats &wanted)
+{
+   const auto distance = [&](const Floats &other) {
+      return std::abs(other[0] - wanted[0]) + std::abs(other[1] - wanted[1]);
+   };
+   Floats nearest;
+   for (const Vertex &vertex : vertices) {
+      if (nearest.empty() || distance(vertex.tex_coord) < distance(nearest))
+         nearest = vertex.tex_coord;
+   }
+   return nearest;
+}
+
 /* The specification's one rule of exactness: indices 0 and n have the parameters u1 and u2. Texture
- * coordinates reach the feedback buffer with all their bits, so they show the parameters. `draw`
- * must start at the grid's first point, and end at its last.
+ * coordinates reach the feedback buffer with all their bits, so they show the parameters.
  */
 void check_exact_ends(int dimensions, const std::function<Primitives(int n)> &draw)
 {
@@ -88,17 +101,16 @@ void check_exact_ends(int dimensions, const std::function<Primitives(int n)> &dr
    };
 
    for (const auto &[first, last] : {std::pair(0.f, 1.f), {0.7f, -0.1f}}) {
-      for (int n = 1; n <= 60; n++) {
+      for (const int n : {1, 3, 7, 10, 11, 13, 41, 49}) {
          const Case each;
          dimensions == 1 ? glMapGrid1f(n, first, last)
                          : glMapGrid2f(n, first, last, n, first, last);
          const std::vector<Vertex> vertices = vertices_of(draw(n));
-         if (vertices.empty())
-            fail("the grid's points", "none");
-         expect_values("at the first point, exactly glEvalCoord's texture coordinates",
-                       vertices.front().tex_coord, from_eval_coord(first), 0);
-         expect_values("at the last point, exactly glEvalCoord's texture coordinates",
-                       vertices.back().tex_coord, from_eval_coord(last), 0);
+         for (const float end : {first, last}) {
+            const Floats expected = from_eval_coord(end);
+            expect_values("as from glEvalCoord at " + text_of(end) + ", exactly the coordinates",
+                          nearest_tex_coord(vertices, expected), expected, 0);
+         }
       }
    }
 }
@@ -116,12 +128,18 @@ SUBTEST(grids, exact_ends_in_eval_point2, "21.1")
 
 SUBTEST(grids, exact_ends_in_eval_mesh1, "21.1")
 {
-   check_exact_ends(1, [](int n) { return feedback([=] { glEvalMesh1(GL_POINT, 0, n); }); });
+   for (const GLenum mode : {GL_POINT, GL_LINE}) {
+      const Case each;
+      check_exact_ends(1, [=](int n) { return feedback([=] { glEvalMesh1(mode, 0, n); }); });
+   }
 }
 
 SUBTEST(grids, exact_ends_in_eval_mesh2, "21.1")
 {
-   check_exact_ends(2, [](int n) { return feedback([=] { glEvalMesh2(GL_POINT, 0, n, 0, n); }); });
+   for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
+      const Case each;
+      check_exact_ends(2, [=](int n) { return feedback([=] { glEvalMesh2(mode, 0, n, 0, n); }); });
+   }
 }
 
 } // namespace

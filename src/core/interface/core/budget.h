@@ -33,8 +33,8 @@ public:
    void count_batched(int64_t vertices) { balance_ += vertices * one_vertex; }
    void count_immediate(int64_t vertices) { balance_ += vertices * (one_vertex / 32); }
 
-   /* The batch closes at a flush that stock Mesa has too. If it also opened with Mesa's buffer
-    * empty, it stands in for stock's own draw, and so gets the price of that back.
+   /* FLUSH_VERTICES closes the batch. If it also opened with Mesa's buffer empty, the
+    * immediate-mode path would have needed this draw too, so it gets the price of the draw back.
     */
    void count_stock_flush() { balance_ += is_extra_draw_ ? 0 : price_of_draw; }
 

@@ -1,0 +1,94 @@
+"""Users' own profiles, as people type them and as earlier releases shipped them."""
+import subprocess
+
+import pytest
+from evalpiglit.piglit import upstream_tests
+from evalpiglit.profiles import Listed, read_listed, select
+from evalpiglit.suite import our_tests
+from evalpiglit.support import Failure
+from mesa_source.support import ROOT
+
+KNOWN = dict.fromkeys(["a@lines", "a@line loop", "a@points", "b@points"], [])
+PROFILE = "# für José\n^a@lines$\n\n^b@\n"
+LISTED = "[trop coûteux]\nwhere = ^llvmpipe\nresult = crash\ntests =\n  a@lines\n  a@line loop\n"
+
+AS_TYPED = {
+    "plain": str.encode,
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+    "trailing spaces": lambda text: text.replace("\n", " \t\n").encode(),
+    "lines of spaces": lambda text: text.replace("\n", "\n   \n").encode(),
+    "indented": lambda text: ("  " + text.replace("\n", "\n  ")).encode(),
+    "no last newline": lambda text: text.rstrip().encode(),
+}
+
+
+@pytest.fixture
+def file(tmp_path):
+    def file(contents):
+        (tmp_path / "own").write_bytes(contents)
+        return tmp_path / "own"
+    return file
+
+
+@pytest.mark.parametrize("form", AS_TYPED)
+def test_as_people_type_them(file, form):
+    assert list(select(file(AS_TYPED[form](PROFILE)), KNOWN)) == ["a@lines", "b@points"]
+    listed = file(AS_TYPED[form](LISTED))
+    assert read_listed(listed, "llvmpipe") == dict.fromkeys(["a@lines", "a@line loop"],
+                                                            Listed("crash", "trop coûteux"))
+    assert read_listed(listed, "softpipe") == {}
+
+
+def test_comment_in_another_encoding(file):
+    assert list(select(file(PROFILE.encode("latin-1")), KNOWN)) == ["a@lines", "b@points"]
+
+
+@pytest.mark.parametrize("line, names", [(b"@line ", ["a@line loop"]), (b" loop", ["a@line loop"]),
+                                         (b"lines|^b@ ", ["a@lines", "b@points"])])
+def test_space_counts_only_where_a_name_has_it(file, line, names):
+    assert list(select(file(line), KNOWN)) == names
+
+
+@pytest.mark.parametrize("contents, message", [
+    (b"", "own:1: the profile names no test"),
+    (b"# only\n  \n", "own:2: the profile names no test"),
+    (b"^b@\n\n^a@(lines\n", r"own:3: \^a@\(lines is not a valid regular expression"),
+    (b"^b@\n^c@\n", r"own:2: no test matches \^c@"),
+])
+def test_bad_profile_names_its_line(file, contents, message):
+    with pytest.raises(Failure, match=message):
+        select(file(contents), KNOWN)
+
+
+@pytest.mark.parametrize("contents, message", [
+    (b"# as in where = (llvm\n[why]\n\nwhere = (llvm\n", r"own:4: \(llvm is not a valid regular"),
+    (b"tests = a@lines\n", "own', line: 1"),
+    (b"[why]\ntests =\na@lines\n", r"own'\s+\[line  3\]"),
+    (b"[why]\n[why]\n", r"own' \[line  2\]"),
+])
+def test_bad_list_names_its_line(file, contents, message):
+    with pytest.raises(Failure, match=message):
+        read_listed(file(contents), "llvmpipe")
+
+
+@pytest.mark.parametrize("commit", ["73cd07f", "9f4dbc4", "4edf7c5"])
+def test_those_of_an_earlier_release_still_name_their_tests(build, run, tmp_path, commit):
+    done = subprocess.run(["git", "-c", f"safe.directory={ROOT}", "archive",
+                           f"{commit}:piglit-profiles"], cwd=ROOT, capture_output=True)
+    if done.returncode != 0:
+        pytest.skip(f"this checkout's history does not reach {commit}")
+    subprocess.run(["tar", "-x"], input=done.stdout, cwd=tmp_path, check=True)
+
+    known = our_tests(build / "tests/piglit", any_driver=False) | upstream_tests()
+    selected = select(tmp_path / "evaluators.txt", known) | select(tmp_path / "upstream.txt", known)
+    # Their fails.ini knows nothing of these.
+    assert not any(name.startswith("conformance@") for name in selected)
+
+    subtests = run(build / "tests/piglit/evaluators-test", "--list").split()
+    listed = [name for file in ("fails.ini", "skips.ini")
+              for driver in ("zink; Mesa 22.3", "llvmpipe; Mesa 25.0")
+              for name in read_listed(tmp_path / file, driver) if name.startswith("evaluators")]
+    assert listed
+    for name in listed:
+        assert name in selected or ".".join(name.split("@")[1:]) in subtests
