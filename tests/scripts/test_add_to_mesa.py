@@ -1,6 +1,5 @@
 """ci/add-to-mesa, on the files of each release that it concerns. ci/trial builds a whole tree."""
 import re
-import re
 import shutil
 import subprocess
 

@@ -73,7 +73,8 @@ def test_page_has_a_requirement_for_each_subtest(build, run):
     covered = set()
     for row in section_of_the_page("The specification's requirements").splitlines():
         for name in matches_in(row, subtests):
-            assert subtests[name].removeprefix("section ") in row.split("|")[1].replace(",", " ").split()
+            sections = re.findall(r"[\d.]+", row.split("|")[1])
+            assert subtests[name].removeprefix("section ") in sections
             covered.add(name)
     assert covered == set(subtests)
 

@@ -65,7 +65,7 @@ def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
 
 def find_profile(name: str, shipped_folder: Path) -> Path:
     shipped = {path.stem: path for path in sorted(shipped_folder.glob("*.txt"))}
-    # Releases before 0.3.0 had no profile of this name, so a user may have a file that is called so.
+    # Before release 0.3.0, this name meant the user's own file.
     if name == "spec" and Path(name).is_file():
         return Path(name)
     if name not in shipped and not Path(name).is_file():

@@ -75,7 +75,7 @@ def read_listed(path: Path, driver: str) -> dict[str, Listed]:
         raise Failure(f"{error}\nA section starts with [its reason], and each name under "
                       "'tests =' is indented.") from None
 
-    listed = {}
+    listed: dict[str, Listed] = {}
     for reason, section in parser.items():
         where = section.get("where", "")
         if not where or compiled(where, place_of(where, path)).search(driver):

@@ -28,7 +28,7 @@ void require_gl(int major, int minor, const char *extension)
    if (version >= std::pair(major, minor) || (extension && has_extension(extension)))
       return;
    skip("this driver lacks OpenGL " + std::to_string(major) + "." + std::to_string(minor) +
-        (extension ? std::string(" and ") + extension : ""));
+        (extension ? std::string(", or ") + extension + " in its place" : ""));
 }
 
 void require_extension(const std::string &name)

@@ -138,8 +138,9 @@ void expect_same(const headless::Image &got, const headless::Image &expected,
 
 void expect_same(const State &got, const State &expected, const std::string &source)
 {
+   const std::string start = source + ", ";
    for (const auto &[name, values] : expected)
-      expect_values(source + ", " + name + " =", got.at(name), values);
+      expect_values(start + name, got.at(name), values);
 }
 
 void expect_pixel(const headless::Image &image, int x, int y, const Floats &rgb)
