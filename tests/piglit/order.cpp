@@ -209,6 +209,8 @@ TEST(order, uniform_buffer)
 
 TEST(order, another_surface_for_the_same_context)
 {
+   if (!platform_is_egl())
+      GTEST_SKIP() << "Mesa's GLX discards the back buffer of a window that its context leaves";
    for_each_way([](const Context &own, const Draw &draw) {
       const Context other(side, side);
       own.make_current();
