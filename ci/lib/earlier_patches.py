@@ -15,7 +15,7 @@ from pathlib import Path
 
 from mesa_source.patches import PATCHES, files_changed_in, patched
 from mesa_source.releases import Release
-from mesa_source.support import ROOT, Failure, output_of
+from mesa_source.support import OWN_GIT, Failure, output_of
 
 # Each file that the hooks change has one of these, and Mesa has none.
 HOOK = re.compile(rb"_EVALUATORS|_mesa_evaluators_|_(exec|alloc)_evaluator|->Evaluators\b|"
@@ -75,10 +75,9 @@ def versions_of_patches() -> Iterator[dict[str, bytes]]:
     """The files of subprojects/patches: as they are, and at each commit that changed them."""
     yield {str(path.relative_to(PATCHES)): path.read_bytes()
            for path in PATCHES.rglob("*") if path.is_file()}
-    git = ["git", "-c", f"safe.directory={ROOT}", "-C", str(ROOT)]
     with contextlib.suppress(Failure):  # without git or its history, there is only that one
-        for commit in output_of(*git, "log", "--format=%H", "--", PATCHES).split():
-            done = subprocess.run([*git, "archive", f"{commit}:subprojects/patches"],
+        for commit in output_of(*OWN_GIT, "log", "--format=%H", "--", PATCHES).split():
+            done = subprocess.run([*OWN_GIT, "archive", f"{commit}:subprojects/patches"],
                                   capture_output=True)
             if done.returncode == 0:
                 with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:

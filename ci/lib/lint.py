@@ -8,16 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from build import build_from, make_parser
-from mesa_source.support import ROOT, output_of, run_main
+from mesa_source.support import OWN_GIT, ROOT, output_of, run_main
 
 # Mesa passes these to GCC, and Clang does not know them.
 GCC_ONLY = ("-mtls-dialect", "-flifetime-dse")
 
 
 def project_files(*patterns: str) -> list[str]:
-    # In a CI container the checkout often belongs to another user.
-    listed = output_of("git", "-c", f"safe.directory={ROOT}", "ls-files", "-z", "--cached",
-                       "--others", "--exclude-standard", "--", *patterns, cwd=ROOT)
+    listed = output_of(*OWN_GIT, "ls-files", "-z", "--cached", "--others", "--exclude-standard",
+                       "--", *patterns)
     return [name for name in listed.split("\0") if (ROOT / name).is_file()]
 
 

@@ -1,10 +1,10 @@
 """The part of this project that goes into a user's Mesa tree."""
-import hashlib
 import json
 import shutil
 import tempfile
 from pathlib import Path
 
+from mesa_source.downloads import sha256
 from mesa_source.support import ROOT
 from mesa_source.trees import source_files
 
@@ -25,7 +25,7 @@ def copy_module(target: Path) -> None:
 
 
 def checksums(module: Path) -> dict[str, str]:
-    return {str(file): hashlib.sha256((module / file).read_bytes()).hexdigest()
+    return {str(file): sha256(module / file)
             for file in source_files(module)
             if str(file) != CHECKSUMS and "__pycache__" not in file.parts}
 

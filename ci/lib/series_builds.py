@@ -8,6 +8,7 @@ from build import Build, built
 from mesa_source.downloads import mesa_tarball
 from mesa_source.support import ROOT, Failure, output_of
 from mesa_source.trees import unpack
+from module_files import MODULE
 
 GIT = ["git", "-c", "user.name=mesa-evaluators", "-c", "user.email=", "-c", "commit.gpgsign=false"]
 
@@ -46,8 +47,7 @@ def build_each_commit(build: Build) -> bool:
         in_tree(tree, "ninja", "-C", "build")
     in_tree(tree, build.meson, "configure", "build", "-Devaluators=true")
     in_tree(tree, "ninja", "-C", "build", "install")
-    if untracked := output_of("git", "ls-files", "--others", "subprojects/mesa-evaluators",
-                              cwd=tree):
+    if untracked := output_of("git", "ls-files", "--others", MODULE, cwd=tree):
         raise Failure(f"after git am, these files of the module are untracked:\n{untracked}")
 
     return subprocess.run(

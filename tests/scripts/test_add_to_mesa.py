@@ -7,7 +7,7 @@ import pytest
 from earlier_patches import HOOK
 from mesa_source.patches import Series, apply_patch, files_changed_by
 from mesa_source.releases import find_release
-from mesa_source.support import ROOT
+from mesa_source.support import OWN_GIT, ROOT
 
 SCRIPT = ROOT / "ci/add-to-mesa"
 MODULE = "subprojects/mesa-evaluators"
@@ -19,8 +19,7 @@ on_one_release = pytest.mark.parametrize("release", [find_release("25.0.7")], in
 @pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067", "4edf7c5"])
 def earlier_script(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
-    done = subprocess.run(["git", "-c", f"safe.directory={ROOT}", "archive", request.param],
-                          cwd=ROOT, capture_output=True)
+    done = subprocess.run([*OWN_GIT, "archive", request.param], capture_output=True)
     if done.returncode != 0:
         pytest.skip(f"this checkout's history does not reach {request.param}")
     subprocess.run(["tar", "-x"], input=done.stdout, cwd=folder, check=True)

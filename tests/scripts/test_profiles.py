@@ -6,7 +6,7 @@ from evalpiglit.piglit import upstream_tests
 from evalpiglit.profiles import Listed, read_listed, select
 from evalpiglit.suite import our_tests
 from evalpiglit.support import Failure
-from mesa_source.support import ROOT
+from mesa_source.support import OWN_GIT
 
 KNOWN = dict.fromkeys(["a@lines", "a@line loop", "a@points", "b@points"], [])
 PROFILE = "# für José\n^a@lines$\n\n^b@\n"
@@ -74,8 +74,7 @@ def test_bad_list_names_its_line(file, contents, message):
 
 @pytest.mark.parametrize("commit", ["73cd07f", "9f4dbc4", "4edf7c5"])
 def test_those_of_an_earlier_release_still_name_their_tests(build, run, tmp_path, commit):
-    done = subprocess.run(["git", "-c", f"safe.directory={ROOT}", "archive",
-                           f"{commit}:piglit-profiles"], cwd=ROOT, capture_output=True)
+    done = subprocess.run([*OWN_GIT, "archive", f"{commit}:piglit-profiles"], capture_output=True)
     if done.returncode != 0:
         pytest.skip(f"this checkout's history does not reach {commit}")
     subprocess.run(["tar", "-x"], input=done.stdout, cwd=tmp_path, check=True)

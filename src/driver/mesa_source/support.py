@@ -10,6 +10,9 @@ ROOT = Path(__file__).resolve().parents[3]
 SUBPROJECTS = ROOT / "subprojects"
 DOWNLOADS = SUBPROJECTS / "packagecache"
 
+# git on this project. In a CI container the checkout often belongs to another user.
+OWN_GIT = ["git", "-c", f"safe.directory={ROOT}", "-C", str(ROOT)]
+
 
 class Failure(Exception):
     """Something that the user can act on. It is printed without a traceback."""
@@ -32,8 +35,7 @@ def project_time() -> datetime:
     """That of the last commit, so that one version always writes the same dates. Else now."""
     try:
         return datetime.fromtimestamp(int(output_of(
-            "git", "-c", f"safe.directory={ROOT}", "log", "-1", "--no-show-signature",
-            "--format=%ct", cwd=ROOT)), timezone.utc)
+            *OWN_GIT, "log", "-1", "--no-show-signature", "--format=%ct")), timezone.utc)
     except Failure:
         return datetime.now(timezone.utc).replace(microsecond=0)
 
