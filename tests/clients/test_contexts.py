@@ -105,3 +105,10 @@ def test_suite_runs_on_the_platform_of_piglit(request, build, run, display, plat
     assert '"skip"' not in run(*command, PIGLIT_PLATFORM=platform, **variables)
     assert f"cannot open a display on the platform {platform}" in run(
         *command, PIGLIT_PLATFORM=platform, DISPLAY="", WAYLAND_DISPLAY="none", status=1)
+
+
+def test_spec_profile_takes_a_framebuffer_of_16_bits(build, run, tmp_path):
+    (tmp_path / "own.txt").write_text("^conformance@(maps|meshes)$\n")
+    with xvfb("-screen", "0", "320x240x16") as variables:
+        assert " 0 failed, 0 skipped" in run(build / "evalrun", build / "evalpiglit", "own.txt",
+                                             cwd=tmp_path, PIGLIT_PLATFORM="glx", **variables)

@@ -316,7 +316,7 @@ TEST(commands, attribute_stack_restores_a_grid_that_changed_alone)
       glPushAttrib(GL_EVAL_BIT);
       dimensions == 1 ? glMapGrid1f(4, 2, 3) : glMapGrid2f(4, 2, 3, 5, 6, 7);
       glPopAttrib();
-      EXPECT_EQ(evaluator_state(), before);
+      EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
    }
 }
 

@@ -19,7 +19,7 @@ void check_error(const BadCommand &command)
    const std::vector<float> before = evaluator_state();
    EXPECT_EQ(count_drawn_pixels(render(command.call)), 0);
    EXPECT_GL_ERROR(command.error);
-   EXPECT_EQ(evaluator_state(), before);
+   EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
 }
 
 void check_message(const BadCommand &command)
@@ -108,7 +108,7 @@ TEST(errors, map_with_another_texture_unit_active)
    EXPECT_GL_ERROR(GL_INVALID_OPERATION);
    glMap2d(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, unreadable<GLdouble>());
    EXPECT_GL_ERROR(GL_INVALID_OPERATION);
-   EXPECT_EQ(evaluator_state(), before);
+   EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
 }
 
 /* spec/errors.cpp checks that these commands raise their error and are ignored. */

@@ -17,7 +17,7 @@ void check_deferred_error(const BadCommand &command)
       EXPECT_GL_ERROR(command.error);
    }
    glDeleteLists(list, 1);
-   EXPECT_EQ(evaluator_state(), before);
+   EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
 }
 
 [[maybe_unused]] const bool added =
@@ -66,7 +66,7 @@ TEST(lists, compile_executes_nothing)
 {
    const std::vector<float> before = evaluator_state();
    EXPECT_EQ(capture(GL_POINTS, [] { compile(draw_everything); }).size(), 0U);
-   EXPECT_EQ(evaluator_state(), before);
+   EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
 }
 
 TEST(lists, replay_equals_direct_calls)
@@ -303,7 +303,7 @@ TEST(list_errors, between_begin_and_end)
       EXPECT_EQ(capture(GL_POINTS, [&] { glCallList(wrapped); }).size(), 1U);
       EXPECT_GL_ERROR(GL_INVALID_OPERATION);
    }
-   EXPECT_EQ(evaluator_state(), before);
+   EXPECT_SAME(evaluator_state(), before, "unchanged maps, enables and grids");
 }
 
 } // namespace

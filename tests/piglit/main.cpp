@@ -49,6 +49,12 @@ void require_features(const std::string &group)
 {
    /* All groups read vertices back with GLSL 1.50 and transform feedback. */
    require_gl(3, 2);
+   for (const GLenum name : {GL_ALPHA_BITS, GL_DEPTH_BITS, GL_STENCIL_BITS}) {
+      GLint bits = 0;
+      glGetIntegerv(name, &bits);
+      if (bits < 8)
+         skip("this driver lacks a framebuffer with 8-bit RGBA, depth and stencil");
+   }
    /* These try every way to change a texture or a buffer. */
    if (group == "order" || group == "differential" || group == "mesa_faults") {
       for (const char *name : {"GL_ARB_direct_state_access", "GL_ARB_clear_texture",

@@ -43,7 +43,8 @@ TEST_F(memory, failure_in_the_first_command)
       fail_each_allocation([] {}, command,
                            [&] {
                               EXPECT_GL_ERROR(GL_OUT_OF_MEMORY);
-                              EXPECT_EQ(evaluator_state(), initial);
+                              EXPECT_SAME(evaluator_state(), initial,
+                                          "unchanged maps, enables and grids");
                               enable(GL_MAP2_VERTEX_3, net);
                               EXPECT_EQ(evaluate(2, 1, 0.5).position, (Vec4{1, 0.5, 0, 1}));
                            });

@@ -71,6 +71,14 @@ def test_skip_is_printed_with_its_reason(run_profile, build):
     assert "skipped: evaluators@limits: too slow" in output
 
 
+def test_one_subtest_can_be_skipped(run_profile, stock):
+    output = run_profile(stock, "^conformance@list_errors$", status=0, skips="""[wrong error]
+        tests = conformance@list_errors@map_target
+            conformance@list_errors@map_stride""")
+    assert "list_errors@map_stride and 1 more: wrong error" in output
+    assert output.endswith("7 passed, 0 failed, 2 skipped\n")
+
+
 def test_line_that_matches_nothing_is_an_error(run_profile, build):
     assert "own.txt:1: no test matches ^misspelt" in run_profile(build, "^misspelt", status=1)
 

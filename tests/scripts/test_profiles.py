@@ -4,7 +4,7 @@ import subprocess
 import pytest
 from evalpiglit.piglit import upstream_tests
 from evalpiglit.profiles import Listed, read_listed, select
-from evalpiglit.suite import our_tests
+from evalpiglit.suite import our_subtests, our_tests
 from evalpiglit.support import Failure
 from mesa_source.support import OWN_GIT
 
@@ -35,9 +35,9 @@ def file(tmp_path):
 def test_as_people_type_them(file, form):
     assert list(select(file(AS_TYPED[form](PROFILE)), KNOWN)) == ["a@lines", "b@points"]
     listed = file(AS_TYPED[form](LISTED))
-    assert read_listed(listed, "llvmpipe") == dict.fromkeys(["a@lines", "a@line loop"],
-                                                            Listed("crash", "trop coûteux"))
-    assert read_listed(listed, "softpipe") == {}
+    assert read_listed(listed, "llvmpipe", set()) == dict.fromkeys(
+        ["a@lines", "a@line loop"], Listed(["crash"], "trop coûteux"))
+    assert read_listed(listed, "softpipe", set()) == {}
 
 
 def test_comment_in_another_encoding(file):
@@ -54,6 +54,8 @@ def test_space_counts_only_where_a_name_has_it(file, line, names):
     (b"", "own:1: the profile names no test"),
     (b"# only\n  \n", "own:2: the profile names no test"),
     (b"^b@\n\n^a@(lines\n", r"own:3: \^a@\(lines is not a valid regular expression"),
+    (b"a{99999999999999999999}", "own:1: .* is not a valid regular expression"),
+    ("^b@".encode("utf-16"), "own:1: this is not UTF-8"),
     (b"^b@\n^c@\n", r"own:2: no test matches \^c@"),
 ])
 def test_bad_profile_names_its_line(file, contents, message):
@@ -69,11 +71,29 @@ def test_bad_profile_names_its_line(file, contents, message):
 ])
 def test_bad_list_names_its_line(file, contents, message):
     with pytest.raises(Failure, match=message):
-        read_listed(file(contents), "llvmpipe")
+        read_listed(file(contents), "llvmpipe", set())
+
+
+@pytest.mark.parametrize("contents, warning", [
+    (b"[why]\nTest = evaluators@a@b\n", "own:2: the keys are tests, where and result, not test"),
+    (b"[why]\nwhere = llvm\n tests = evaluators@a@b\n", "own:2: the next line is indented"),
+    (b"[why]\ntests =\n evaluators@a@b\n evaluators@a@*\n", "own:4: evaluators@a@* has no effect"),
+    (b"[why]\ntests = evaluators@a@b # bug 12\n", "own:2: evaluators@a@b # bug 12 has no effect"),
+])
+def test_what_has_no_effect_gets_a_warning(file, capsys, contents, warning):
+    read_listed(file(contents), "llvmpipe", {"evaluators@a@b"})
+    [line] = capsys.readouterr().err.splitlines()
+    assert warning in line
+
+
+def test_earlier_profile_gains_no_conformance_test(file):
+    known = dict.fromkeys(["conformance@normals", "shaders@normals"], [])
+    assert list(select(file(b"normals"), known)) == ["shaders@normals"]
+    assert list(select(file(b"conformance.*normals"), known)) == ["conformance@normals"]
 
 
 @pytest.mark.parametrize("commit", ["73cd07f", "9f4dbc4", "4edf7c5"])
-def test_those_of_an_earlier_release_still_name_their_tests(build, run, tmp_path, commit):
+def test_those_of_an_earlier_release_still_name_their_tests(build, capsys, tmp_path, commit):
     done = subprocess.run([*OWN_GIT, "archive", f"{commit}:piglit-profiles"], capture_output=True)
     if done.returncode != 0:
         pytest.skip(f"this checkout's history does not reach {commit}")
@@ -84,10 +104,7 @@ def test_those_of_an_earlier_release_still_name_their_tests(build, run, tmp_path
     # Their fails.ini knows nothing of these.
     assert not any(name.startswith("conformance@") for name in selected)
 
-    subtests = run(build / "tests/piglit/evaluators-test", "--list").split()
-    listed = [name for file in ("fails.ini", "skips.ini")
-              for driver in ("zink; Mesa 22.3", "llvmpipe; Mesa 25.0")
-              for name in read_listed(tmp_path / file, driver) if name.startswith("evaluators")]
-    assert listed
-    for name in listed:
-        assert name in selected or ".".join(name.split("@")[1:]) in subtests
+    usable = our_subtests(build / "tests/piglit") | known.keys()
+    for name in ("fails.ini", "skips.ini"):
+        assert read_listed(tmp_path / name, "llvmpipe; Mesa 25.0", usable)
+    assert capsys.readouterr().err == ""

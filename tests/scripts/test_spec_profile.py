@@ -13,7 +13,8 @@ OLD_DRIVER = {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "199
 
 def subtests_of(run, build, program):
     """The section or rule of each, by GROUP@NAME."""
-    lines = re.findall(r"(\w+)\.(\w+) \((.*)\)", run(build / "tests/piglit" / program, "--list"))
+    listing = run(build / "tests/piglit" / program, "--sources")
+    lines = re.findall(r"(\w+)\.(\w+) \((.*)\)", listing)
     return {f"{group}@{name}": source for group, name, source in lines}
 
 
@@ -45,7 +46,15 @@ def test_failure_says_what_was_called_and_expected(on_stock):
     got:      GL_NO_ERROR
 """ in output
     assert output.count("\nfailed: ") == output.count(" called: ") == output.count(" got: ")
-    assert re.search(r"(?m)^conformance@maps +10 +0 +0$", output) and output.count("\n") < 170
+    assert re.search(r"(?m)^conformance@maps +10 +0 +0$", output) and output.count("\n") < 180
+
+
+def test_stock_softpipe_fails_the_same_subtests(on_stock, build, stock, run, tmp_path):
+    """It has bugs without evaluators, such as a crash in feedback mode under lighting."""
+    output = run(stock / "evalrun", "-r", "softpipe", build / "evalpiglit", "spec", cwd=tmp_path,
+                 status=1)
+    failure = re.compile(r"(?m)^failed: (?!.*getn_map).*")  # softpipe lacks OpenGL 4.5
+    assert failure.findall(output) == failure.findall(on_stock[0])
 
 
 def test_pictures_that_differ_are_saved_and_shown(on_stock):

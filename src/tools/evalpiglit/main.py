@@ -20,9 +20,25 @@ from .support import Failure, Outcome, Tests
 @dataclass(frozen=True)
 class Profile:
     name: str
-    tests: Tests
-    skips: dict[str, Listed]
+    tests: Tests  # to run
+    skipped: list[Outcome]
     fails: dict[str, Listed]
+
+
+def read_profile(path: Path, driver: str, known: Tests, our_subtests: set[str]) -> Profile:
+    tests, skipped = select(path, known), []
+    skips = read_listed(path.parent / "skips.ini", driver, our_subtests | known.keys())
+    for name, listed in sorted(skips.items()):
+        test, _, subtest = name.rpartition("@")
+        if name in tests:
+            del tests[name]
+        elif name in our_subtests and test in tests:
+            tests[test] = [*tests[test], f"--except={subtest}"]
+        else:
+            continue
+        skipped.append(Outcome(name, "skipped", listed.reason))
+    return Profile(path.stem, tests, skipped,
+                   read_listed(path.parent / "fails.ini", driver, our_subtests))
 
 
 def reason_for_skip(output: str) -> str:
@@ -33,8 +49,9 @@ def reason_for_skip(output: str) -> str:
 
 def judge(result: piglit.Result, listed: Listed | None) -> Outcome:
     name, status = result.name, result.status
-    if listed and status not in listed.results.split() and status != "skip":
-        return Outcome(name, "failed", f"{status}, but listed to {listed.results} in fails.ini",
+    if listed and status not in listed.results and status != "skip":
+        expected = " or ".join(listed.results)
+        return Outcome(name, "failed", f"{status}, but listed to {expected} in fails.ini",
                        result.output)
     if status == "pass":
         return Outcome(name, "passed")
@@ -51,10 +68,9 @@ def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
     for stale in ("pictures", "html"):
         shutil.rmtree(folder / stale, ignore_errors=True)
 
-    outcomes = [Outcome(name, "skipped", profile.skips[name].reason)
-                for name in profile.tests if name in profile.skips]
-    if tests := {name: test for name, test in profile.tests.items() if name not in profile.skips}:
-        piglit.run(tests, folder)
+    outcomes = list(profile.skipped)
+    if profile.tests:
+        piglit.run(profile.tests, folder)
         outcomes += [judge(result, profile.fails.get(result.name))
                      for result in piglit.read_results(folder)]
         pictures.add_to_summary(outcomes, folder)
@@ -94,9 +110,8 @@ def run(programs: Path, shipped_folder: Path) -> bool:
     paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
     driver = suite.driver_name(programs)
     known = suite.our_tests(programs, arguments.any_driver) | piglit.upstream_tests()
-    profiles = [Profile(path.stem, select(path, known),
-                        read_listed(path.parent / "skips.ini", driver),
-                        read_listed(path.parent / "fails.ini", driver)) for path in paths]
+    subtests = suite.our_subtests(programs)
+    profiles = [read_profile(path, driver, known, subtests) for path in paths]
     if not arguments.any_driver and not all(name.startswith("conformance@")
                                             for profile in profiles for name in profile.tests):
         suite.require_module(programs)

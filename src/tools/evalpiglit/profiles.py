@@ -1,7 +1,8 @@
 """Reads a profile, and the skips.ini and fails.ini beside it, as people type them."""
 import configparser
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,19 +12,22 @@ from .support import Failure, Tests
 @dataclass(frozen=True)
 class Listed:
     """An entry of skips.ini or fails.ini."""
-    results: str
+    results: list[str]
     reason: str
 
 
 def read_text(path: Path) -> str:
     """In any locale, with or without a byte-order mark, and with any line ends."""
-    return path.read_text(encoding="utf-8-sig", errors="replace")
+    text = path.read_text(encoding="utf-8-sig", errors="replace")
+    if "\0" in text:
+        raise Failure(f"{path}:1: this is not UTF-8 text. Save the file as UTF-8")
+    return text
 
 
 def compiled(pattern: str, place: str) -> re.Pattern[str]:
     try:
         return re.compile(pattern)
-    except re.error as error:
+    except (re.error, OverflowError) as error:
         raise Failure(f"{place}: {pattern} is not a valid regular expression: {error}") from None
 
 
@@ -40,6 +44,9 @@ def patterns_in(profile: Path) -> Iterator[tuple[str, str]]:
 
 def matching(line: str, place: str, known: Tests) -> Tests:
     """Spaces around a line are ignored, unless they match a space in the name of some test."""
+    # So that a profile from before these tests existed still selects what it did.
+    if "conformance" not in line:
+        known = {name: test for name, test in known.items() if not name.startswith("conformance@")}
     pattern = compiled(line, place)
     matches = [match[0] for name in known if (match := pattern.search(name))]
     if not any(text != text.strip() for text in matches):
@@ -51,21 +58,46 @@ def select(profile: Path, known: Tests) -> Tests:
     tests = {}
     for place, line in patterns_in(profile):
         if not (found := matching(line, place, known)):
-            raise Failure(f"{place}: no test matches {line.strip()}")
+            raise Failure(f"{place}: no test matches {line.strip()}. A line selects whole tests, "
+                          "such as conformance@grids or evaluators@lists")
         tests.update(found)
     return tests
 
 
-def place_of(value: str, path: Path) -> str:
-    """configparser keeps no line numbers, so this looks for the line that ends with the value."""
-    start = value.strip().split("\n")[0]
+def place_of(pattern: str, path: Path) -> str:
+    """configparser keeps no line numbers, so this finds the first line that has the pattern."""
     numbers = [number for number, line in enumerate(read_text(path).splitlines(), 1)
-               if line.rstrip().endswith(start) and not line.lstrip().startswith(("#", ";"))]
+               if re.search(pattern, line, re.I) and not line.lstrip().startswith(("#", ";"))]
     return f"{path}:{numbers[0]}"
 
 
-def read_listed(path: Path, driver: str) -> dict[str, Listed]:
-    """The tests that the file lists for this driver. The file need not exist."""
+def ending_with(value: str) -> str:
+    return re.escape(value.strip().split("\n")[0]) + r"\s*$"
+
+
+def doubts(section: configparser.SectionProxy, usable: Set[str]) -> Iterator[tuple[str, str]]:
+    """What has no effect and is probably a mistake, after a pattern that finds its line.
+
+    These are only warnings, because earlier releases accepted such files. Upstream's tests are
+    not checked, as they differ between versions of piglit.
+    """
+    for key, value in section.items():
+        if key not in ("tests", "where", "result"):
+            yield (rf"^\s*{re.escape(key)}\s*[=:]",
+                   f"the keys are tests, where and result, not {key}")
+        elif key != "tests" and "\n" in value.strip():
+            yield ending_with(value), f"the next line is indented, so it is read as part of {key}"
+    for name in section.get("tests", "").splitlines():
+        if name.startswith(("conformance", "evaluators")) and name not in usable:
+            yield ending_with(name), (f"{name} has no effect. Give the full name of a subtest, as "
+                                      "a failure prints it")
+
+
+def read_listed(path: Path, driver: str, usable: Set[str]) -> dict[str, Listed]:
+    """The tests that the file lists for this driver. The file need not exist.
+
+    `usable` has the names of our own that it makes sense to list there.
+    """
     if not path.is_file():
         return {}
     parser = configparser.ConfigParser(interpolation=None)
@@ -77,8 +109,10 @@ def read_listed(path: Path, driver: str) -> dict[str, Listed]:
 
     listed: dict[str, Listed] = {}
     for reason, section in parser.items():
+        for pattern, doubt in doubts(section, usable):
+            print(f"warning: {place_of(pattern, path)}: {doubt}", file=sys.stderr)
         where = section.get("where", "")
-        if not where or compiled(where, place_of(where, path)).search(driver):
-            listed |= {name: Listed(section.get("result", "fail"), reason)
+        if not where or compiled(where, place_of(ending_with(where), path)).search(driver):
+            listed |= {name: Listed(re.findall(r"\w+", section.get("result", "fail")), reason)
                        for name in section.get("tests", "").splitlines() if name}
     return listed

@@ -58,14 +58,18 @@ Connection open_connection()
    waffle_display *display = waffle_init(chosen.data()) ? waffle_display_connect(nullptr) : nullptr;
    check(display, "open a display");
 
+   /* The subtests of our own rules need the first, and those of the specification take any. */
    // clang-format off
-   const std::array<int32_t, 15> wanted = {
+   const std::array<int32_t, 15> full = {
       WAFFLE_CONTEXT_API, WAFFLE_CONTEXT_OPENGL,
       WAFFLE_RED_SIZE, 8, WAFFLE_GREEN_SIZE, 8, WAFFLE_BLUE_SIZE, 8, WAFFLE_ALPHA_SIZE, 8,
       WAFFLE_DEPTH_SIZE, 16, WAFFLE_STENCIL_SIZE, 1, 0};
+   const std::array<int32_t, 5> any = {WAFFLE_CONTEXT_API, WAFFLE_CONTEXT_OPENGL, WAFFLE_RED_SIZE, 1, 0};
    // clang-format on
-   waffle_config *config = waffle_config_choose(display, wanted.data());
-   check(config, "find an OpenGL configuration with 8-bit RGBA, depth and stencil");
+   waffle_config *config = waffle_config_choose(display, full.data());
+   if (!config)
+      config = waffle_config_choose(display, any.data());
+   check(config, "find an OpenGL configuration");
    return {display, config};
 }
 

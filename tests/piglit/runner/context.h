@@ -11,7 +11,8 @@ struct waffle_window;
 
 namespace suite {
 
-/* A compatibility context on a window with depth and stencil. It starts out current. */
+/* A compatibility context on a window, with 8-bit RGBA, depth and stencil if the driver has them.
+ * It starts out current. */
 class Context {
 public:
    /* Throws std::runtime_error. */

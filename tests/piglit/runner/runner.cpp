@@ -9,6 +9,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -27,6 +28,7 @@ struct Options {
    bool any_driver = false;
    bool glthread = false;
    std::string group, subtest;
+   std::set<std::string> left_out;
 };
 
 std::string current_name;
@@ -49,7 +51,8 @@ bool has_glthread()
 void check_driver(const Program &program, const Options &options)
 {
    if (program.needs_module && !options.any_driver && !headless::has_module()) {
-      throw std::runtime_error("this driver lacks the module (" + headless::gl_string(GL_VERSION) +
+      throw std::runtime_error("this driver lacks the module of mesa-evaluators (" +
+                               headless::gl_string(GL_VERSION) +
                                "). Run under evalrun to test mesa-evaluators, or give "
                                "--any-driver to test this driver");
    }
@@ -121,16 +124,21 @@ int run_group(const Program &program, const Options &options)
           (!options.subtest.empty() && subtest.name != options.subtest))
          continue;
 
+      count++;
+      if (options.left_out.count(subtest.name))
+         continue;
+
       /* piglit keeps one log for the group. evalpiglit splits it at these lines. */
       printf("subtest %s (%s):\n", subtest.name.c_str(), subtest.source.c_str());
       const Result result = run_apart(program, options, subtest);
       printf("PIGLIT: {\"subtest\": {\"%s\": \"%s\"}}\n", subtest.name.c_str(),
              piglits_word(result));
       worst = std::max(worst, result);
-      count++;
    }
    if (count == 0) {
-      fprintf(stderr, "usage: %s %s[--glthread] GROUP[.SUBTEST] | --list | --driver\n",
+      fprintf(stderr,
+              "usage: %s %s[--glthread] [--except=SUBTEST]... GROUP[.SUBTEST]\n"
+              "or: --list, --sources (which adds each subtest's section or rule), or --driver\n",
               program.name, program.needs_module ? "[--any-driver] " : "");
       return 2;
    }
@@ -145,9 +153,11 @@ int run(const Program &program, const std::vector<std::string> &arguments)
    setvbuf(stdout, nullptr, _IOLBF, 0);
    Options options;
    for (const std::string &argument : arguments) {
-      if (argument == "--list") {
-         for (const Subtest &each : program.subtests)
-            printf("%s.%s (%s)\n", each.group.c_str(), each.name.c_str(), each.source.c_str());
+      if (argument == "--list" || argument == "--sources") {
+         for (const Subtest &each : program.subtests) {
+            const std::string source = argument == "--list" ? "" : " (" + each.source + ")";
+            puts((each.group + "." + each.name + source).c_str());
+         }
          return 0;
       }
       if (argument == "--driver")
@@ -156,10 +166,14 @@ int run(const Program &program, const std::vector<std::string> &arguments)
          options.any_driver = true;
       } else if (argument == "--glthread") {
          options.glthread = true;
+      } else if (argument.rfind("--except=", 0) == 0) {
+         options.left_out.insert(argument.substr(strlen("--except=")));
       } else if (argument != "-auto" && argument != "-fbo") { /* piglit adds these */
-         const size_t dot = argument.find('.');
-         options.group = argument.substr(0, dot);
-         options.subtest = dot == std::string::npos ? "" : argument.substr(dot + 1);
+         /* A name as piglit prints it, PREFIX@GROUP@SUBTEST, works too. */
+         const std::string name = argument.substr(argument.find('@') + 1);
+         const size_t dot = name.find_first_of(".@");
+         options.group = name.substr(0, dot);
+         options.subtest = dot == std::string::npos ? "" : name.substr(dot + 1);
       }
    }
    return run_group(program, options);

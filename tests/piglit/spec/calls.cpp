@@ -19,7 +19,7 @@ std::array<struct sigaction, NSIG> earlier_handlers;
 /* A long log keeps its start, which sets the maps, and its end, which draws. */
 std::vector<std::string> shortened_calls()
 {
-   constexpr std::ptrdiff_t start = 6, end = 8;
+   constexpr std::ptrdiff_t start = 10, end = 9;
    if (calls.size() <= start + end + 1)
       return calls;
    std::vector<std::string> kept(calls.begin(), calls.begin() + start);

@@ -81,7 +81,7 @@ void expect_position(const Vertex &vertex, const Floats &position)
 
 void expect_colour(const Vertex &vertex, const Floats &colour)
 {
-   expect_attribute("the colour", vertex.colour, colour, colour_tolerance);
+   expect_attribute("the colour", vertex.colour, colour, colour_tolerance());
 }
 
 void expect_tex_coord(const Vertex &vertex, const Floats &tex_coord)
@@ -89,12 +89,17 @@ void expect_tex_coord(const Vertex &vertex, const Floats &tex_coord)
    expect_attribute("the texture coordinates", vertex.tex_coord, tex_coord, tolerance);
 }
 
-void expect_normal(const Vertex &vertex, const Floats &normal)
+void expect_lit_colour(const Draw &point, const Floats &rgb)
 {
-   Floats got(3);
-   for (size_t i = 0; i < 3; i++)
-      got[i] = (vertex.colour[i] - 0.5f) / colour_per_normal;
-   expect_attribute("the normal", got, normal, colour_tolerance / colour_per_normal);
+   expect_attribute("the colour", colour_of(point), rgb, colour_tolerance());
+}
+
+void expect_normal(const Draw &point, const Floats &normal)
+{
+   Floats got = colour_of(point);
+   for (float &value : got)
+      value = (value - 0.5f) / colour_per_normal;
+   expect_attribute("the normal", got, normal, colour_tolerance() / colour_per_normal);
 }
 
 void expect_xy(const Primitives &got, const Floats &expected)
@@ -118,18 +123,23 @@ void expect_same(const Primitives &got, const Primitives &expected, const std::s
    if (got.size() != expected.size() || a.size() != b.size())
       fail("as from " + source + ", " + count(expected, b.size()), count(got, a.size()));
 
-   for (size_t i = 0; i < a.size(); i++) {
-      const std::string where = "as from " + source + ", at vertex " + std::to_string(i) + " the ";
-      expect_attribute(where + "position", a[i].position, b[i].position, tolerance);
-      expect_attribute(where + "colour", a[i].colour, b[i].colour, colour_tolerance);
-      expect_attribute(where + "texture coordinates", a[i].tex_coord, b[i].tex_coord, tolerance);
-   }
+   for (size_t i = 0; i < a.size(); i++)
+      expect_same(a[i], b[i], source + ", at vertex " + std::to_string(i));
+}
+
+void expect_same(const Vertex &got, const Vertex &expected, const std::string &source)
+{
+   const std::string start = "as from " + source + ", the ";
+   expect_attribute(start + "position", got.position, expected.position, tolerance);
+   expect_attribute(start + "colour", got.colour, expected.colour, colour_tolerance());
+   expect_attribute(start + "texture coordinates", got.tex_coord, expected.tex_coord, tolerance);
 }
 
 void expect_same(const headless::Image &got, const headless::Image &expected,
                  const std::string &source)
 {
-   constexpr int shades = 3, pixels = 4;
+   constexpr int pixels = 4;
+   const auto shades = int(std::lround(1.5 * 255 * colour_tolerance()));
    if (suite::count_drawn_pixels(expected) <= 2 * pixels)
       fail("a picture from " + source, "next to nothing");
    if (suite::count_different_pixels(got, expected, shades) > pixels)
@@ -148,7 +158,7 @@ void expect_pixel(const headless::Image &image, int x, int y, const Floats &rgb)
    const uint8_t *pixel = image.at(x, y);
    expect_attribute("at pixel " + text_of({float(x), float(y)}) + " the colour",
                     {float(pixel[0]) / 255, float(pixel[1]) / 255, float(pixel[2]) / 255}, rgb,
-                    colour_tolerance);
+                    colour_tolerance());
 }
 
 } // namespace spec

@@ -25,8 +25,6 @@ std::vector<suite::Subtest> &subtests();
 
 /* Section 2.3.4.1 asks for about 1 part in 10^5 from each operation, and a value takes many. */
 constexpr double tolerance = 1e-3;
-/* Section 13.9 lets a colour have as few bits as the framebuffer's. */
-constexpr double colour_tolerance = 2.0 / 255;
 
 [[noreturn]] void fail(const std::string &expected, const std::string &got);
 
@@ -40,14 +38,18 @@ void expect_values(const std::string &what, const Floats &got, const Floats &exp
 void expect_position(const Vertex &vertex, const Floats &position);
 void expect_colour(const Vertex &vertex, const Floats &colour);
 void expect_tex_coord(const Vertex &vertex, const Floats &tex_coord);
-/* After show_normals(). */
-void expect_normal(const Vertex &vertex, const Floats &normal);
+
+/* These check the one point that the calls draw. The second needs show_normals(). */
+void expect_lit_colour(const Draw &point, const Floats &rgb);
+void expect_normal(const Draw &point, const Floats &normal);
 
 /* The x and y of all the primitives' vertices, in order. */
 void expect_xy(const Primitives &got, const Floats &expected);
 
 /* `source` says where the expected result came from, as in "the direct calls". */
 void expect_same(const Primitives &got, const Primitives &expected, const std::string &source);
+
+void expect_same(const Vertex &got, const Vertex &expected, const std::string &source);
 
 /* A few pixels may differ, where rounding moves an edge across their centres. */
 void expect_same(const headless::Image &got, const headless::Image &expected,

@@ -104,6 +104,7 @@ SUBTEST(evaluation, nothing_happens_without_a_vertex_map, "21.1")
                    dimensions == 1 ? glEvalMesh1(GL_LINE, 0, 1) : glEvalMesh2(GL_FILL, 0, 1, 0, 1);
                 }),
                 {});
+      expect_colour(only_vertex(points([] { glVertex2f(0, 0); })), {1, 1, 1, 1});
       expect_values("GL_CURRENT_COLOR", get_floats(GL_CURRENT_COLOR), {1, 1, 1, 1});
       glDisable(other_vertex_map);
    }
@@ -120,11 +121,7 @@ void check_current_value(GLenum name, const std::vector<GLenum> &kinds, const Fl
          continue;
       const Case each;
       const bool curve = target.dimensions == 1;
-      const Draw point = [=] {
-         glBegin(GL_POINTS);
-         curve ? glEvalCoord1f(0) : glEvalCoord2f(0, 0);
-         glEnd();
-      };
+      const Draw point = curve ? curve_point(0) : surface_point(0, 0);
       const Draw mesh = [=] {
          curve ? glEvalMesh1(GL_POINT, 0, 1) : glEvalMesh2(GL_POINT, 0, 1, 0, 1);
       };
@@ -139,7 +136,7 @@ void check_current_value(GLenum name, const std::vector<GLenum> &kinds, const Fl
                set();
             draw();
             glFinish();
-            expect_values("the unchanged value", get_floats(name), before, colour_tolerance);
+            expect_values("the unchanged value", get_floats(name), before, colour_tolerance());
          }
       }
       glDisable(target.token);
@@ -196,11 +193,11 @@ SUBTEST(evaluation, colour_material_uses_the_evaluated_colour_and_keeps_its_own,
    glColor4f(0.5, 0, 0, 1);
 
    /* The initial ambient light and material add 0.04. */
-   expect_colour(evaluate(0), {0.04f, 0.54f, 0.04f, 1});
+   expect_lit_colour(curve_point(0), {0.04f, 0.54f, 0.04f});
    const Floats emission =
       answer_of<GLfloat>([](GLfloat *values) { glGetMaterialfv(GL_FRONT, GL_EMISSION, values); });
-   expect_values("the material", emission, {0.5, 0, 0, 1}, colour_tolerance);
-   expect_colour(only_vertex(points([] { glVertex2f(0, 0); })), {0.54f, 0.04f, 0.04f, 1});
+   expect_values("the material", emission, {0.5, 0, 0, 1}, colour_tolerance());
+   expect_lit_colour([] { glBegin(GL_POINTS), glVertex2f(0, 0), glEnd(); }, {0.54f, 0.04f, 0.04f});
 }
 
 /* The i-th corner of a convex polygon, or of a strip. */
@@ -245,15 +242,15 @@ SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.
    enable(GL_MAP2_COLOR_4, colour);
    enable(GL_MAP2_NORMAL, normal);
    enable(GL_MAP2_TEXTURE_COORD_4, tex_coord);
-   for (const GLenum capability : {GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL, GL_CLIP_PLANE0})
-      glEnable(capability);
-   for (const GLenum matrix : {GL_TEXTURE, GL_MODELVIEW}) {
-      glMatrixMode(matrix);
-      glRotatef(20, 1, 2, 3);
-   }
-   /* Through the middle of the first line. */
+   glMatrixMode(GL_TEXTURE);
+   glRotatef(20, 1, 2, 3);
+   glMatrixMode(GL_MODELVIEW);
+   /* This takes the middle of the first line to the edge of the view. A clip plane would crash
+    * stock Mesa's zink in feedback mode, even for glVertex.
+    */
    const Floats a = value_at(position, 0, 0), b = value_at(position, 1, 0);
-   glClipPlane(GL_CLIP_PLANE0, std::array<double, 4>{a[3] + b[3], 0, 0, -a[0] - b[0]}.data());
+   glTranslatef(feedback_reach - (a[0] + b[0]) / (a[3] + b[3]), 0, 0);
+   glRotatef(20, 1, 0, 0);
 
    const auto strip = [](const std::function<void(float, float)> &vertex) {
       return feedback([&] {
@@ -263,14 +260,19 @@ SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.
          glEnd();
       });
    };
+   const auto given = [&](float u, float v) {
+      glColor4fv(value_at(colour, u, v).data());
+      glNormal3fv(value_at(normal, u, v).data());
+      glTexCoord4fv(value_at(tex_coord, u, v).data());
+      glVertex4fv(value_at(position, u, v).data());
+   };
    const Primitives evaluated = strip(glEvalCoord2f);
-   expect_same(evaluated, strip([&](float u, float v) {
-                  glColor4fv(value_at(colour, u, v).data());
-                  glNormal3fv(value_at(normal, u, v).data());
-                  glTexCoord4fv(value_at(tex_coord, u, v).data());
-                  glVertex4fv(value_at(position, u, v).data());
-               }),
-               "the same values through glVertex");
+   expect_same(evaluated, strip(given), "the same values through glVertex");
+
+   for (const GLenum capability : {GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL})
+      glEnable(capability);
+   const Floats lit = colour_of([&] { ::glBegin(GL_POINTS), given(0.5, 0.25), ::glEnd(); });
+   expect_lit_colour(surface_point(0.5, 0.25), lit);
 }
 
 SUBTEST(evaluation, only_texture_unit_0_gets_the_coordinates, "21.1")
@@ -296,9 +298,9 @@ SUBTEST(evaluation, only_texture_unit_0_gets_the_coordinates, "21.1")
 SUBTEST(evaluation, nan_infinity_and_zero_weights_do_not_stop_gl, "2.3.4")
 {
    glEnable(GL_AUTO_NORMAL);
-   glEnable(GL_LIGHTING);
    for (const float odd : {NAN, INFINITY, 0.f}) {
       const Case each;
+      glEnable(GL_LIGHTING);
       Net net = random_net(4, 2, 2);
       net.values[3] = odd;
       enable(GL_MAP2_VERTEX_4, net);
@@ -309,6 +311,7 @@ SUBTEST(evaluation, nan_infinity_and_zero_weights_do_not_stop_gl, "2.3.4")
          glEvalCoord2f(odd, 0);
          glEnd();
       });
+      glDisable(GL_LIGHTING);
       glDisable(GL_MAP2_VERTEX_4);
       enable_identity(2);
       expect_position(evaluate(0.5, 0.25), {0.5, 0.25, 0, 1});

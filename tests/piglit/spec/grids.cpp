@@ -103,8 +103,12 @@ void check_exact_ends(int dimensions, const std::function<Primitives(int n)> &dr
    for (const auto &[first, last] : {std::pair(0.f, 1.f), {0.7f, -0.1f}}) {
       for (const int n : {1, 3, 7, 10, 11, 13, 41, 49}) {
          const Case each;
-         dimensions == 1 ? glMapGrid1f(n, first, last)
-                         : glMapGrid2f(n, first, last, n, first, last);
+         if (n == 7 || n == 49)
+            dimensions == 1 ? glMapGrid1d(n, first, last)
+                            : glMapGrid2d(n, first, last, n, first, last);
+         else
+            dimensions == 1 ? glMapGrid1f(n, first, last)
+                            : glMapGrid2f(n, first, last, n, first, last);
          const std::vector<Vertex> vertices = vertices_of(draw(n));
          for (const float end : {first, last}) {
             const Floats expected = from_eval_coord(end);

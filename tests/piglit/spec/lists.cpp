@@ -161,22 +161,25 @@ SUBTEST(lists, points_called_between_begin_and_end, "10.7.5")
    expect_xy(points([] { glVertex2f(3, 3), glCallList(1); }), {3, 3, 0.5, 0.25, 1, 2});
 }
 
+/* Two lists follow each other, since the first may leave something behind in the driver. */
 SUBTEST(lists, gl_vertex_and_evaluated_points_share_a_primitive, "21.4")
 {
    enable_identity(2);
-   for (const GLenum mode : {GL_POINTS, GL_LINES, GL_LINE_STRIP, GL_TRIANGLES, GL_TRIANGLE_FAN}) {
-      for (int first_evaluated = 0; first_evaluated < 4; first_evaluated++) {
+   for (const GLenum mode : {GL_LINES, GL_LINE_STRIP, GL_POINTS, GL_TRIANGLES, GL_TRIANGLE_FAN}) {
+      for (const int first : {1, 0}) {
          const Case each;
-         const Draw draw = [=] {
-            glBegin(mode);
-            for (int i = 0; i < 4; i++) {
-               const auto x = float(i);
-               i == first_evaluated ? glEvalCoord2f(x, x * x / 2) : glVertex2f(x, x * x / 2);
-            }
-            glEnd();
-         };
-         compile(1, draw);
-         expect_like_direct_calls([] { glCallList(1); }, draw);
+         for (const int evaluated : {first, 3 - first}) {
+            const Draw draw = [=] {
+               glBegin(mode);
+               for (int i = 0; i < 4; i++) {
+                  const auto x = float(i);
+                  i == evaluated ? glEvalCoord2f(x, x * x / 2) : glVertex2f(x, x * x / 2);
+               }
+               glEnd();
+            };
+            compile(1, draw);
+            expect_like_direct_calls([] { glCallList(1); }, draw);
+         }
       }
    }
 }

@@ -5,11 +5,6 @@
 namespace spec {
 namespace {
 
-Vertex evaluate_in(int dimensions, float u, float v)
-{
-   return dimensions == 1 ? evaluate(u) : evaluate(u, v);
-}
-
 /* Enables the loaded target alone, with a vertex map if it is none, and checks its attribute. */
 void expect_target_gives(const Target &target, float u, float v, const Floats &value)
 {
@@ -18,18 +13,18 @@ void expect_target_gives(const Target &target, float u, float v, const Floats &v
    glEnable(target.token);
    if (!is_vertex)
       glEnable(vertex_map);
-   if (target.kind == GL_MAP1_NORMAL)
-      show_normals();
 
-   const Vertex vertex = evaluate_in(target.dimensions, u, v);
-   if (is_vertex)
-      expect_position(vertex, value);
-   else if (target.kind == GL_MAP1_NORMAL)
-      expect_normal(vertex, {value.begin(), value.begin() + 3});
-   else if (target.kind == GL_MAP1_COLOR_4)
-      expect_colour(vertex, value);
-   else
-      expect_tex_coord(vertex, value);
+   const Draw point = target.dimensions == 1 ? curve_point(u) : surface_point(u, v);
+   if (target.kind == GL_MAP1_NORMAL) {
+      show_normals();
+      expect_normal(point, {value.begin(), value.begin() + 3});
+   } else if (is_vertex) {
+      expect_position(only_vertex(feedback(point)), value);
+   } else if (target.kind == GL_MAP1_COLOR_4) {
+      expect_colour(only_vertex(feedback(point)), value);
+   } else {
+      expect_tex_coord(only_vertex(feedback(point)), value);
+   }
 
    for (const GLenum capability : {target.token, vertex_map, GLenum(GL_LIGHTING)})
       ::glDisable(capability);

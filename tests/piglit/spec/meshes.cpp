@@ -202,6 +202,119 @@ SUBTEST(meshes, fill_with_polygon_mode_line, "21.1")
    expect_picture_of_loop(GL_FILL);
 }
 
+/* A sheet that bends along one parameter only, and is rational if it has four components. Each cell
+ * is then flat and has the same shading with either diagonal.
+ */
+Net bent_sheet(int components, bool along_u)
+{
+   Net net(components, 3, 2);
+   for (int i = 0; i < 3; i++) {
+      for (int j = 0; j < 2; j++) {
+         const float w = components == 4 && i == 1 ? 2 : 1;
+         const Floats point = {w * 0.8f * float(i - 1), w * (j ? 0.8f : -0.8f),
+                               i == 1 ? w * 0.9f : -0.6f, w};
+         std::copy_n(point.begin(), components, net.at(i, j));
+      }
+   }
+   return along_u ? net : oracle::reoriented(net, 4);
+}
+
+void check_lit_meshes()
+{
+   for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
+      const Case each;
+      expect_picture_of_loop(mode);
+   }
+}
+
+SUBTEST(meshes, automatic_normals, "21.1")
+{
+   show_normals();
+   glEnable(GL_AUTO_NORMAL);
+   glMapGrid2f(cells, 0, 1, cells, 0, 1);
+   for (const GLenum target : {GL_MAP2_VERTEX_3, GL_MAP2_VERTEX_4}) {
+      for (const bool along_u : {true, false}) {
+         const Case each;
+         enable(target, bent_sheet(target == GL_MAP2_VERTEX_3 ? 3 : 4, along_u));
+         check_lit_meshes();
+      }
+   }
+}
+
+SUBTEST(meshes, normal_maps, "21.1")
+{
+   show_normals();
+   glMapGrid2f(cells, 0, 1, cells, 0, 1);
+   enable(GL_MAP2_VERTEX_3, bent_sheet(3, true));
+   enable(GL_MAP2_NORMAL, Net(3, 2, 1, {1, 0, 0, 0, -1, 0}));
+   check_lit_meshes();
+
+   enable_identity(1);
+   enable(GL_MAP1_NORMAL, Net(3, 2, 1, {1, 0, 0, 0, -1, 0}));
+   glMapGrid1f(cells, 0, 1);
+   expect_normal([] { glEvalMesh1(GL_POINT, 1, 1); }, {0.75, -0.25, 0});
+   glMapGrid1f(1, 0, 1);
+   load(GL_MAP1_NORMAL, constant({0, -1, 0}));
+   const headless::Image line =
+      render([] { glTranslatef(0, 1.f / suite::side, 0), glEvalMesh1(GL_LINE, 0, 1); });
+   expect_pixel(line, 48, suite::side / 2, {0.5, 0.5f - colour_per_normal, 0.5});
+}
+
+/* Each vertex of the mesh must be that of glEvalCoord at one of the grid's points. */
+void expect_grid_vertices(int dimensions, GLenum mode)
+{
+   std::vector<Vertex> expected;
+   for (const float u : {2.f, 3.f, 4.f}) {
+      for (const float v : {1.f, 0.f}) {
+         const Case only_observes;
+         expected.push_back(dimensions == 1 ? evaluate(u) : evaluate(u, v));
+      }
+   }
+   const Case each;
+   const std::vector<Vertex> got = vertices_of(
+      feedback([=] { dimensions == 1 ? glEvalMesh1(mode, 0, 2) : glEvalMesh2(mode, 0, 2, 0, 1); }));
+   if (got.size() < 3)
+      fail("the grid's vertices", std::to_string(got.size()));
+   for (const Vertex &vertex : got) {
+      const auto distance = [&](const Vertex &other) {
+         return std::hypot(other.position[0] - vertex.position[0],
+                           other.position[1] - vertex.position[1]);
+      };
+      const auto is_nearer = [&](const Vertex &a, const Vertex &b) {
+         return distance(a) < distance(b);
+      };
+      expect_same(vertex, *std::min_element(expected.begin(), expected.end(), is_nearer),
+                  "glEvalCoord");
+   }
+}
+
+/* Each target stays enabled, and wins over those before it. The grid covers part of the domain. */
+SUBTEST(meshes, each_target_gives_its_values, "21.1")
+{
+   glMapGrid1f(2, 2, 4);
+   glMapGrid2f(2, 2, 4, 1, 1, 0);
+   std::mt19937 random(1);
+   for (const Target &target : all_targets()) {
+      const Case each;
+      const int k = target.components();
+      const bool is_vertex = target.kind == GL_MAP1_VERTEX_3 || target.kind == GL_MAP1_VERTEX_4;
+      const Net net = is_vertex ? oracle::random_sheet(random, k, 3, 3) : random_net(k, 3, 3);
+      if (target.dimensions == 1)
+         glMap1f(target.token, 1, 5, 3 * k, 3, net.values.data());
+      else
+         glMap2f(target.token, 1, 5, 3 * k, 3, 2, -1, k, 3, net.values.data());
+      glEnable(target.token);
+
+      for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
+         /* So that a driver which spoils the current values fails only the subtests of those. */
+         ::glColor4f(1, 1, 1, 1);
+         ::glTexCoord4f(0, 0, 0, 1);
+         if (target.dimensions == 2 || mode != GL_FILL)
+            expect_grid_vertices(target.dimensions, mode);
+      }
+   }
+}
+
 SUBTEST(meshes, selection_hits_a_mesh_in_view, "21.2")
 {
    enable_identity(2);

@@ -5,7 +5,10 @@
 namespace spec {
 namespace {
 
-void check_analytic_normals(GLenum target, int components, float scale = 1)
+/* The specification allows other methods than the analytic one, so the points lie inside the patch,
+ * where any method that approximates the normal has neighbours on each side.
+ */
+void check_automatic_normals(GLenum target, int components, float scale = 1)
 {
    show_normals();
    glEnable(GL_AUTO_NORMAL);
@@ -16,28 +19,28 @@ void check_analytic_normals(GLenum target, int components, float scale = 1)
       for (float &value : net.values)
          value *= scale;
       enable(target, net);
-      for (const auto &[u, v] : {std::pair(0.f, 0.f), {0.25, 0.625}, {1, 0.5}, {1, 1}}) {
+      for (const auto &[u, v] : {std::pair(0.125f, 0.25f), {0.25, 0.625}, {0.875, 0.5}}) {
          const Case point;
-         expect_normal(evaluate(u, v), normal_at(net, u, v));
+         expect_normal(surface_point(u, v), normal_at(net, u, v));
       }
    }
 }
 
 SUBTEST(normals, automatic_normal_of_vertex_3, "21.1")
 {
-   check_analytic_normals(GL_MAP2_VERTEX_3, 3);
+   check_automatic_normals(GL_MAP2_VERTEX_3, 3);
 }
 
 SUBTEST(normals, automatic_normal_of_vertex_4_follows_the_quotient_rule, "21.1")
 {
-   check_analytic_normals(GL_MAP2_VERTEX_4, 4);
+   check_automatic_normals(GL_MAP2_VERTEX_4, 4);
 }
 
 SUBTEST(normals, automatic_normal_has_unit_length, "21.1")
 {
    for (const float scale : {0.01f, 4.f}) {
       const Case each;
-      check_analytic_normals(GL_MAP2_VERTEX_3, 3, scale);
+      check_automatic_normals(GL_MAP2_VERTEX_3, 3, scale);
    }
 }
 
@@ -61,7 +64,7 @@ SUBTEST(normals, automatic_normal_is_not_scaled_under_a_vertex_shader, "21.1")
    glUseProgram(program);
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {0, 0, 0, 0, 1, 0, 1.5, 0, 0, 1.5, 1, 0}));
    glEnable(GL_AUTO_NORMAL);
-   expect_normal(evaluate(0.5, 0.5), {0, 0, 1.5});
+   expect_normal(surface_point(0.5, 0.5), {0, 0, 1.5});
 }
 
 SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1")
@@ -70,12 +73,12 @@ SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1")
    enable_identity(2);
    enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
    glEnable(GL_AUTO_NORMAL);
-   expect_normal(evaluate(0, 0), {0, 0, 1});
+   expect_normal(surface_point(0, 0), {0, 0, 1});
    glDisable(GL_AUTO_NORMAL);
-   expect_normal(evaluate(0, 0), {1, 0, 0});
+   expect_normal(surface_point(0, 0), {1, 0, 0});
    glDisable(GL_MAP2_NORMAL);
    glNormal3f(0, -1, 0);
-   expect_normal(evaluate(0, 0), {0, -1, 0});
+   expect_normal(surface_point(0, 0), {0, -1, 0});
 }
 
 SUBTEST(normals, curves_have_no_automatic_normal, "21.1")
@@ -85,19 +88,19 @@ SUBTEST(normals, curves_have_no_automatic_normal, "21.1")
    enable_identity(2);
    glEnable(GL_AUTO_NORMAL);
    glNormal3f(0, -1, 0);
-   expect_normal(evaluate(0.5), {0, -1, 0});
+   expect_normal(curve_point(0.5), {0, -1, 0});
    enable(GL_MAP1_NORMAL, constant({1, 0, 0}));
-   expect_normal(evaluate(0.5), {1, 0, 0});
+   expect_normal(curve_point(0.5), {1, 0, 0});
 }
 
 /* The normal on that edge may have length zero, so it is not checked. */
 SUBTEST(normals, collapsed_edge_still_has_its_vertex, "21.1")
 {
-   show_normals();
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {1, 2, 0, 1, 2, 0, 3, 0, 0, 3, 4, 0}));
    glEnable(GL_AUTO_NORMAL);
    expect_position(evaluate(0, 0.5), {1, 2, 0, 1});
-   expect_normal(evaluate(0.5, 0.5), {0, 0, 1});
+   show_normals();
+   expect_normal(surface_point(0.5, 0.5), {0, 0, 1});
 }
 
 } // namespace

@@ -6,7 +6,6 @@
 namespace spec {
 namespace {
 
-constexpr float reach = 8;
 constexpr size_t values_per_vertex = 12;
 
 void set_view(float scale, int pixels)
@@ -23,7 +22,7 @@ Vertex read_vertex(const float *values, const std::array<GLint, 4> &viewport)
 {
    const float w = values[3];
    const auto object = [=](float window, int size) {
-      return (2 * window / float(size) - 1) * reach * w;
+      return (2 * window / float(size) - 1) * feedback_reach * w;
    };
    return {
       {object(values[0], viewport[2]), object(values[1], viewport[3]), object(values[2], 1), w},
@@ -63,7 +62,7 @@ Primitives feedback(const Draw &draw)
    /* A driver may round window coordinates to a sixteenth of a pixel. In this viewport, that is
     * within our tolerance.
     */
-   set_view(1 / reach, 2048);
+   set_view(1 / feedback_reach, 2048);
    std::array<GLint, 4> viewport{};
    ::glGetIntegerv(GL_VIEWPORT, viewport.data());
 
@@ -104,12 +103,33 @@ Vertex only_vertex(const Primitives &primitives)
 
 Vertex evaluate(float u)
 {
-   return only_vertex(points([=] { glEvalCoord1f(u); }));
+   return only_vertex(feedback(curve_point(u)));
 }
 
 Vertex evaluate(float u, float v)
 {
-   return only_vertex(points([=] { glEvalCoord2f(u, v); }));
+   return only_vertex(feedback(surface_point(u, v)));
+}
+
+Draw curve_point(float u)
+{
+   return [=] { glBegin(GL_POINTS), glEvalCoord1f(u), glEnd(); };
+}
+
+Draw surface_point(float u, float v)
+{
+   return [=] { glBegin(GL_POINTS), glEvalCoord2f(u, v), glEnd(); };
+}
+
+Floats colour_of(const Draw &point)
+{
+   const headless::Image image = render([&] {
+      /* This projection takes every vertex to the centre of the only pixel. */
+      set_view(0, 1);
+      point();
+   });
+   const uint8_t *pixel = image.at(0, 0);
+   return {float(pixel[0]) / 255, float(pixel[1]) / 255, float(pixel[2]) / 255};
 }
 
 /* Two lights face each other along each axis. One adds to that axis's channel, and one takes away.
@@ -126,13 +146,14 @@ void show_normals()
       glLightfv(GL_LIGHT0 + light, GL_DIFFUSE, colour.data());
       ::glEnable(GL_LIGHT0 + light);
    }
-   ::glEnable(GL_LIGHTING);
+   glEnable(GL_LIGHTING);
 }
 
 headless::Image render(const Draw &draw)
 {
    set_view(1, suite::side);
-   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   ::glDisable(GL_DITHER);
+   glClear(GL_COLOR_BUFFER_BIT);
    draw();
    return suite::context().read();
 }
@@ -151,6 +172,17 @@ State evaluator_state()
                              GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS})
       state[token_name(name)] = get_floats(name);
    return state;
+}
+
+double colour_tolerance()
+{
+   GLint fewest = 8;
+   for (const GLenum name : {GL_RED_BITS, GL_GREEN_BITS, GL_BLUE_BITS}) {
+      GLint bits = 0;
+      ::glGetIntegerv(name, &bits);
+      fewest = std::min(fewest, std::max(bits, 1));
+   }
+   return 2.0 / ((1 << fewest) - 1);
 }
 
 int max_order()

@@ -18,10 +18,11 @@ struct Vertex {
 /* A point has one vertex, a line two, and a polygon three or more. */
 using Primitives = std::vector<std::vector<Vertex>>;
 
-/* What the calls draw, as feedback mode reports it. Whatever has x/w, y/w and z/w within 8 of the
- * origin is in view.
+/* What the calls draw, as feedback mode reports it. The view reaches `feedback_reach` from the
+ * origin along each axis.
  */
 Primitives feedback(const Draw &draw);
+constexpr float feedback_reach = 8;
 
 /* The same for calls between glBegin(GL_POINTS) and glEnd. */
 Primitives points(const Draw &draw);
@@ -35,9 +36,16 @@ Vertex only_vertex(const Primitives &primitives);
 Vertex evaluate(float u);
 Vertex evaluate(float u, float v);
 
-/* Feedback has no normals. This sets up lights that give each vertex the colour
- * 0.5 + colour_per_normal * normal.
+/* These draw that one point. */
+Draw curve_point(float u);
+Draw surface_point(float u, float v);
+
+/* The red, green and blue of the point that the calls draw, wherever it is. Lit colours are read in
+ * this way, because feedback mode has bugs with lighting on some drivers, even for glVertex.
  */
+Floats colour_of(const Draw &point);
+
+/* Sets up lights that give each vertex the colour 0.5 + colour_per_normal * normal. */
 void show_normals();
 constexpr float colour_per_normal = 0.25;
 
@@ -47,6 +55,9 @@ headless::Image render(const Draw &draw);
 /* The value of each variable of table 23.40, by a name such as "GL_MAP1_INDEX's GL_ORDER". */
 using State = std::map<std::string, Floats>;
 State evaluator_state();
+
+/* Two steps of the framebuffer's colours. Section 13.9 lets any colour have that few bits. */
+double colour_tolerance();
 
 /* GL_MAX_EVAL_ORDER */
 int max_order();

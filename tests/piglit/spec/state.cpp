@@ -164,7 +164,10 @@ SUBTEST(state, get_map_iv_rounds_to_the_nearest_integer, "2.2.2")
 SUBTEST(state, get_map_iv_clamps_what_an_integer_cannot_hold, "2.2.2")
 {
    load(GL_MAP1_VERTEX_3, constant({3e9f, -3e9f, 0}));
-   expect_answer([] { return get_integers(GL_COEFF); }, {0x1p31f, -0x1p31f, 0});
+   std::array<GLint, 3> got{};
+   glGetMapiv(GL_MAP1_VERTEX_3, GL_COEFF, got.data());
+   if (got[0] != INT32_MAX || got[1] != INT32_MIN)
+      fail("2147483647 and -2147483648", std::to_string(got[0]) + " and " + std::to_string(got[1]));
 }
 
 /* After the pop, the variables whose name has one of the `kept` words have their new values. */
