@@ -48,7 +48,8 @@ def print_failures(failures: list[Outcome], folder: Path) -> None:
             firsts.setdefault(failure.group, failure)
         shown = list(firsts.values())[:MOST_GROUPS]
     for failure in shown:
-        print(account(failure, MOST_LINES))
+        # The log of a conformance subtest is short already, and its last lines matter most.
+        print(account(failure, None if failure.name.startswith("conformance@") else MOST_LINES))
     if len(shown) < len(failures):
         print(f"Those are {len(shown)} of {len(failures)} failures, each the first of its group. "
               f"All are in {folder}/failures.txt")
