@@ -75,6 +75,8 @@ def test_bad_list_names_its_line(file, contents, message):
 
 
 @pytest.mark.parametrize("contents, warning", [
+    (b"[why]\nwhere = llvm # only there\n", "own:2: quotes and comments are read as part"),
+    (b"[why]\nwhere = 'llvm'\n", "own:2: quotes and comments are read as part"),
     (b"[why]\nTest = evaluators@a@b\n", "own:2: the keys are tests, where and result, not test"),
     (b"[why]\nwhere = llvm\n tests = evaluators@a@b\n", "own:2: the next line is indented"),
     (b"[why]\ntests =\n evaluators@a@b\n evaluators@a@*\n", "own:4: evaluators@a@* has no effect"),

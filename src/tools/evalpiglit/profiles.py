@@ -87,6 +87,8 @@ def doubts(section: configparser.SectionProxy, usable: Set[str]) -> Iterator[tup
                    f"the keys are tests, where and result, not {key}")
         elif key != "tests" and "\n" in value.strip():
             yield ending_with(value), f"the next line is indented, so it is read as part of {key}"
+        elif key == "where" and re.search(r"""^["']|\s[#;]""", value):
+            yield ending_with(value), "quotes and comments are read as part of the expression"
     for name in section.get("tests", "").splitlines():
         if name.startswith(("conformance", "evaluators")) and name not in usable:
             yield ending_with(name), (f"{name} has no effect. Give the full name of a subtest, as "
