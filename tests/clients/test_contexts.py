@@ -2,7 +2,7 @@
 import shutil
 
 import pytest
-from servers import weston, xvfb
+from servers import dropping_one_client, weston, xvfb
 
 WAYS = {"surfaceless": ["window", "surfaceless"], "device": ["egl-device"],
         "x11": ["window", "x11"], "wayland": ["window", "wayland"], "glx": ["window", "glx"],
@@ -105,6 +105,13 @@ def test_suite_runs_on_the_platform_of_piglit(request, build, run, display, plat
     assert '"skip"' not in run(*command, PIGLIT_PLATFORM=platform, **variables)
     assert f"cannot open a display on the platform {platform}" in run(
         *command, PIGLIT_PLATFORM=platform, DISPLAY="", WAYLAND_DISPLAY="none", status=1)
+
+
+@pytest.mark.parametrize("platform", ["glx", "x11_egl"])
+def test_suite_survives_a_reset_of_the_x_server(build, run, display, platform):
+    with dropping_one_client(display) as variables:
+        run(build / "evalrun", build / "tests/piglit/conformance-test", "state.grid_queries",
+            PIGLIT_PLATFORM=platform, **variables)
 
 
 def test_spec_profile_takes_a_framebuffer_of_16_bits(build, run, tmp_path):

@@ -1,9 +1,11 @@
 #include "context.h"
 
 #include <array>
+#include <chrono>
 #include <cstdlib>
 #include <map>
 #include <stdexcept>
+#include <thread>
 
 #define WAFFLE_API_VERSION 0x0106
 #include <waffle.h>
@@ -52,10 +54,22 @@ struct Connection {
    waffle_config *config;
 };
 
+/* An X server resets when its last client leaves, and drops a client that connects just then.
+ * Under xvfb-run that can happen between any two subtests, so one failure is not final. */
+waffle_display *connect_to_display()
+{
+   waffle_display *display = waffle_display_connect(nullptr);
+   for (int retry = 0; !display && retry < 4; retry++) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      display = waffle_display_connect(nullptr);
+   }
+   return display;
+}
+
 Connection open_connection()
 {
    const std::array<int32_t, 3> chosen = {WAFFLE_PLATFORM, platform(), 0};
-   waffle_display *display = waffle_init(chosen.data()) ? waffle_display_connect(nullptr) : nullptr;
+   waffle_display *display = waffle_init(chosen.data()) ? connect_to_display() : nullptr;
    check(display, "open a display");
 
    /* The subtests of our own rules need the first, and those of the specification take any. */
