@@ -97,6 +97,9 @@ TEST(threads, meshes_need_little_more_stack_than_their_vertices)
 {
    if (sanitized)
       GTEST_SKIP() << "ASan changes the size of stack frames";
+   /* The core's largest frame is 5 KiB. Vertices need far less where the driver draws in a thread
+    * of its own, as zink does, so then nearly all of that is extra. */
+   constexpr size_t allowance = 6 << 10;
    std::mt19937 random(1);
    enable(GL_MAP2_VERTEX_3, oracle::random_sheet(random, 3, 6, 4));
    glMapGrid2f(20, 0, 1, 20, 0, 1);
@@ -108,7 +111,7 @@ TEST(threads, meshes_need_little_more_stack_than_their_vertices)
       const VertexDrawing drawing(mesh);
       for (const GLenum polygons : {GL_FILL, GL_LINE}) {
          glPolygonMode(GL_FRONT_AND_BACK, polygons);
-         const size_t limit = stack_used_by(context(), [&] { drawing.draw(); }) + 4096;
+         const size_t limit = stack_used_by(context(), [&] { drawing.draw(); }) + allowance;
          EXPECT_LE(stack_used_by(context(), [&] { mesh.call(); }), limit);
          EXPECT_LE(stack_used_by(context(), [&] { mesh.loop(); }), limit);
       }
