@@ -10,6 +10,7 @@ if gtest_dep.found() and rapidcheck_dep.found() and gl_header_dep.found()
     'unit/indexer_test.cpp',
     'unit/maps_test.cpp',
     'unit/normals_test.cpp',
+    'unit/poles_test.cpp',
     'unit/topology_test.cpp',
     'unit/values_test.cpp',
     'unit/view_test.cpp',
