@@ -79,8 +79,11 @@ private:
    Arrays arrays_from(int first)
    {
       Arrays arrays;
-      for (const Attribute attribute : all_attributes)
-         arrays[attribute] = evaluated & bit(attribute) ? &arrays_[attribute][first] : nullptr;
+      for (const Attribute attribute : all_attributes) {
+         /* With [first], GCC 14 warns of a negative index, which cannot occur. */
+         Vec4 *const start = arrays_[attribute].data() + first;
+         arrays[attribute] = evaluated & bit(attribute) ? start : nullptr;
+      }
       return arrays;
    }
 
