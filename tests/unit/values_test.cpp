@@ -69,6 +69,34 @@ TEST(Values, AreAccurateAnywhereInTheDomain)
    });
 }
 
+/* Inside and outside the domain, from a grid, from single points and from a list of them. */
+TEST(Values, ThatAllControlPointsShareAreExact)
+{
+   on_every_target([](const Kernels &kernels) {
+      std::mt19937 random = pick_random();
+      const int dimensions = pick(1, 2), flat = pick(0, 3), n = pick(1, 12);
+      Net net = oracle::random_net(random, 4, pick_order(), dimensions == 2 ? pick_order() : 1);
+      const float value = net.values[0];
+      for (size_t i = flat; i < net.values.size(); i += 4)
+         net.values[i] = value;
+      BatchEvaluator evaluator(Evaluator::create(kernels).value());
+      load(evaluator, dimensions == 2 ? GL_MAP2_VERTEX_4 : GL_MAP1_VERTEX_4, net);
+      evaluator.set_enabled(GL_AUTO_NORMAL, pick(0, 1));
+
+      const Grid grid = Domain{}.grid(n, n);
+      std::vector<Vertex> all = block(evaluator, dimensions, grid, {-1, n + 3}, {0, dimensions});
+      std::array<double, 1 + array_slack> u{}, v{};
+      u[0] = oracle::uniform(random, 0, 1);
+      v[0] = dimensions == 2 ? oracle::uniform(random, 0, 1) : 0;
+      evaluator.evaluate_coord(dimensions, float(u[0]), float(v[0]), all.emplace_back());
+      std::array<Vec4, 1 + array_slack> listed{};
+      evaluator.evaluate_list({dimensions, nullptr, u.data(), v.data(), 1}, {listed.data()});
+      all.push_back({listed[0]});
+      for (const Vertex &vertex : all)
+         RC_ASSERT(vertex[position][flat] == value);
+   });
+}
+
 TEST(Values, OfCurvesExtrapolate)
 {
    on_every_target([](const Kernels &kernels) {
@@ -220,6 +248,10 @@ TEST(Seams, HaveTheSameBitsInEveryOrientation)
       const int components = pick(3, 4), order = pick_order(), n = pick(1, 60);
       Net first = oracle::random_net(random, components, order, pick_order());
       Net second = oracle::random_net(random, components, order, pick_order());
+      /* The first patch may be flat, and then the second is so only along the edge. */
+      for (size_t i = pick(0, 1) ? 2 : first.values.size(); i < first.values.size();
+           i += components)
+         first.values[i] = first.values[2];
       for (int i = 0; i < order; i++) {
          first.at(i, 0)[1] *= 0; /* zeros of both signs */
          std::copy_n(first.at(i, 0), components, second.at(i, 0));

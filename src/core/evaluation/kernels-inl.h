@@ -41,7 +41,22 @@ HWY_INLINE auto sum_mirrored(int count, const Term &term)
    return count % 2 ? sum + term(count / 2) : sum;
 }
 
-/* Blends the first `count` columns of a net's rows into one curve. */
+/* A point of a curve. Rounded weights do not add up to 1, so a component that is the same at all
+ * control points is copied. That depends on this curve alone, so an edge still has the same bits in
+ * a flat patch and in its curved neighbour.
+ */
+template <class L, class Weight, class Point>
+HWY_INLINE typename L::V blend(int order, const Weight &weight, const Point &point)
+{
+   const typename L::V first = point(0);
+   typename L::Mask constant = L::equal(first, point(order - 1));
+   for (int k = 1; k < order - 1; k++)
+      constant = L::both(constant, L::equal(first, point(k)));
+   return L::select(constant, first,
+                    sum_mirrored(order, [&](int k) HWY_ATTR { return weight(k) * point(k); }));
+}
+
+/* Sums the first `count` columns of a net's rows into one curve, for normals. */
 HWY_INLINE void reduce_net(const Vec4 *net, int count, int width, int height, const float *terms,
                            ptrdiff_t pitch, float scale, Vec4 *curve)
 {
@@ -60,7 +75,12 @@ HWY_INLINE void reduce_row(const Map &map, const Tangents *tangents, const float
    const int width = UOrder ? UOrder : map.u.order;
    const int height = VOrder ? VOrder : map.v.order;
 
-   reduce_net(map.points.data(), width, width, height, terms, pitch, 1, row.value.data());
+   for (int i = 0; i < width; i += Wide::points) {
+      const auto weight = [&](ptrdiff_t k) HWY_ATTR { return Wide::all(terms[k * pitch]); };
+      const auto point = [&](ptrdiff_t k)
+                            HWY_ATTR { return Wide::load(&map.points[k * width + i]); };
+      Wide::store(blend<Wide>(height, weight, point), &row.value[i]);
+   }
    if constexpr (Kind != Normals::none) {
       const float gate = terms[(2 * height - 1) * pitch];
       reduce_net(tangents->u.data(), width - 1, width, height, terms, pitch,
@@ -131,7 +151,11 @@ struct OwnCurves {
 
    HWY_INLINE V value(ptrdiff_t k) const
    {
-      return VOrder == 1 ? Wide::repeat(map.points[k].data()) : column(&map.points[k], height(), 0);
+      const ptrdiff_t width = UOrder ? UOrder : map.u.order;
+      const auto weight = [&](ptrdiff_t j) HWY_ATTR { return term(j); };
+      const auto point = [&](ptrdiff_t j)
+                            HWY_ATTR { return Wide::repeat(map.points[j * width + k].data()); };
+      return VOrder == 1 ? point(0) : blend<Wide>(int(height()), weight, point);
    }
    HWY_INLINE V centred(ptrdiff_t k) const { return column(&tangents->centred[k], height(), 0); }
    HWY_INLINE V u_tangent(ptrdiff_t k) const
@@ -155,7 +179,7 @@ HWY_INLINE void evaluate(const Curves &curves, int order, typename L::V missing,
    using V = typename L::V;
    const auto term = [&](ptrdiff_t k) HWY_ATTR { return L::spread(terms + k * pitch); };
 
-   const V value = sum_mirrored(order, [&](int k) HWY_ATTR { return term(k) * curves.value(k); });
+   const V value = blend<L>(order, term, [&](int k) HWY_ATTR { return curves.value(k); });
    if constexpr (Kind != Normals::none) {
       V du = sum_mirrored(order - 1,
                           [&](int k) HWY_ATTR { return term(order + k) * curves.u_tangent(k); });
@@ -278,9 +302,9 @@ HWY_FLATTEN void evaluate_curve(const Map &map, const Parameter &at, Vec4 &value
 {
    const int order = UOrder ? UOrder : map.u.order;
    const Powers powers(order, at);
-   const Single::V sum = sum_mirrored(order, [&](int k) HWY_ATTR {
-      return Single::all(round_weight(powers.weight(order - 1, k))) * Single::load(&map.points[k]);
-   });
+   const Single::V sum = blend<Single>(
+      order, [&](int k) HWY_ATTR { return Single::all(round_weight(powers.weight(order - 1, k))); },
+      [&](int k) HWY_ATTR { return Single::load(&map.points[k]); });
    Single::store(sum + missing_components<Single>(map), &value);
 }
 

@@ -89,6 +89,7 @@ struct VectorLanes {
    static HWY_INLINE V sqrt(V v) { return hn::Sqrt(v); }
 
    static HWY_INLINE Mask always() { return hn::Eq(all(0), all(0)); }
+   static HWY_INLINE Mask equal(V a, V b) { return hn::Eq(a, b); }
    static HWY_INLINE Mask greater(V a, V b) { return hn::Gt(a, b); }
    static HWY_INLINE Mask both(Mask a, Mask b) { return hn::And(a, b); }
    static HWY_INLINE bool all_true(Mask mask) { return hn::AllTrue(D(), mask); }

@@ -54,6 +54,7 @@ struct ScalarLanes {
    static V sqrt(V v) { return {std::sqrt(v.x), std::sqrt(v.y), std::sqrt(v.z), std::sqrt(v.w)}; }
 
    static Mask always() { return {true, true, true, true}; }
+   static Mask equal(V a, V b) { return {a.x == b.x, a.y == b.y, a.z == b.z, a.w == b.w}; }
    static Mask greater(V a, V b) { return {a.x > b.x, a.y > b.y, a.z > b.z, a.w > b.w}; }
    static Mask both(Mask a, Mask b) { return {a.x && b.x, a.y && b.y, a.z && b.z, a.w && b.w}; }
    static bool all_true(Mask mask) { return mask.x && mask.y && mask.z && mask.w; }
