@@ -79,7 +79,7 @@ if with_driver
   )
 
   doc_dir = get_option('datadir') / 'doc/mesa-evaluators'
-  install_data('README.md', install_dir : doc_dir)
+  install_data('README.md', 'CHANGELOG.md', install_dir : doc_dir)
   install_subdir('docs', install_dir : doc_dir)
 endif
 

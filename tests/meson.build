@@ -6,7 +6,6 @@ gl_header_dep = gl_header_dep.partial_dependency(compile_args : true, includes :
 if gtest_dep.found() and rapidcheck_dep.found() and gl_header_dep.found()
   unit_tests = executable(
     'unit-tests',
-    'unit/budget_test.cpp',
     'unit/indexer_test.cpp',
     'unit/maps_test.cpp',
     'unit/normals_test.cpp',

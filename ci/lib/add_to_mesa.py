@@ -9,7 +9,7 @@ from pathlib import Path
 
 from arguments import new_parser
 from earlier_patches import by_file, unpatched_files
-from mesa_source.patches import Series, apply_patch, kinds_for_users, patched
+from mesa_source.patches import KINDS_FOR_USERS, Series, apply_patch, patched
 from mesa_source.releases import RELEASES, Release
 from mesa_source.support import ROOT, Failure, output_of, run_main
 from mesa_source.trees import source_files, synchronize
@@ -86,14 +86,13 @@ def git_ignores_module(tree: Path) -> bool:
         return False
 
 
-def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
+def add(tree: Path, version: str, work: Path) -> None:
     """work/a has the files concerned without any patch. This makes work/b, with all of them."""
     release = nearest_release(version)
     series = Series(release.branch)
     supported = re.fullmatch(re.escape(release.branch) + r"\.\d+", version)
     shutil.copytree(work / "a", work / "b")
-    results = {patch: applies(patch, work / "b")
-               for patch in series.patches(*kinds_for_users(with_speed))}
+    results = {patch: applies(patch, work / "b") for patch in series.patches(*KINDS_FOR_USERS)}
     if not supported or not all(results.values()):
         print(f"The patches for Mesa {release.branch}, tried on {version}:")
         for patch, success in results.items():
@@ -105,7 +104,6 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
             f"Mesa {version} is not supported. The supported branches are {branches}. "
             "docs/porting.md says how to add another."))
 
-    had_speed = any(is_in(tree, patch) for patch in series.patches("speed"))
     copy_module(work / "module")
     (work / "module" / APPLIED).write_bytes(difference(work, "a", "b"))
     write_checksums(work / "module")
@@ -115,8 +113,6 @@ def add(tree: Path, version: str, work: Path, with_speed: bool) -> None:
 
     if version != release.version:
         print(f"Mesa {version} is untested. The tested release of its branch is {release.version}.")
-    if had_speed and not with_speed:
-        print("The patch that speeds up llvmpipe was reverted. --scene-blocks puts it back.")
     print(f"Added the module to {tree}. Configure Mesa with -Devaluators=true.")
     if git_ignores_module(tree):
         print(f"git ignores {MODULE}, so 'git add -A' would commit the patches without the\n"
@@ -135,16 +131,14 @@ def undo(tree: Path, series: Series, work: Path) -> None:
               + ("Removed the module." if had_module else "The module was already gone."))
     else:
         print(f"There is nothing to undo: {tree} has neither the module nor any calls to it.")
-    if left := [patch.name for patch in series.patches("fixes", "speed") if is_in(tree, patch)]:
+    if left := [patch.name for patch in series.patches("fixes") if is_in(tree, patch)]:
         print("These patches were left in the tree, because there is no record that this script "
               "added them:", *left, sep="\n  ")
 
 
 def main() -> None:
     parser = new_parser("add-to-mesa")
-    choice = parser.add_mutually_exclusive_group()
-    choice.add_argument("--undo", action="store_true")
-    choice.add_argument("--scene-blocks", action="store_true")
+    parser.add_argument("--undo", action="store_true")
     parser.add_argument("tree", metavar="MESA_TREE", type=Path)
     arguments = parser.parse_args()
 
@@ -154,7 +148,7 @@ def main() -> None:
     version = (tree / "VERSION").read_text().strip()
     release = nearest_release(version)
     series = Series(release.branch)
-    current = by_file([patch.read_bytes() for patch in series.patches(*kinds_for_users(True))])
+    current = by_file([patch.read_bytes() for patch in series.patches(*KINDS_FOR_USERS)])
     files = unpatched_files(tree, read_record(tree / MODULE), current, release)
 
     with tempfile.TemporaryDirectory() as name:
@@ -166,7 +160,7 @@ def main() -> None:
         if arguments.undo:
             undo(tree, series, work)
         else:
-            add(tree, version, work, arguments.scene_blocks)
+            add(tree, version, work)
 
 
 if __name__ == "__main__":

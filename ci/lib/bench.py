@@ -6,8 +6,7 @@ import gpu
 from bench_report import print_report, write_chart
 from build import Build, built, chosen_build, make_parser
 from cliffs import search
-from contenders import (NO_BLOCK_REUSE, PARTS, RASTERIZERS, Contenders, Entrant, Figures,
-                        skipping_stock_failures)
+from contenders import PARTS, RASTERIZERS, Contenders, Entrant, Figures, skipping_stock_failures
 from mesa_source.support import Failure, output_of, run_main
 from scenes import SCENES, Scene
 
@@ -15,9 +14,8 @@ from scenes import SCENES, Scene
 def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
     in_full = contenders.rasterizer == "llvmpipe"
     ours, stock = Entrant(contenders.ours, scene.name), Entrant(contenders.stock, scene.name)
-    no_reuse = Entrant(contenders.ours, scene.name, NO_BLOCK_REUSE)
     static = Entrant(contenders.ours, f"static:{scene.name}")
-    entrants = [ours, stock, no_reuse, static][:3 + scene.static if in_full else 2]
+    entrants = [ours, stock, static] if in_full and scene.static else [ours, stock]
     for _ in range(rounds):
         contenders.race(entrants, 5 if in_full else 2)
 
@@ -34,8 +32,7 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
     for part in PARTS if static.answers else ():
         figures[part]["of_static"] = static.speed_over(ours, part)["over_stock"]
     if in_full:
-        figures["front"]["target"], figures["frame"]["target"] = scene.front, scene.frame
-        figures["no_reuse"] = no_reuse.speed_over(stock, "frame")
+        figures["frame"]["target"] = scene.frame
         # Gallium's no-op driver leaves out the draw module, which allocates for every draw.
         figures["frame"]["allocations"] = contenders.run(
             contenders.ours, "steady", scene.name,
@@ -44,12 +41,15 @@ def time_scene(contenders: Contenders, scene: Scene, rounds: int) -> Figures:
 
 
 def memory(contenders: Contenders) -> Figures:
-    """In KiB, for a usual frame and for one that fills several of llvmpipe's scenes."""
-    return {f"{scene}, {name}": contenders.run(driver, "memory", scene, prefix=prefix)
-            for scene in ("pots", "dense:1000")
-            for name, driver, prefix in (("stock", contenders.stock, ()),
-                                         ("ours without reuse", contenders.ours, NO_BLOCK_REUSE),
-                                         ("ours", contenders.ours, ()))}
+    """In KiB, for a usual frame and for two that fill several of llvmpipe's scenes."""
+    return {f"{scene}, {name}": contenders.run(driver, "memory", scene)
+            for scene in ("pots", "dense:1000", "many-patches")
+            for name, driver in (("stock", contenders.stock), ("ours", contenders.ours))}
+
+
+def cold_starts(contenders: Contenders) -> Figures:
+    return {f"{scene} on {each}": replace(contenders, rasterizer=each).cold_start(scene, 9)
+            for scene in ("pots", "three-colours", "many-colours") for each in ("llvmpipe", "zink")}
 
 
 def idle_contexts(contenders: Contenders) -> Figures:
@@ -135,7 +135,7 @@ def main() -> None:
     if not arguments.scenes and not arguments.rasterizer:
         results.update(memory=memory(contenders), contexts=idle_contexts(contenders),
                        scaling=scaling(contenders), overhead=overhead(contenders),
-                       kernels=kernels(build))
+                       cold_starts=cold_starts(contenders), kernels=kernels(build))
 
     print_report(results)
     (build.folder / "bench.json").write_text(json.dumps(results, indent=2) + "\n")

@@ -5,6 +5,8 @@ from typing import Any
 from tables import print_table
 
 PART_NAMES = {"front": "front end", "frame": "frame", "cpu": "CPU time"}
+# Rule 12: no scene takes more than this many times the time or memory of stock Mesa.
+LIMIT = 1.3
 COLORS = {"front": "#2b6cb0", "frame": "#dd8a3c", "cpu": "#2b6cb0"}
 
 
@@ -18,10 +20,10 @@ def ratio(value: float | None, digits: int = 2) -> str:
 
 def part_cells(part: dict[str, Any]) -> list[str]:
     low, high = part["range"]
-    target = part.get("target") or 1
+    target = part.get("target") or 1 / LIMIT
     return [f"{1e3 * part['seconds']:.2f}",
             f"{ratio(part['over_stock'], 1)} ({low:.1f}-{high:.1f})",
-            f"{target:g}x" + (" missed" if part["over_stock"] < target else "")]
+            f"{target:.2g}x" + (" missed" if part["over_stock"] < target else "")]
 
 
 def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
@@ -31,10 +33,9 @@ def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:
     rows = [[name, *(cell for part in parts for cell in part_cells(scene[part]))]
             for name, scene in scenes.items()]
     if rasterizer == "llvmpipe":
-        head += ["without block reuse", "time / static VBO", "allocations"]
+        head += ["time / static VBO", "allocations"]
         for row, scene in zip(rows, scenes.values()):
-            row += [ratio(scene["no_reuse"]["over_stock"], 1),
-                    " ".join(ratio(scene[part].get("of_static")) for part in ("front", "frame")),
+            row += [" ".join(ratio(scene[part].get("of_static")) for part in ("front", "frame")),
                     f"{scene['frame']['allocations']:.0f}"]
     print_table(head, rows)
 
@@ -59,6 +60,8 @@ def print_report(results: dict[str, Any]) -> None:
         print_table(["resident MiB", *results["contexts"]],
                     [["four idle contexts",
                       *(f"{size / 1024:.1f}" for size in results["contexts"].values())]])
+        print_table(["one frame without a shader cache", "speedup of the process"],
+                    [[name, ratio(value)] for name, value in results["cold_starts"].items()])
         print_table(["grid points", "front end, ns per point", "peak memory, MiB"],
                     [[f"{run['points']:,}", f"{run['nanoseconds']:.1f}",
                       f"{run['peak_kibibytes'] / 1024:.1f}"] for run in results["scaling"]])

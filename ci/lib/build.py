@@ -123,8 +123,8 @@ class Build:
         if (stock.folder / "build.ninja").exists():
             return stock
         (stock.folder / "subprojects").mkdir(parents=True, exist_ok=True)
-        for name in ("meson.build", "meson_options.txt", "include", "src", "README.md", "docs",
-                     "subprojects/new-trees"):
+        for name in ("meson.build", "meson_options.txt", "include", "src", "README.md",
+                     "CHANGELOG.md", "docs", "subprojects/new-trees"):
             link(stock.folder / name, ROOT / name)
         link(stock.evalrun, Path("build/evalrun"))
         return replace(stock, folder=stock.folder / "build", root=stock.folder)

@@ -1,14 +1,12 @@
 """Searches random scenes for those that gain least over stock Mesa, in time or in memory."""
 import statistics
 
-from bench_report import PART_NAMES
+from bench_report import LIMIT, PART_NAMES
 from contenders import Contenders, Entrant, Figures, skipping_stock_failures
 from mesa_source.support import Failure
 from tables import print_table
 
 SHOWN = 12
-# Rule 12: no scene takes more than this many times the time or memory of stock Mesa.
-LIMIT = 1.3
 
 
 def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Figures:
@@ -17,8 +15,9 @@ def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Fig
     for _ in range(rounds):
         contenders.race([ours, stock], turns)
     speeds = [ours.speed_over(stock, part)["over_stock"] for part in contenders.parts]
+    cold = contenders.cold_start(ours.scene, rounds)
     memory = statistics.median(stock.peak_kibibytes) / statistics.median(ours.peak_kibibytes)
-    return {"seed": seed, "description": ours.description, "ratios": [*speeds, memory]}
+    return {"seed": seed, "description": ours.description, "ratios": [*speeds, cold, memory]}
 
 
 def least_ratio(case: Figures) -> float:
@@ -44,7 +43,7 @@ def search(contenders: Contenders, seeds: range, rounds: int) -> None:
                    key=least_ratio)
     broken = sum(least_ratio(case) < 1 / LIMIT for case in worst)
 
-    names = [*(PART_NAMES[part] for part in contenders.parts), "peak memory"]
+    names = [*(PART_NAMES[part] for part in contenders.parts), "cold start", "peak memory"]
     print_table(["stock Mesa / this driver", *names, "what it draws"],
                 [[f"random:{case['seed']}", *(f"{ratio:.2f}x" for ratio in case["ratios"]),
                   case["description"]] for case in worst[:max(SHOWN, broken)]])

@@ -18,7 +18,6 @@ Figures = dict[str, Any]
 
 PARTS = ("front", "frame")
 RASTERIZERS = ("llvmpipe", "softpipe", "zink")
-NO_BLOCK_REUSE = ("LP_PERF=no_block_reuse",)
 
 
 class StockFailure(Failure):
@@ -38,7 +37,6 @@ class Entrant:
     """One side of a race, and what it has measured."""
     driver: Build
     scene: str
-    prefix: tuple[str, ...] = ()  # arguments for env
     answers: dict[str, list[float]] = field(default_factory=dict)
     description: str = ""
     peak_kibibytes: list[int] = field(default_factory=list)
@@ -90,7 +88,7 @@ class Contenders:
         from one second to the next."""
         with ExitStack() as stack:
             processes = [stack.enter_context(subprocess.Popen(
-                [*self.command(each.driver, each.prefix), "turns", each.scene], text=True,
+                [*self.command(each.driver, ()), "turns", each.scene], text=True,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE)) for each in entrants]
             for question in [*sorted(self.parts * turns), "pixels"]:
                 for each, process in zip(entrants, processes):
@@ -108,6 +106,14 @@ class Contenders:
                 figures = self.figures(each.driver, output)
                 each.description = figures["description"]
                 each.peak_kibibytes.append(figures["peak_kibibytes"])
+
+    def cold_start(self, scene: str, rounds: int) -> float:
+        """Stock Mesa's processor time over ours, for a process that has no shader cache and draws
+        one frame."""
+        def seconds(driver: Build) -> float:
+            return float(self.run(driver, "once", scene,
+                                  prefix=("MESA_SHADER_CACHE_DISABLE=true",))["seconds"])
+        return statistics.median(seconds(self.stock) / seconds(self.ours) for _ in range(rounds))
 
     def instructions(self, driver: Build, *arguments: str, only: str | None = None) -> int:
         with tempfile.NamedTemporaryFile("r") as counts:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from arguments import new_parser
 from mesa_source.downloads import mesa_tarball
-from mesa_source.patches import AUTHOR, KINDS, Series, files_changed_by, kinds_for_users
+from mesa_source.patches import AUTHOR, KINDS, KINDS_FOR_USERS, Series, files_changed_by
 from mesa_source.support import Failure, output_of, project_time, run_main
 from mesa_source.trees import choose_release, copy_files
 from module_files import MODULE, copy_module
@@ -59,7 +59,6 @@ def main() -> None:
     parser = new_parser("export-patches")
     parser.add_argument("--mesa", metavar="RELEASE")
     parser.add_argument("--mesa-source", metavar="PATH", type=Path)
-    parser.add_argument("--scene-blocks", action="store_true")
     parser.add_argument("--all", action="store_true")
     parser.add_argument("folder", metavar="DIR", type=Path)
     arguments = parser.parse_args()
@@ -70,7 +69,7 @@ def main() -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise Failure(f"{folder} exists and is not an empty directory. Name a new or an empty one.")
     patches = Series(release.branch).patches(
-        *(KINDS if arguments.all else kinds_for_users(arguments.scene_blocks)))
+        *(KINDS if arguments.all else KINDS_FOR_USERS))
 
     with tempfile.TemporaryDirectory() as name:
         repository = Path(name)

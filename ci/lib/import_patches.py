@@ -14,7 +14,7 @@ from mesa_source.trees import source_files
 from module_files import MODULE, copy_module
 
 # ci/export-patches leaves these out by default, so a branch without them does not remove them.
-OPTIONAL_KINDS = ("speed", "build")
+OPTIONAL_KINDS = ("build",)
 
 
 @dataclass(frozen=True)

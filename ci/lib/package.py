@@ -34,7 +34,7 @@ Description: Mesa software driver with exact and fast OpenGL evaluators
 CHANGELOG = """\
 mesa-evaluators ({version}) unstable; urgency=medium
 
-  * Release {version}. README.md describes it.
+  * Release {version}. CHANGELOG.md describes it.
 
  -- {maintainer}  {date}
 """

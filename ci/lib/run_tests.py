@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -86,6 +87,21 @@ def piglit(job: Job) -> bool:
                              *([] if rasterizer == "zink" else ["upstream"]),
                              **job.stock_variables())
                 for rasterizer in job.rasterizers])
+
+
+def few_threads(job: Job) -> bool:
+    """With one CPU, Mesa starts fewer threads, and drivers get their draws in other forms."""
+    build, cpus = built(job.build), sorted(os.sched_getaffinity(0))
+    settings = {f"{each}-one-cpu": [each, "taskset", "--cpu-list", str(cpus[index % len(cpus)])]
+                for index, each in enumerate(job.rasterizers)}
+    if "zink" in job.rasterizers:
+        settings["zink-no-thread"] = ["zink", "env", "GALLIUM_THREAD=0"]
+
+    def passes(name: str) -> bool:
+        return succeeds(build.evalrun, "-r", *settings[name], build.folder / "evalpiglit",
+                        "evaluators", "--results", job.results / name)
+    with ThreadPoolExecutor(len(settings)) as pool:
+        return all(list(pool.map(passes, settings)))
 
 
 def pytest(results: Path, folder: str, *options: str, **variables: str) -> bool:
@@ -168,6 +184,7 @@ STEPS: dict[str, Callable[[Job], bool]] = {
     "sanitized-core": lambda job: run_unit_tests(sanitized_core(job.build), job.results),
     "fuzz": fuzz,
     "piglit": piglit,
+    "few-threads": few_threads,
     "clients": beside_stock,
     "scripts": beside_stock,
     "sanitized-driver": sanitized_driver,
@@ -176,7 +193,7 @@ STEPS: dict[str, Callable[[Job], bool]] = {
     "virgl": virgl,
     "series": lambda job: build_each_commit(job.build),
 }
-# The others take a whole build of their own.
+# The others are slow, or take a whole build of their own.
 DEFAULT_STEPS = ["unit", "sanitized-core", "fuzz", "piglit", "clients", "scripts"]
 
 

@@ -35,8 +35,7 @@ def build_each_commit(build: Build) -> bool:
     shutil.rmtree(work, ignore_errors=True)
     tree.mkdir(parents=True)
     unpack(source, tree)
-    output_of(ROOT / "ci/export-patches", "--scene-blocks", "--mesa-source", source,
-              work / "patches")
+    output_of(ROOT / "ci/export-patches", "--mesa-source", source, work / "patches")
     for command in (["init"], ["add", "--all", "--force"], ["commit", "--message=Mesa"]):
         in_tree(tree, *GIT, *command)
     in_tree(tree, build.meson, "setup", "build", f"--prefix={work}/prefix", *mesa_options(build))

@@ -5,6 +5,7 @@
  * Guarantees:
  *  - A grid point has the same bits from evaluate_point() and evaluate_grid(), on every
  *    instruction set, and the grid's ends have the bits of evaluate_coord().
+ *  - A component that is the same at all control points comes out exactly.
  *  - Patches that share an edge's control points and segment count have the same bits along it.
  *  - Only create() allocates. Nothing throws. Evaluators share no state, so each may have a thread.
  */
@@ -24,7 +25,7 @@ constexpr int max_order = 30;
 /** Why a command was refused. A refused command changes nothing and reads no control point. */
 struct Error {
    unsigned code = 0;              /**< a GL error, or GL_NO_ERROR */
-   const char *argument = nullptr; /**< the parameter at fault, as the manual pages name it */
+   const char *argument = nullptr; /**< the parameter at fault, if any, by its usual name */
    double value = 0;
    const char *reason = nullptr;
 

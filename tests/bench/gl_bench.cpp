@@ -31,7 +31,9 @@ constexpr const char *usage =
    "  endure   resident memory after 50 frames, and after 200 more\n"
    "  steady   allocations in ten frames, beyond those of ten empty ones\n"
    "  context  only make a context\n"
-   "  picture  write one frame to FILE.png, and give peak memory";
+   "  once     draw one frame, and give the processor time of the whole process\n"
+   "  picture  write one frame to FILE.png, and give peak memory\n"
+   "BENCH_SIZE=WIDTHxHEIGHT sets the size of the frame.";
 
 void frame(const Draw &draw)
 {
@@ -113,7 +115,10 @@ long kibibytes(const std::string &field)
 
 void run(const std::string &task, const std::string &name, const std::string &extra)
 {
-   const headless::Context context(bench::side, bench::side);
+   int width = bench::side, height = bench::side;
+   if (const char *size = getenv("BENCH_SIZE"))
+      sscanf(size, "%dx%d", &width, &height);
+   const headless::Context context(width, height);
    const bench::Scene scene = task == "context" ? bench::Scene{} : bench::make_scene(name);
 
    if (task == "turns")
@@ -154,6 +159,9 @@ void run(const std::string &task, const std::string &name, const std::string &ex
       const long empty = allocations::count([] { steady_frames([] {}); });
       const long full = allocations::count([&] { steady_frames(scene.draw); });
       printf("\"allocations\": %ld, ", full - empty);
+   } else if (task == "once") {
+      frame(scene.draw);
+      printf("\"seconds\": %.6f, ", double(std::clock()) / CLOCKS_PER_SEC);
    } else if (task == "picture") {
       frame(scene.draw);
       headless::write_png(context.read(), extra);

@@ -28,6 +28,28 @@ void vertices(GLenum mode, size_t count)
    glEnd();
 }
 
+/* Sets an attribute before each vertex. */
+template <GLenum Mode, size_t Count>
+void vertices_with(void (*set)(float), int k)
+{
+   glBegin(Mode);
+   for (size_t i = 0; i < Count; i++) {
+      set(share(k));
+      glVertex2fv(&corners[2 * (i % 3)]);
+   }
+   glEnd();
+}
+
+void set_color(float value)
+{
+   glColor3f(value, 1, 1);
+}
+
+void set_normal(float value)
+{
+   glNormal3f(0, value, 1);
+}
+
 void evaluated_point(int)
 {
    glBegin(GL_POINTS);
@@ -68,10 +90,11 @@ void get_material(int)
    glGetMaterialfv(GL_FRONT, GL_DIFFUSE, value.data());
 }
 
-void get_matrix(int)
+std::array<float, 16> get_matrix()
 {
    std::array<float, 16> matrix{};
    glGetFloatv(GL_MODELVIEW_MATRIX, matrix.data());
+   return matrix;
 }
 
 } // namespace
@@ -108,6 +131,13 @@ std::vector<OtherCall> other_calls()
 
       {"a glVertex point", other, [](int) { vertices(GL_POINTS, 1); }},
       {"a glVertex triangle", other, [](int) { vertices(GL_TRIANGLES, 3); }},
+      {"a textured glVertex point", other,
+       [](int k) { vertices_with<GL_POINTS, 1>(glTexCoord1f, k); }},
+      {"a coloured glVertex line", other, [](int k) { vertices_with<GL_LINES, 2>(set_color, k); }},
+      {"16 coloured glVertex points", other,
+       [](int k) { vertices_with<GL_POINTS, 16>(set_color, k); }},
+      {"a glVertex triangle with normals", other,
+       [](int k) { vertices_with<GL_TRIANGLES, 3>(set_normal, k); }},
       {"an empty primitive", other, [](int) { vertices(GL_LINES, 0); }},
       {"glRect", other, [](int) { glRectf(0, 0, 0.01f, 0.01f); }},
       {"an evaluated point", other, evaluated_point},
@@ -117,13 +147,16 @@ std::vector<OtherCall> other_calls()
       {"glRasterPos", other, [](int) { glRasterPos2i(0, 0); }},
 
       {"glColor and glGet of it", other, set_and_get_color},
-      {"glGet of a matrix", other, get_matrix},
+      {"glGet of a matrix", other, [](int) { get_matrix(); }},
       {"glGetMap", other, get_map},
       {"glGetMaterial", other, get_material},
       {"glGetError", other, [](int) { glGetError(); }},
       {"glIsEnabled", other, [](int) { glIsEnabled(GL_LIGHTING); }},
 
       {"glScale", other, [](int) { glScalef(1, 1, 1); }},
+      {"the same glLoadMatrix", other, [](int) { glLoadMatrixf(get_matrix().data()); }},
+      {"glPushClientAttrib and glPopClientAttrib", other,
+       [](int) { glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT), glPopClientAttrib(); }},
       {"glPushMatrix and glPopMatrix", other, [](int) { glPushMatrix(), glPopMatrix(); }},
       {"glPushAttrib and glPopAttrib", other,
        [](int) { glPushAttrib(GL_EVAL_BIT | GL_ENABLE_BIT), glPopAttrib(); }},

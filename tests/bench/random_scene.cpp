@@ -21,6 +21,9 @@ const Named<Draw> states = {
    {"outlines", [] { glPolygonMode(GL_FRONT_AND_BACK, GL_LINE); }},
    {"stipple", [] { glEnable(GL_LINE_STIPPLE); }},
    {"shaders", use_shaders},
+   {"shaders that read an untracked material", use_material_shaders},
+   {"outlined back faces", [] { glPolygonMode(GL_BACK, GL_LINE); }},
+   {"smooth lines", [] { glEnable(GL_LINE_SMOOTH); }},
    {"textured",
     [] {
        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 4, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
@@ -141,11 +144,13 @@ struct Work {
 
 Work choose_work(Chooser &chooser)
 {
-   const std::vector<int> segments = {1, 1, 2, 3, 5, 8, 14, 30, 70};
+   /* On both sides of 8 vertices, of a batch that is long, and of a primitive that is too long. */
+   const std::vector<int> of_surfaces = {1, 1, 2, 3, 4, 5, 6, 7, 8, 14, 30, 70};
+   const std::vector<int> of_curves = {1, 2, 7, 8, 14, 30, 70, 130, 250, 260, 1020, 1030};
    Work work{};
    work.dimensions = chooser.number({1, 2, 2, 2});
-   work.n = chooser.number(segments);
-   work.m = work.dimensions == 2 ? chooser.number(segments) : 1;
+   work.n = chooser.number(work.dimensions == 2 ? of_surfaces : of_curves);
+   work.m = work.dimensions == 2 ? chooser.number(of_surfaces) : 1;
    chooser.note(work.dimensions == 1
                    ? "curves of " + std::to_string(work.n)
                    : "patches of " + std::to_string(work.n) + "x" + std::to_string(work.m));

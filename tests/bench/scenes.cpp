@@ -22,23 +22,11 @@ void set_up_view()
    glRotatef(-30, 1, 0, 0);
 }
 
-} // namespace
-
-void use_shaders()
+void use_program(const char *vertex, const char *fragment)
 {
    const GLuint program = glCreateProgram();
-   for (const auto &[stage, text] : {std::pair(GL_VERTEX_SHADER, R"(
-           varying vec3 normal;
-           void main() {
-              gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
-              normal = gl_NormalMatrix * gl_Normal;
-           })"),
-                                     std::pair(GL_FRAGMENT_SHADER, R"(
-           varying vec3 normal;
-           void main() {
-              float light = dot(normalize(normal), normalize(gl_LightSource[0].position.xyz));
-              gl_FragColor = gl_FrontMaterial.diffuse * (0.2 + 0.8 * max(light, 0.0));
-           })")}) {
+   for (const auto &[stage, text] :
+        {std::pair(GL_VERTEX_SHADER, vertex), std::pair(GL_FRAGMENT_SHADER, fragment)}) {
       const GLuint shader = glCreateShader(stage);
       glShaderSource(shader, 1, &text, nullptr);
       glCompileShader(shader);
@@ -46,6 +34,32 @@ void use_shaders()
    }
    glLinkProgram(program);
    glUseProgram(program);
+}
+
+} // namespace
+
+void use_shaders()
+{
+   use_program(R"(
+      varying vec3 normal;
+      void main() {
+         gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
+         normal = gl_NormalMatrix * gl_Normal;
+      })",
+               R"(
+      varying vec3 normal;
+      void main() {
+         float light = dot(normalize(normal), normalize(gl_LightSource[0].position.xyz));
+         gl_FragColor = gl_FrontMaterial.diffuse * (0.2 + 0.8 * max(light, 0.0));
+      })");
+}
+
+void use_material_shaders()
+{
+   glColorMaterial(GL_FRONT_AND_BACK, GL_DIFFUSE);
+   glEnable(GL_COLOR_MATERIAL);
+   use_program("void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }",
+               "void main() { gl_FragColor = gl_Color + gl_FrontMaterial.specular; }");
 }
 
 Scene make_scene(const std::string &name)

@@ -38,4 +38,7 @@ Scene random_scene(unsigned seed);
 /* Lights by a vertex and a fragment shader. */
 void use_shaders();
 
+/* Shaders that read the specular material, while the colour is tracked as the diffuse one. */
+void use_material_shaders();
+
 } // namespace bench

@@ -1,5 +1,6 @@
 executable('nurbs', 'nurbs.cpp', dependencies : headless_dep)
 executable('pictures', 'pictures.cpp', dependencies : headless_dep)
+executable('lines', 'lines.cpp', dependencies : headless_dep)
 executable('list-overruns', 'list_overruns.cpp', dependencies : headless_dep)
 executable('never-destroys', 'never_destroys.cpp', dependencies : headless_dep)
 executable('glx', 'glx.cpp', dependencies : [dependency('gl'), dependency('x11')])

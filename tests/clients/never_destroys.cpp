@@ -10,7 +10,7 @@ int main(int argc, char ** /* argv */)
    const headless::Context context(8, 8);
    if (argc > 1) {
       glEnable(GL_MAP1_VERTEX_3);
-      glEvalMesh1(GL_POINT, 0, 4);
+      glEvalMesh1(GL_POINT, 0, 499);
    }
    glFinish();
 

@@ -11,7 +11,7 @@ def printed(build, run):
 
 
 def test_stats_come_once_at_exit(printed):
-    assert printed("stats", "mesh").count("batched path: 1 meshes, 5 vertices") == 1
+    assert printed("stats", "mesh").count("batched path: 1 meshes, 500 vertices") == 1
 
 
 def test_stats_come_once_for_a_destroyed_context(printed):

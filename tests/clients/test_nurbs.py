@@ -44,10 +44,11 @@ def paths(build, run, tmp_path, debug):
 
 
 def test_meshes_take_the_batched_vector_path_unless_told_otherwise(build, run, tmp_path):
-    kernels, meshes, literal, picture, _ = paths(build, run, tmp_path, "stats")
-    assert kernels != "scalar" and meshes > 0 and literal == 0
+    kernels, meshes, short, picture, _ = paths(build, run, tmp_path, "stats")
+    assert kernels != "scalar" and meshes > short
 
-    assert paths(build, run, tmp_path, "scalar,stats")[:4] == ("scalar", meshes, 0, picture)
+    assert paths(build, run, tmp_path, "scalar,stats")[:4] == ("scalar", meshes, short, picture)
+    assert paths(build, run, tmp_path, "nobudget,stats")[1:4] == (meshes + short, 0, picture)
     *figures, output = paths(build, run, tmp_path, "stats,literal")
-    assert figures == [kernels, 0, meshes, picture]
-    assert f"{meshes} meshes: MESA_EVAL_DEBUG=literal" in output
+    assert figures == [kernels, 0, meshes + short, picture]
+    assert f"{meshes + short} meshes: MESA_EVAL_DEBUG=literal" in output

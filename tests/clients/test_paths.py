@@ -59,11 +59,13 @@ def draws(output):
     return int(re.search(r"batched path: .* (\d+) draws", output)[1])
 
 
-@pytest.mark.parametrize("scene", ["short-textured", "short-curves", "short-queried",
-                                   "short-materials"])
-def test_few_short_batches_are_tried(frame, scene):
-    assert 0 < draws(frame(scene)) <= 25
+@pytest.mark.parametrize("scene", ["short-queried", "short-materials", "two-curves",
+                                   "control-points"])
+def test_short_batches_go_to_mesas_buffer(frame, tmp_path, scene):
+    assert draws(frame(scene)) == 0
+    picture = (tmp_path / "frame.png").read_bytes()
     assert draws(frame(scene, "nobudget")) >= 899
+    assert (tmp_path / "frame.png").read_bytes() == picture
 
 
 @pytest.mark.parametrize("switch, scene", [
@@ -78,10 +80,17 @@ def test_a_switch_changes_the_draws_and_not_the_picture(frame, tmp_path, switch,
 
 @pytest.mark.parametrize("scene, most_draws", [
     ("edges", 20), ("edges-coord", 20), ("trimmed", 80), ("trimmed-list", 80), ("pots", 50),
+    ("short-textured", 5), ("textured-curves", 30), ("same-matrix", 5),
 ])
 def test_a_frame_takes_few_draws(frame, scene, most_draws):
-    """Each has 500 or more meshes and primitives."""
+    """Each has 500 or more meshes and primitives. A few batches of `trimmed` are short."""
     output = frame(scene)
     assert 0 < draws(output) <= most_draws
     total, batched = re.search(r"glEvalPoint: (\d+) vertices, (\d+) of them", output).groups()
-    assert total == batched
+    assert int(batched) >= 0.9 * int(total)
+
+
+def test_list_is_read_back_from_a_driver_that_keeps_no_data(build, run):
+    output = run(build / "evalrun", "-r", "llvmpipe", build / "tests/bench/gl-bench", "steady",
+                 "mixed", GALLIUM_NOOP="1", GALLIUM_THREAD="0", MALLOC_PERTURB_="165")
+    assert "NOOP" in output

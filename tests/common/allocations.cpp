@@ -8,16 +8,25 @@ namespace {
 
 thread_local long asked = 0;
 thread_local long doomed = -1;
+thread_local bool dooms_the_rest = false, refuses_large = false;
 
 } // namespace
 
-long count(const std::function<void()> &work, long failing)
+long count(const std::function<void()> &work, long failing, bool rest_fails)
 {
    asked = 0;
    doomed = failing;
+   dooms_the_rest = rest_fails;
    work();
    doomed = -1;
    return asked;
+}
+
+void refuse_large(const std::function<void()> &work)
+{
+   refuses_large = true;
+   work();
+   refuses_large = false;
 }
 
 bool observable()
@@ -36,7 +45,9 @@ namespace {
 
 bool refuse()
 {
-   return allocations::asked++ == allocations::doomed;
+   const bool refuses = allocations::asked++ == allocations::doomed;
+   allocations::doomed += refuses && allocations::dooms_the_rest;
+   return refuses;
 }
 
 } // namespace
@@ -67,7 +78,9 @@ void *realloc(void *memory, size_t size) noexcept
 
 void *aligned_alloc(size_t alignment, size_t size) noexcept
 {
-   return refuse() ? nullptr : __libc_memalign(alignment, size);
+   return refuse() || (allocations::refuses_large && size >= 512 << 10)
+             ? nullptr
+             : __libc_memalign(alignment, size);
 }
 
 int posix_memalign(void **memory, size_t alignment, size_t size) noexcept

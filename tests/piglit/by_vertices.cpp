@@ -22,30 +22,17 @@ oracle::Real parameter(const evaluators::GridAxis &axis, int i)
    return axis.first + (oracle::Real(axis.last) - axis.first) * i / axis.segments;
 }
 
-GLint current_program()
-{
-   GLint program = 0;
-   glGetIntegerv(GL_CURRENT_PROGRAM, &program);
-   return program;
-}
-
 } // namespace
 
-void ByVertices::mark_program_of_constants()
-{
-   program_of_constants_ = current_program();
-}
-
 /* Every map of the sequences has the domain 0..1. */
-void ByVertices::read_state()
+ByVertices::ByVertices(GLint program_of_constants)
 {
    normal_ = get_floats(GL_CURRENT_NORMAL, 3);
    color_ = get_floats(GL_CURRENT_COLOR, 4);
    tex_coord_ = get_floats(GL_CURRENT_TEXTURE_COORDS, 4);
-   only_positions_ = current_program() == program_of_constants_;
+   only_positions_ = current_program() == program_of_constants;
    const bool has_normals = glIsEnabled(GL_AUTO_NORMAL);
    evaluator_.set_enabled(GL_AUTO_NORMAL, has_normals);
-   surface_.reset();
    for (const Target &target : all_targets()) {
       const bool enabled = glIsEnabled(target.token);
       evaluator_.set_enabled(target.token, enabled);

@@ -10,16 +10,15 @@ namespace suite {
 
 class ByVertices {
 public:
-   /* Reads the maps, their enables, the grids and the current values, outside glBegin and glEnd. */
-   void read_state();
-
-   /* The current program reads the current values as constants, and none from the vertex. An
-    * evaluated value never reaches those constants, but glColor does wherever Mesa's buffer fills.
-    * So under this program, the vertices get only their positions.
+   /* Reads the maps, their enables, the grids and the current values, outside glBegin and glEnd.
+    *
+    * The given program reads the current values as constants, and none from the vertex. An
+    * evaluated value never reaches those constants, but glColor does wherever Mesa splits a
+    * primitive. So under that program, the vertices get only their positions.
     */
-   void mark_program_of_constants();
+   explicit ByVertices(GLint program_of_constants);
 
-   /* Where a map stands in for a current value, these leave the one that read_state() saw. */
+   /* Where a map stands in for a current value, these leave the one that was read. */
    void coord(int dimensions, float u, float v);
    void point(int dimensions, int i, int j);
 
@@ -30,7 +29,6 @@ private:
    std::array<evaluators::Grid, 2> grids_;
    std::optional<Net> surface_; /* if it has automatic normals */
    std::vector<float> normal_, color_, tex_coord_;
-   GLint program_of_constants_ = -1;
    bool only_positions_ = false;
 };
 

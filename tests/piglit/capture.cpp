@@ -82,6 +82,13 @@ GLuint link_program(const std::string &vertex, const std::string &fragment,
    return program;
 }
 
+GLint current_program()
+{
+   GLint program = 0;
+   glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+   return program;
+}
+
 Recorder::Recorder(GLenum primitive, int capacity)
    : capacity_(capacity), vertices_per_primitive_(primitive == GL_POINTS  ? 1
                                                   : primitive == GL_LINES ? 2

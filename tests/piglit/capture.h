@@ -24,6 +24,8 @@ std::ostream &operator<<(std::ostream &stream, const Vertex &vertex);
 GLuint link_program(const std::string &vertex, const std::string &fragment,
                     const std::string &geometry = "", std::vector<const char *> captured = {});
 
+GLint current_program();
+
 /* In vertices. A buffer of this size takes milliseconds to make, so frequent callers give less:
  * what they need and a few more, since a buffer without room for another triangle counts as full.
  */

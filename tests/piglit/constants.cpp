@@ -42,6 +42,27 @@ void use_material_in_fragment_shader()
    glUseProgram(link_program("", "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }"));
 }
 
+/* The block's offsets are like those of other materials among the state constants. */
+void use_tracked_material_beside_a_block()
+{
+   glEnable(GL_COLOR_MATERIAL);
+   glBindBufferBase(GL_UNIFORM_BUFFER, 0, 1);
+   glBufferData(GL_UNIFORM_BUFFER, 4 * sizeof(Vec4), std::array<Vec4, 4>{}.data(), GL_STATIC_DRAW);
+   glUseProgram(link_program("", R"(
+      uniform Block { vec4 zeros[4]; };
+      void main() { gl_FragColor = gl_FrontMaterial.diffuse + zeros[3]; })"));
+}
+
+void use_tracked_light_product()
+{
+   glEnable(GL_COLOR_MATERIAL);
+   glUseProgram(link_program("", R"(
+      uniform int light;
+      void main() {
+         gl_FragColor = gl_FrontLightProduct[light].diffuse + gl_FrontMaterial.shininess;
+      })"));
+}
+
 void use_tracked_material_in_assembly()
 {
    glEnable(GL_COLOR_MATERIAL);
@@ -121,6 +142,8 @@ void check(const Reader &reader)
       {"coordinates_that_no_shader_writes", use_texture_without_coordinates, set_texel},
       {"material_in_a_vertex_shader", use_material_in_vertex_shader, set_material},
       {"material_in_a_fragment_shader", use_material_in_fragment_shader, set_material},
+      {"tracked_material_beside_a_block", use_tracked_material_beside_a_block, glColor4fv},
+      {"tracked_light_product", use_tracked_light_product, glColor4fv},
       {"tracked_material_in_assembly", use_tracked_material_in_assembly, glColor4fv},
    },
    check);

@@ -1,5 +1,5 @@
-/* Rules 1, 9, 11 and 12 in random sequences of calls. Each is performed in two ways, each way in a
- * process of its own, so that a crash or a hang can be shrunk like any other difference.
+/* Rules 1, 9, 11, 12 and 14 in random sequences of calls. Each is performed in two ways, each way
+ * in a process of its own, so that a crash or a hang can be shrunk like any other difference.
  *
  * EVALUATORS_SEED is the first seed, and EVALUATORS_SEQUENCES says how many follow.
  * Two seeds in seven, the first of which are 5 and 6, run with MESA_EVAL_FILL=triangles.
@@ -106,21 +106,23 @@ bool agree(const std::string &way, const std::string &kind, const std::string &a
       return count_beyond_rounding(a, b) <= side * side / 500;
    if (way == "stock")
       return kind != "an error" || a == b;
-   /* softpipe rounds blended colours only when it stores a tile, which depends on the draws. */
-   if (kind == "unlit pixels" || (pixels && driver_is("^softpipe")))
+   /* softpipe rounds blended colours only when it stores a tile, which it does at a flush. */
+   if ((way == "finished" || way == "listed") &&
+       (kind == "unlit pixels" || (pixels && driver_is("^softpipe"))))
       return count_beyond_rounding(a, b) == 0;
    return a == b;
 }
 
 struct Comparison {
    const char *name, *way;
+   Purpose purpose = Purpose::usual;
 };
 
 /* What differs first, or nothing. */
 std::string difference(const Sequence &sequence, const std::string &way, std::string *log = nullptr)
 {
    limit_time(120);
-   Player first(sequence, "plain"), second(sequence, way);
+   Player first(sequence, way == "vertices" ? "flushed" : "plain"), second(sequence, way);
    const Outcome plain = first.wait(), other = second.wait();
    if (log)
       *log = plain.log + other.log;
@@ -183,7 +185,7 @@ void compare(const Comparison &comparison)
 
    const unsigned long first = setting("EVALUATORS_SEED", 1);
    for (auto seed = first; seed < first + setting("EVALUATORS_SEQUENCES", 8); seed++) {
-      Sequence sequence = {seed, way == "stock"};
+      Sequence sequence = {seed, comparison.purpose};
       const std::string found = difference(sequence, way);
       if (found.empty())
          continue;
@@ -210,10 +212,11 @@ void compare(const Comparison &comparison)
                                {"meshes_equal_their_loops", "loops"},
                                {"finish_changes_nothing", "finished"},
                                {"lists_equal_their_calls", "listed"},
-                               {"vertices_draw_the_same", "vertices"},
+                               {"vertices_draw_the_same", "vertices", Purpose::exact},
+                               {"earlier_frames_change_nothing", "later", Purpose::exact},
                                {"fast_paths_change_nothing", "slower"},
                                {"meshes_fit_a_small_stack", "stack"},
-                               {"stock_mesa_draws_the_same", "stock"},
+                               {"stock_mesa_draws_the_same", "stock", Purpose::stock},
                             },
                             compare);
 

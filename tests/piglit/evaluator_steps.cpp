@@ -40,14 +40,19 @@ void draw_point(Run &run, int dimensions, int i, int j)
 
 void draw_mesh(Run &run, const Mesh &mesh)
 {
-   if (run.flushes_first && (run.loops || run.shows_where_edge_flag_is)) {
-      get_floats(GL_CURRENT_COLOR, 4);
+   if (run.flushes_first && run.purpose != Purpose::exact)
       glTranslatef(0, 0, 0);
-   }
    if (!run.loops)
       return mesh.call();
+
+   /* Rule 11 gives each strip a draw of its own if a shader could tell. */
+   const auto begin = [&](GLenum mode) {
+      if (run.by_vertices && (run.reads_primitive_id || run.reads_draw_id))
+         glTranslatef(0, 0, 0);
+      glBegin(mode);
+   };
    mesh.loop(
-      glBegin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
+      begin, [&](int i, int j) { draw_point(run, mesh.dimensions, i, j); }, glEnd);
 }
 
 Step mesh_step(const Mesh &mesh)
@@ -58,15 +63,7 @@ Step mesh_step(const Mesh &mesh)
             [=](Run &run) { draw_mesh(run, mesh); }, Call::mesh}};
 }
 
-Step edge_flag_step(bool flag)
-{
-   return {{call_text("glEdgeFlag", flag),
-            [=](Run &run) {
-               glEdgeFlag(flag);
-               run.shows_where_edge_flag_is |= !flag && run.is_zink;
-            },
-            Call::other}};
-}
+#define MAP(function, ...) call(Call::map, #function, function, __VA_ARGS__)
 
 bool is_texture_map(const Target &target)
 {
@@ -86,7 +83,9 @@ Step EvaluatorDice::mesh()
 
 Step EvaluatorDice::same_mesh()
 {
-   const int most = for_stock_ || pick(0, 19) ? 6 : 50;
+   /* The longest are drawn as batches of their own. */
+   const int longest = !exact_ ? 50 : kind_.dimensions == 1 ? 400 : 14;
+   const int most = for_stock_ || pick(0, 19) ? 6 : longest;
    return mesh_step(
       {kind_.dimensions, kind_.mode, pick(-1, 1), pick(0, most), pick(-1, 1), pick(0, most)});
 }
@@ -94,7 +93,7 @@ Step EvaluatorDice::same_mesh()
 /* Enough for a batch to be drawn in parts. */
 Step EvaluatorDice::many_points()
 {
-   if (for_stock_)
+   if (for_stock_ || exact_)
       return mesh();
    return {{"many points", [](Run &) {}, Call::other},
            std::nullopt,
@@ -116,8 +115,11 @@ Step EvaluatorDice::series(bool meshes)
    Step all = {{"a series", [](Run &) {}, Call::other}};
    for (int count = pick(2, 6); count > 0; count--) {
       Step &step = all.children.emplace_back(meshes ? same_mesh() : empty_primitive(mode));
-      for (int points = meshes ? 0 : pick(1, 8); points > 0; points--)
+      for (int points = meshes ? 0 : pick(1, 8); points > 0; points--) {
+         if (exact_ && pick(0, 11) == 0)
+            step.children.push_back(current_value(false, values));
          step.children.push_back(point(kind));
+      }
       if (pick(0, 2))
          all.children.push_back(current_value(false, values));
       if (pick(0, 2) == 0)
@@ -130,14 +132,31 @@ Step EvaluatorDice::series(bool meshes)
    return drawn_apart(all);
 }
 
+/* Mesa splits a strip at a value, unless an earlier primitive has had one of its kind. */
+Step EvaluatorDice::strips_with_values()
+{
+   const int kind = pick(0, 4), value = pick(mapped_values.first, mapped_values.last);
+   Step all = {{"strips with values", [](Run &) {}, Call::other}};
+   for (int count = pick(2, 4); count > 0; count--) {
+      const bool evaluates = pick(0, 3);
+      Step &step = all.children.emplace_back(empty_primitive(GL_LINE_STRIP));
+      for (int calls = pick(2, 9); calls > 0; calls--) {
+         step.children.push_back(pick(0, 3) == 0 ? current_value(false, {value, value})
+                                 : evaluates     ? point(kind)
+                                                 : vertex());
+      }
+   }
+   return all;
+}
+
 /* In view, out of it, or across its border. */
 Step EvaluatorDice::small_map()
 {
    const GLenum target = pick(0, 2) ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3;
    if (pick(0, 7) == 0)
-      return CALL(load_narrow, Vec4{-real(), -real(), real() - 0.75f}, float(pick(2, 9)) / 1e4f);
-   return CALL(load_small, target, Vec4{3 * real() - 1.5f, 3 * real() - 1.5f, 2 * real() - 1},
-               seed());
+      return MAP(load_narrow, Vec4{-real(), -real(), real() - 0.75f}, float(pick(2, 9)) / 1e4f);
+   return MAP(load_small, target, Vec4{3 * real() - 1.5f, 3 * real() - 1.5f, 2 * real() - 1},
+              seed());
 }
 
 /* The mesa_faults group has the reason for each exception here and in primitive(). */
@@ -150,7 +169,7 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
                if (for_stock && mode == GL_QUADS && get_floats(GL_SHADE_MODEL, 1)[0] == GL_FLAT)
                   return glBegin(GL_QUAD_STRIP);
                /* Where Mesa splits a primitive depends on the attributes of those before it. */
-               if (run.flushes_first)
+               if (run.flushes_first && run.purpose != Purpose::exact)
                   glTranslatef(0, 0, 0);
                glBegin(mode == GL_POLYGON && run.reads_primitive_id ? GL_TRIANGLE_FAN : mode);
             },
@@ -177,8 +196,10 @@ Step EvaluatorDice::primitive(int depth)
 }
 
 /* Between two commands that always flush. */
-Step EvaluatorDice::drawn_apart(const Step &step)
+Step EvaluatorDice::drawn_apart(const Step &step) const
 {
+   if (exact_)
+      return step;
    const Call flush = CALL(glTranslatef, 0.f, 0.f, 0.f).enter;
    return {flush, flush, {step}};
 }
@@ -253,10 +274,10 @@ Step EvaluatorDice::evaluator_state()
                               ? GL_AUTO_NORMAL
                               : target.token;
    return one_of<Step>({
-      CALL(load_random, target.token, target.components, pick(least, 5),
-           target.dimensions == 2 ? pick(least, 5) : 1, seed()),
-      CALL(load_random, GL_MAP1_VERTEX_3, 3, pick(2, 9), 1, seed()),
-      CALL(load_random, GL_MAP2_VERTEX_3, 3, pick(2, 6), pick(2, 6), seed()),
+      MAP(load_random, target.token, target.components, pick(least, 5),
+          target.dimensions == 2 ? pick(least, 5) : 1, seed()),
+      MAP(load_random, GL_MAP1_VERTEX_3, 3, pick(2, 9), 1, seed()),
+      MAP(load_random, GL_MAP2_VERTEX_3, 3, pick(2, 6), pick(2, 6), seed()),
       CALL(glMapGrid1f, n, real() / 4, 1.f),
       CALL(glMapGrid2f, n, 0.f, 1.f, n, 1.f, real() / 4),
       pick(0, 1) ? CALL(glEnable, optional) : CALL(glDisable, optional),
@@ -275,8 +296,10 @@ Step EvaluatorDice::current_value(bool may_be_short, ValueKinds kinds)
 Step EvaluatorDice::value_call(bool may_be_short, ValueKinds kinds)
 {
    const Vec4 v = vector();
+   /* ByVertices gives every texture coordinate four components. */
    if (!for_stock_ && may_be_short && pick(0, 3) == 0)
-      return pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2]) : CALL(glTexCoord2f, v[0], v[1]);
+      return exact_ || pick(0, 1) ? CALL(glColor3f, v[0], v[1], v[2])
+                                  : CALL(glTexCoord2f, v[0], v[1]);
    return Steps{
       CALL(glColor4f, v[0], v[1], v[2], v[3]),
       CALL(glNormal3f, v[0], v[1], v[2]),
@@ -286,7 +309,7 @@ Step EvaluatorDice::value_call(bool may_be_short, ValueKinds kinds)
       CALL(glMultiTexCoord2f, GL_TEXTURE1, v[0], v[1]),
       CALL(glSecondaryColor3f, v[0], v[1], v[2]),
       CALL(glVertexAttrib4f, 6, v[0], v[1], v[2], v[3]),
-      edge_flag_step(pick(0, 3) > 0),
+      CALL(glEdgeFlag, GLboolean(pick(0, 3) > 0)),
       CALL(glMaterialfv, GL_FRONT, GL_DIFFUSE, v),
       CALL(glMaterialfv, GL_FRONT_AND_BACK, GL_EMISSION, v),
    }[pick(kinds.first, kinds.last)];

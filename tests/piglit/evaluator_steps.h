@@ -13,19 +13,23 @@ constexpr ValueKinds any_value = {0, 8}, mapped_values = {0, 2}, materials = {7,
 
 class EvaluatorDice : public Dice {
 protected:
-   EvaluatorDice(unsigned long seed, bool for_stock) : Dice(seed), for_stock_(for_stock) {}
+   EvaluatorDice(unsigned long seed, Purpose purpose)
+      : Dice(seed), for_stock_(purpose == Purpose::stock), exact_(purpose == Purpose::exact)
+   {
+   }
 
    Step mesh();
    Step series(bool meshes);
+   Step strips_with_values();
    Step many_points();
    Step vertices_then_points();
    Step small_map();
    Step primitive(int depth);
    Step evaluator_state();
    Step current_value(bool may_be_short, ValueKinds kinds = any_value);
-   static Step drawn_apart(const Step &step);
+   [[nodiscard]] Step drawn_apart(const Step &step) const;
 
-   bool for_stock_;
+   bool for_stock_, exact_;
    Mesh kind_ = {2, GL_FILL, 0, 0}; /* of the last mesh */
 
 private:

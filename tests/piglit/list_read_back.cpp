@@ -26,6 +26,37 @@ TEST_F(list_primitives, other_primitives_of_the_list_stay_apart)
    });
 }
 
+/* No evaluator is called. Stock Mesa replays the called list as calls too. */
+TEST_F(list_primitives, strips_of_a_called_list_stay_apart)
+{
+   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+   const Draw strips = [] {
+      primitive_of(GL_TRIANGLE_STRIP, 4);
+      primitive_of(GL_TRIANGLE_STRIP, 4, 5);
+   };
+   const GLuint inner = compile(strips), empty = compile([] {});
+   const GLuint outer = compile([=] {
+      glCallList(inner);
+      glBegin(GL_POINTS);
+      glCallList(empty);
+      glEnd();
+   });
+   EXPECT_SAME(render([=] { glCallList(outer); }), render(strips), "the outlines of two strips");
+}
+
+TEST_F(list_primitives, called_lists_may_be_missing_or_recursive)
+{
+   constexpr GLuint missing = 100, recursive = 101;
+   glNewList(recursive, GL_COMPILE);
+   glCallList(recursive);
+   glEndList();
+   expect_lists_agree([] {
+      glCallList(missing);
+      glCallList(recursive);
+      Mesh{2, GL_POINT, 0, 1, 0, 0}.loop();
+   });
+}
+
 TEST_F(list_primitives, plain_primitives_of_two_modes_follow_a_point)
 {
    expect_lists_agree([] {

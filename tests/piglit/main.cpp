@@ -18,8 +18,8 @@ void set_environment(const Subtest &subtest, bool glthread)
       setenv("mesa_glthread", "false", 1);
    setenv("MESA_EVAL_FILL", subtest.group == "triangle_strips" ? "triangles" : "quads", 1);
 
-   /* These groups compare batches with an oracle, and their meshes are too small to pay for one.
-    * With the GL thread they run a second time, and then as programs do.
+   /* These groups compare batches with an oracle, and their meshes are too short to be drawn as
+    * one. With the GL thread they run a second time, and then as programs do.
     */
    const std::set<std::string> batched = {"meshes", "outlines", "triangle_strips", "primitives",
                                           "values", "unseen",   "numerics"};
@@ -56,7 +56,8 @@ void require_features(const std::string &group)
          skip("this driver lacks a framebuffer with 8-bit RGBA, depth and stencil");
    }
    /* These try every way to change a texture or a buffer. */
-   if (group == "order" || group == "differential" || group == "mesa_faults") {
+   if (group == "order" || group == "no_flush" || group == "differential" ||
+       group == "mesa_faults") {
       for (const char *name : {"GL_ARB_direct_state_access", "GL_ARB_clear_texture",
                                "GL_ARB_copy_image", "GL_ARB_multi_bind"})
          require_gl(4, 5, name);

@@ -88,6 +88,85 @@ TEST_F(memory, failure_while_compiling_a_list)
    context().make_current();
 }
 
+/* Mesa's vertex buffer is renewed at some flush. If that fails, glBegin must not have begun. */
+TEST_F(memory, failure_to_renew_mesas_buffer)
+{
+   if (!driver_is("^(llvm|soft)pipe"))
+      GTEST_SKIP() << "only a software driver takes that buffer from malloc";
+   load(GL_MAP2_VERTEX_3, identity(2));
+   glEnable(GL_RASTERIZER_DISCARD);
+   /* Mesa does not survive a failure in its first draw. */
+   glRectf(0, 0, 1, 1);
+   glFinish();
+   allocations::refuse_large([] {
+      for (int k = 0; k < 9000; k++) {
+         glBegin(GL_POINTS);
+         for (int i = 0; i < 16; i++)
+            glVertex2f(0, 0);
+         glEnd();
+         glTranslatef(0, 0, 0);
+      }
+   });
+   EXPECT_GL_ERROR(GL_OUT_OF_MEMORY);
+   glDisable(GL_RASTERIZER_DISCARD);
+   glClearColor(1, 1, 1, 1);
+   EXPECT_EQ(count_drawn_pixels(render([] {})), side * side);
+}
+
+/* The points fill several of the list's blocks. */
+TEST_F(memory, none_is_left_while_compiling_points)
+{
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   const Draw rest_of_the_list = [] {
+      for (int i = 0; i < 2000; i++)
+         glEvalCoord2f(0.5f, 0.5f);
+      glEnd();
+      glEndList();
+   };
+   const GLuint list = glGenLists(1);
+   long failing = 0;
+   for (bool failed = true; failed; failing += failed) {
+      glNewList(list, GL_COMPILE);
+      glBegin(GL_POINTS);
+      failed = allocations::count(rest_of_the_list, failing, true) > failing;
+      EXPECT_GL_ERROR(failed ? GL_OUT_OF_MEMORY : GL_NO_ERROR) << failing;
+   }
+   EXPECT_GT(failing, 5);
+   EXPECT_EQ(capture(GL_POINTS, [=] { glCallList(list); }).size(), 2000U);
+}
+
+/* The list's first primitive has been compiled into arrays, and must be read back from them. */
+TEST_F(memory, failure_while_reading_vertices_back)
+{
+   if (driver_is("^zink"))
+      GTEST_SKIP() << "zink crashes if it has no memory to map a buffer";
+   enable(GL_MAP2_VERTEX_3, identity(2));
+   const Draw points = [] {
+      for (const auto point : {glVertex2f, glEvalCoord2f}) {
+         glBegin(GL_POINTS);
+         point(0.5f, 0.5f);
+         glEnd();
+         glPointSize(1);
+      }
+   };
+   long failing = 0;
+   for (bool failed = true; failed; failing += failed) {
+      const GLuint list = compile(points);
+      const auto fail_in_the_call = [&] {
+         points();
+         failed = allocations::count([=] { glCallList(list); }, failing) > failing;
+      };
+      const size_t drawn = capture(GL_POINTS, fail_in_the_call, 16).size();
+      EXPECT_GL_ERROR(drawn < 4 ? GL_OUT_OF_MEMORY : GL_NO_ERROR) << failing;
+      EXPECT_EQ(capture(
+                   GL_POINTS, [=] { glCallList(list); }, 16)
+                   .size(),
+                2U)
+         << failing;
+   }
+   EXPECT_GT(failing, 0);
+}
+
 /* Drawing is left out: Gallium's draw module allocates for every draw, of any origin. */
 TEST_F(memory, later_commands_allocate_nothing)
 {

@@ -115,7 +115,7 @@ TEST(meshes, large_outlined_grids)
       SCOPED_TRACE(testing::Message() << "scaled by " << scale);
       glLoadIdentity();
       glScalef(scale, scale, scale);
-      for (const bool two_sides : {!driver_is(old_lavapipe), false}) {
+      for (const bool two_sides : {true, false}) {
          glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_sides);
          for (const auto &[n, m] : {std::pair(70, 61), {1500, 2}, {2100, 2}, {2, 2100}})
             compare({2, GL_FILL, 0, n, 0, m}, render);
@@ -126,18 +126,12 @@ TEST(meshes, large_outlined_grids)
 /* Outlines that are all in view may be drawn as lines, unless the state can tell. */
 void check_outlines(const Setting &setting)
 {
-   const bool smooth = setting.name == std::string("antialiasing");
-   if (smooth && driver_is(old_lavapipe))
-      GTEST_SKIP() << "see mesa_faults.smooth_outline_is_right_only_once";
    make_order_visible();
    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
    glPolygonOffset(2, 50);
    glScalef(0.8f, 0.8f, 0.8f);
    setting.apply();
-   /* See mesa_faults.first_smooth_outlines_lose_lines. */
-   if (smooth && driver_is(outlines_on_lavapipe))
-      (void)render([] { draw_pair({2, GL_FILL, 0, 7, 0, 5}, true); });
 
    for (const auto &[n, m] : {std::pair(7, 5), std::pair(40, 30)})
       compare({2, GL_FILL, 0, n, 0, m}, render);

@@ -51,6 +51,33 @@ TEST(numerics, accuracy_at_every_order)
    }
 }
 
+TEST(numerics, flat_patch_lies_in_its_plane)
+{
+   glEnable(GL_DEPTH_TEST);
+   glDepthFunc(GL_LEQUAL);
+   glMapGrid2f(10, 0, 1, 10, 0, 1);
+   for (const float z : {0.7f, -0.1f, 1.f / 3}) {
+      Net net = sheet();
+      for (size_t i = 2; i < net.values.size(); i += 3)
+         net.values[i] = z;
+      enable(GL_MAP2_VERTEX_3, net);
+      for (const Vertex &vertex : grid_points(10, 10))
+         ASSERT_EQ(vertex.position[2], z);
+
+      const Draw patch = [] { glEvalMesh2(GL_FILL, 0, 10, 0, 10); };
+      const Draw over_a_quad = [&] {
+         glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+         glBegin(GL_QUADS);
+         for (const auto &[x, y] : {std::pair(-1.f, -1.f), {1, -1}, {1, 1}, {-1, 1}})
+            glVertex3f(x, y, z);
+         glEnd();
+         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+         patch();
+      };
+      EXPECT_SAME(render(over_a_quad), render(patch), "all of the patch");
+   }
+}
+
 TEST(numerics, indices_outside_the_grid_extrapolate)
 {
    const Net net = sheet();

@@ -10,7 +10,7 @@ namespace suite {
 /* All that decides a sequence, so that another process can make it again. */
 struct Sequence {
    unsigned long seed;
-   bool for_stock;
+   Purpose purpose;
    std::set<int> left_out = {}; /* the ids of steps' first calls */
 
    [[nodiscard]] Steps steps() const;
@@ -21,7 +21,9 @@ struct Sequence {
  *   loops     each mesh as its loop
  *   finished  with glFinish after each call outside glBegin and glEnd
  *   listed    with random spans in display lists
- *   vertices  finished, with glVertex in place of every evaluated point
+ *   flushed   with a flush wherever rule 11 may make one
+ *   vertices  flushed, with glVertex in place of every evaluated point, and without any map
+ *   later     after another frame in the same context
  *   slower    with one fast path turned off
  *   stack     with each mesh drawn again, on a stack whose use is checked
  *   stock     loops, finished, on a driver without the module

@@ -194,7 +194,7 @@ Step framebuffer_step(Dice &dice)
 
 } // namespace
 
-Run::Run(bool loops) : loops(loops)
+Run::Run(Purpose purpose, bool loops) : purpose(purpose), loops(loops)
 {
    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
    for (GLuint name = 5; name > 0; name--)
@@ -224,9 +224,8 @@ Run::Run(bool loops) : loops(loops)
    glMatrixMode(GL_MODELVIEW); /* Mesa's GL thread would otherwise push and pop no valid mode */
    make_order_visible();
    glEnable(GL_TEXTURE_2D);
-   enable(GL_MAP1_VERTEX_3, sheet());
-   enable(GL_MAP2_VERTEX_3, sheet());
-   glEnable(GL_AUTO_NORMAL);
+   for (const GLenum capability : {GL_MAP1_VERTEX_3, GL_MAP2_VERTEX_3, GL_AUTO_NORMAL})
+      glEnable(capability);
    glMapGrid1f(6, 0, 1);
    glMapGrid2f(6, 0, 1, 6, 0, 1);
 }

@@ -82,9 +82,47 @@ void outline_in_view()
    glScalef(0.45f, 0.45f, 0.45f);
 }
 
+Setting setting_named(const std::string &name)
+{
+   const std::vector<Setting> all = all_settings();
+   return *std::find_if(all.begin(), all.end(), [&](const Setting &it) { return it.name == name; });
+}
+
+/* softpipe crashes if one draw has both faces, with glVertex too. */
+template <GLenum Face, GLenum Mode>
+void smooth_one_face()
+{
+   glPolygonMode(Face, Mode);
+   if (!driver_is("^softpipe"))
+      glEnable(Mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
+}
+
+template <GLenum Face, GLenum Mode>
+void offset_one_face()
+{
+   glPolygonMode(Face, Mode);
+   glPolygonOffset(2, 5000);
+   glEnable(Mode == GL_LINE ? GL_POLYGON_OFFSET_LINE : GL_POLYGON_OFFSET_POINT);
+}
+
+/* In these states, Mesa's picture depends on where its draws end. */
+std::vector<Setting> settings_that_show_draws()
+{
+   return {
+      {"polygon_mode_smooth_back_lines", smooth_one_face<GL_BACK, GL_LINE>},
+      {"polygon_mode_smooth_front_points", smooth_one_face<GL_FRONT, GL_POINT>},
+      {"polygon_mode_offset_front_lines", offset_one_face<GL_FRONT, GL_LINE>},
+      {"polygon_mode_offset_back_points", offset_one_face<GL_BACK, GL_POINT>},
+      {"smooth_lines", [] { glEnable(GL_LINE_SMOOTH); }},
+      setting_named("line_stipple"),
+      setting_named("stippled_outlines"),
+      setting_named("glsl_primitive_id"),
+   };
+}
+
 class Generator : EvaluatorDice {
 public:
-   Generator(unsigned long seed, bool for_stock) : EvaluatorDice(seed, for_stock) {}
+   Generator(unsigned long seed, Purpose purpose) : EvaluatorDice(seed, purpose) {}
 
    Steps steps(int count, int depth)
    {
@@ -108,21 +146,28 @@ public:
       return all;
    }
 
+   Steps drawing()
+   {
+      Steps all(pick(1, 60));
+      for (Step &step : all)
+         step = pick(0, 3) ? series(pick(0, 1)) : pick(0, 1) ? primitive(1) : mesh();
+      return all;
+   }
+
    /* What steps() seldom gives, while the picture is still empty. Current colours reach the pixels
     * in their own way, so some sequences are unlit throughout.
     */
    Steps opening(bool unlit)
    {
-      const std::vector<Setting> settings = all_settings();
-      Step clipped = step_of(*std::find_if(settings.begin(), settings.end(), [](const Setting &it) {
-         return it.name == std::string("clip_plane");
-      }));
+      Step clipped = step_of(setting_named("clip_plane"));
       clipped.leave = CALL(glDisable, GL_CLIP_PLANE0).enter;
       Steps all;
       if (unlit)
          all.push_back({{"lighting off", switch_lighting_off}});
+      if (unlit && exact_)
+         all.push_back(step_of(setting_named("perspective")));
       for (int k = 0; unlit && k < 16; k++)
-         all.push_back(series(false));
+         all.push_back(series(exact_ && k % 2));
       for (int k = 0; k < 6; k++)
          clipped.children.insert(clipped.children.end(), {small_map(), mesh()});
       all.insert(all.end(), {clipped, {{"read and clear", read_and_clear}}});
@@ -132,6 +177,8 @@ public:
 private:
    Step setting()
    {
+      if (exact_ && pick(0, 2))
+         return step_of(one_of(settings_that_show_draws()));
       Setting setting = one_of(all_settings());
       /* Mesa's own evaluators split primitives in other places. For the last two, see
        * mesa_faults.program_misses_a_waiting_material.
@@ -150,21 +197,19 @@ private:
                      return;
                   if (!setting.extension || has_extension(setting.extension))
                      setting.apply();
-                  if (run.by_vertices &&
-                      std::regex_search(setting.name, std::regex("glsl_(tracked|position)")))
-                     run.by_vertices->mark_program_of_constants();
+                  if (std::regex_search(setting.name, std::regex("glsl_(tracked|position)")))
+                     run.program_of_constants = current_program();
                   /* See mesa_faults.first_clip_plane_is_ignored. */
                   if (run.misses_a_clip_plane && setting.name == std::string("clip_plane"))
                      glTranslatef(0, 0, 0);
                   run.flushes_first |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));
-                  run.shows_where_edge_flag_is |=
-                     run.is_zink && setting.name == std::string("edge_flag_off");
                   run.was_unlit |= std::regex_search(setting.name, std::regex("unlit|sphere_map"));
                   run.reads_constants |=
                      std::regex_search(setting.name, std::regex("glsl.*(material|position)"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
+                  run.reads_draw_id |= setting.name == std::string("glsl_draw_parameters");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
    }
@@ -192,8 +237,10 @@ private:
               for (const GLenum name :
                    {GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS})
                  run.observe("a current value", get_floats(name, 4));
-           }}},
-         {{"glGetError()", [](Run &run) { run.observe("an error", std::vector{glGetError()}); }}},
+           },
+           Call::query}},
+         {{"glGetError()", [](Run &run) { run.observe("an error", std::vector{glGetError()}); },
+           Call::query}},
          {{"swap", [](Run &run) { run.context.swap_buffers(); }}},
          {{"draw in another context, and destroy it", draw_in_another_context}},
          call(Call::unlistable, "glFlush", glFlush),
@@ -257,12 +304,16 @@ private:
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }
       pushed.children.insert(pushed.children.end() - 1, series(false));
+      if (exact_) {
+         pushed.children.insert(pushed.children.end() - 1,
+                                {strips_with_values(), {{"read and clear", read_and_clear}}});
+      }
       return {{"settings", [](Run &) {}, Call::other},
               Call{"glUseProgram(0)",
                    [](Run &run) {
                       glUseProgram(0);
                       run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
-                      run.reads_constants = false;
+                      run.reads_constants = run.reads_draw_id = false;
                    }},
               {pushed}};
    }
@@ -283,9 +334,14 @@ void number(Steps &steps, int &next)
 
 } // namespace
 
-Steps random_steps(unsigned long seed, bool for_stock)
+Steps random_drawing(unsigned long seed)
 {
-   Generator generator(seed, for_stock);
+   return Generator(seed, Purpose::exact).drawing();
+}
+
+Steps random_steps(unsigned long seed, Purpose purpose)
+{
+   Generator generator(seed, purpose);
    Steps steps = generator.steps(150, 0);
    const Steps opening = generator.opening(seed % 3 == 0);
    steps.insert(steps.begin(), opening.begin(), opening.end());

@@ -15,15 +15,27 @@ inline bool can_fill_textures()
    return can;
 }
 
+/* What a sequence is made to be compared with. */
+enum class Purpose : uint8_t {
+   /* The same calls with other flushes. It has flushes of its own where Mesa would show them. */
+   usual,
+   /* Mesa's own evaluators. It also avoids their faults, and state that magnifies rounding. */
+   stock,
+   /* The same calls with the same flushes. It avoids nothing, but never fills Mesa's buffer. */
+   exact,
+};
+
 /* One performance of a sequence of steps, in a context of its own. */
 struct Run {
-   /* Makes the objects that steps use, and a state in which their effects show. */
-   explicit Run(bool loops);
+   /* Makes the objects that steps use, and a state in which their effects show. No map is loaded.
+    */
+   Run(Purpose purpose, bool loops);
 
+   Purpose purpose;
    /* Whether meshes are replaced by their loops. */
    bool loops;
    /* If set, this draws in place of glEvalCoord and glEvalPoint. */
-   std::optional<ByVertices> by_vertices;
+   ByVertices *by_vertices = nullptr;
    Context context{side, side};
 
    /* Textures 1 to 3 are only sampled, and 4 and 5 only drawn to. Buffers 1 and 2 hold a colour. */
@@ -40,7 +52,9 @@ struct Run {
    bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
    bool misses_a_clip_plane = false;     /* unless a constant changes with it */
    bool reads_primitive_id = false;
-   bool reads_constants = false; /* a shader does, and they are current values or materials */
+   bool reads_draw_id = false;
+   bool reads_constants = false;    /* a shader does, and they are current values or materials */
+   GLint program_of_constants = -1; /* see ByVertices */
    /* For each buffer's name, whether zink has cleared it. Such a buffer is written without a map:
     * see mesa_faults.mapped_write_after_a_clear_is_lost.
     */
@@ -49,10 +63,8 @@ struct Run {
     * would show where Mesa splits a primitive.
     */
    bool flushes_first = false;
-   /* Then a mesh is drawn after a flush too: see mesa_faults.edge_flag_hides_a_strip. */
-   bool shows_where_edge_flag_is = false;
    bool is_zink = driver_is("^zink"); /* which no step between glBegin and glEnd could ask */
-   /* Whether lighting has been off. From then on, pixels may be rounded in two ways: see
+   /* Whether lighting has been off. From then on, a flush can change how pixels are rounded: see
     * mesa_faults.colour_after_few_vertices_is_interpolated.
     */
    bool was_unlit = false;
@@ -76,7 +88,9 @@ struct Run {
 struct Call {
    enum Role : uint8_t {
       unlistable,
+      query, /* unlistable too, and pending vertices stay pending */
       other,
+      map,
       mesh,
       value,         /* sets a current value */
       array_drawing, /* whole primitives without evaluators */
@@ -91,6 +105,13 @@ struct Call {
    Role role = unlistable;
    int id = 0; /* unique in its sequence, also when others are left out */
 };
+using Calls = std::vector<Call>;
+
+inline void perform(Run &run, const Calls &calls)
+{
+   for (const Call &call : calls)
+      call.action(run);
+}
 
 /* A call, or a pair of calls around other steps. Any step can be left out of a sequence. */
 struct Step {
@@ -100,7 +121,9 @@ struct Step {
 };
 using Steps = std::vector<Step>;
 
-/* `for_stock` avoids the faults of Mesa's own evaluators, and state that magnifies rounding. */
-Steps random_steps(unsigned long seed, bool for_stock);
+Steps random_steps(unsigned long seed, Purpose purpose);
+
+/* Steps that change nothing but vertex maps, current values and the picture. */
+Steps random_drawing(unsigned long seed);
 
 } // namespace suite

@@ -10,6 +10,42 @@ void evaluate_on_curve(int i, int)
    glEvalPoint1(i);
 }
 
+bool has_vertex_program()
+{
+   std::array<GLuint, 3> shaders{};
+   if (const GLint program = current_program())
+      glGetAttachedShaders(program, shaders.size(), nullptr, shaders.data());
+   const auto is_vertex_shader = [](GLuint shader) {
+      GLint type = 0;
+      if (shader)
+         glGetShaderiv(shader, GL_SHADER_TYPE, &type);
+      return type == GL_VERTEX_SHADER;
+   };
+   return glIsEnabled(GL_VERTEX_PROGRAM_ARB) ||
+          std::any_of(shaders.begin(), shaders.end(), is_vertex_shader);
+}
+
+/* The states in which zink's own geometry shader cannot leave a quad unfilled. docs/conformance.md
+ * lists them.
+ */
+bool draws_quads_wrongly()
+{
+   static const bool has_the_shader = driver_is("^zink.*Mesa 2[56]");
+   if (!has_the_shader || get_floats(GL_RENDER_MODE, 1)[0] != GL_RENDER)
+      return false;
+
+   const std::vector<float> modes = get_floats(GL_POLYGON_MODE, 2);
+   if (modes[0] == GL_FILL && modes[1] == GL_FILL)
+      return false;
+   const bool has_two_sides =
+      has_vertex_program()
+         ? glIsEnabled(GL_VERTEX_PROGRAM_TWO_SIDE)
+         : glIsEnabled(GL_LIGHTING) && get_floats(GL_LIGHT_MODEL_TWO_SIDE, 1)[0] != 0;
+   return modes[0] != modes[1] || has_two_sides || glIsEnabled(GL_CULL_FACE) ||
+          (modes[0] == GL_LINE ? glIsEnabled(GL_LINE_SMOOTH) || glIsEnabled(GL_POLYGON_OFFSET_LINE)
+                               : glIsEnabled(GL_POLYGON_OFFSET_POINT));
+}
+
 } // namespace
 
 long memory(const std::string &name)
@@ -81,6 +117,13 @@ Net constant(const std::vector<float> &value)
    return {int(value.size()), 1, 1, value};
 }
 
+GLenum fill_primitive()
+{
+   const char *fill = getenv("MESA_EVAL_FILL");
+   return (fill && fill == std::string("triangles")) || draws_quads_wrongly() ? GL_TRIANGLE_STRIP
+                                                                              : GL_QUAD_STRIP;
+}
+
 void Mesh::call() const
 {
    if (dimensions == 1)
@@ -131,10 +174,9 @@ void Mesh::loop(const std::function<void(GLenum)> &begin,
       for (int i = i1; i <= i2; i++)
          primitive(GL_LINE_STRIP, j1, j2, [&](int j) { point(i, j); });
    } else {
-      const char *fill = getenv("MESA_EVAL_FILL");
-      const bool triangles = fill && fill == std::string("triangles");
+      const GLenum fill = fill_primitive();
       for (int j = j1; j < j2; j++) {
-         primitive(triangles ? GL_TRIANGLE_STRIP : GL_QUAD_STRIP, i1, i2, [&](int i) {
+         primitive(fill, i1, i2, [&](int i) {
             point(i, j);
             point(i, j + 1);
          });

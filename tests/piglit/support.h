@@ -34,6 +34,11 @@ Net constant(const std::vector<float> &value);
 /* A line of /proc/self/status, in KiB. */
 long memory(const std::string &name);
 
+/* The strips of GL_FILL in the current state. They are triangle strips under
+ * MESA_EVAL_FILL=triangles, and where the driver would draw quads wrongly.
+ */
+GLenum fill_primitive();
+
 /* The arguments of glEvalMesh1 or glEvalMesh2. */
 struct Mesh {
    int dimensions;
@@ -41,9 +46,7 @@ struct Mesh {
    int i1, i2, j1 = 0, j2 = 0;
 
    void call() const;
-   /* The equivalent glBegin, glEvalPoint and glEnd calls of section 21.1, with triangle strips
-    * under MESA_EVAL_FILL=triangles.
-    */
+   /* The equivalent glBegin, glEvalPoint and glEnd calls of section 21.1. */
    void loop() const;
    /* The same through Mesa's own vertex buffer, where the module would make a batch of loop(). */
    void unbatched_loop() const;

@@ -49,13 +49,16 @@ VertexDrawing::VertexDrawing(int dimensions, const std::vector<Part> &parts)
    vertices_.erase(vertices_.begin());
 }
 
-VertexDrawing::VertexDrawing(const Mesh &mesh) : VertexDrawing(mesh.dimensions, parts_of(mesh)) {}
+VertexDrawing::VertexDrawing(const Mesh &mesh) : VertexDrawing(mesh.dimensions, parts_of(mesh))
+{
+   fills_ = mesh.mode == GL_FILL;
+}
 
 void VertexDrawing::draw() const
 {
    auto vertex = vertices_.begin();
    for (const Part &part : parts_) {
-      glBegin(part.mode);
+      glBegin(fills_ ? fill_primitive() : part.mode);
       for (size_t k = 0; k < part.points.size(); k++, vertex++) {
          if (normals_)
             glNormal3fv(vertex->normal.data());
@@ -74,7 +77,7 @@ void VertexDrawing::draw() const
 void VertexDrawing::draw_evaluated() const
 {
    for (const Part &part : parts_) {
-      glBegin(part.mode);
+      glBegin(fills_ ? fill_primitive() : part.mode);
       for (const auto &[i, j] : part.points)
          evaluate_point(dimensions_, i, j);
       glEnd();

@@ -32,6 +32,7 @@ private:
    std::vector<Part> parts_;
    std::vector<Vertex> vertices_;
    bool normals_, colors_, tex_coords_;
+   bool fills_ = false; /* then the mode depends on the state at the time of drawing */
 };
 
 } // namespace suite

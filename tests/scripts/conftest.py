@@ -10,8 +10,9 @@ from mesa_source.trees import copy_files
 
 # Only the patches of earlier releases change these.
 CHANGED_EARLIER = {"src/mesa/main/condrender.c", "src/mesa/vbo/vbo_save.c",
-                   "src/gallium/drivers/llvmpipe/lp_setup.c",
-                   "src/gallium/drivers/llvmpipe/lp_setup_context.h"}
+                   "src/gallium/auxiliary/util/u_threaded_context.c",
+                   *(f"src/gallium/drivers/llvmpipe/lp_{name}" for name in (
+                       "debug.h", "scene.c", "scene.h", "screen.c", "setup.c", "setup_context.h"))}
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.version)

@@ -16,7 +16,8 @@ on_one_release = pytest.mark.parametrize("release", [find_release("25.0.7")], in
                                          ids=["25.0.7"])
 
 
-@pytest.fixture(scope="module", params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067", "4edf7c5"])
+@pytest.fixture(scope="module",
+                params=["73cd07f", "f8bdf60", "9f4dbc4", "a92d067", "4edf7c5", "1a99550"])
 def earlier_script(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     done = subprocess.run([*OWN_GIT, "archive", request.param], capture_output=True)
@@ -85,7 +86,7 @@ def test_other_version_gets_a_report_and_no_change(run, contents, release, tree,
 
 def test_tree_of_an_earlier_release_is_updated_and_undone(run, contents, release, tree,
                                                           earlier_script):
-    if release.branch == "26.1" and not re.search("a92d067|4edf7c5", str(earlier_script)):
+    if release.branch == "26.1" and re.search("73cd07f|f8bdf60|9f4dbc4", str(earlier_script)):
         pytest.skip("that release of this project does not support Mesa 26.1")
     clean = contents(tree)
     run(SCRIPT, tree)
@@ -93,7 +94,7 @@ def test_tree_of_an_earlier_release_is_updated_and_undone(run, contents, release
     run(SCRIPT, "--undo", tree)
 
     for update in (False, True):
-        run(earlier_script, tree)
+        run(earlier_script, *(["--scene-blocks"] if "1a99550" in str(earlier_script) else []), tree)
         assert contents(tree) not in (clean, added)
         if update:
             run(SCRIPT, tree)
@@ -119,16 +120,16 @@ def test_says_what_git_ignores(run, tree, git):
 
 
 @on_one_release
-@pytest.mark.parametrize("flags, update", [([], True), (["--scene-blocks"], False)])
-def test_recovers_after_git_clean(run, contents, tree, git, flags, update):
+@pytest.mark.parametrize("update", [True, False])
+def test_recovers_after_git_clean(run, contents, tree, git, update):
     clean = contents(tree)
-    run(SCRIPT, *flags, tree)
+    run(SCRIPT, tree)
     added = contents(tree)
     git("commit", "--all", "--message=The hooks alone")
     git("clean", "-xfd")
     assert not (tree / MODULE).exists()
     if update:
-        run(SCRIPT, *flags, tree)
+        run(SCRIPT, tree)
         assert contents(tree) == added
     assert "Reverted the patches" in run(SCRIPT, "--undo", tree)
     assert contents(tree) == clean
@@ -190,12 +191,3 @@ def test_edits_in_the_module_are_saved(run, contents, tree, flags):
     output = run(SCRIPT, *flags, tree)
     [saved] = tree.glob("mesa-evaluators-edits-*")
     assert contents(saved) == edits and str(saved) in output
-
-
-def test_scene_blocks_comes_only_on_request(run, tree):
-    scene = tree / "src/gallium/drivers/llvmpipe/lp_scene.c"
-    released = scene.read_bytes()
-    assert "--scene-blocks" not in run(SCRIPT, tree) and scene.read_bytes() == released
-    run(SCRIPT, "--scene-blocks", tree)
-    assert b"free_unused_blocks" in scene.read_bytes()
-    assert "--scene-blocks puts it back" in run(SCRIPT, tree) and scene.read_bytes() == released

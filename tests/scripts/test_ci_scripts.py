@@ -111,7 +111,7 @@ def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
     for name in ("include", "src", "docs", "subprojects/patches"):
         shutil.copytree(ROOT / name, tmp_path / name)
     (tmp_path / "subprojects/new-trees").mkdir()
-    for name in ("meson.build", "meson_options.txt", "README.md",
+    for name in ("meson.build", "meson_options.txt", "README.md", "CHANGELOG.md",
                  "subprojects/new-trees/meson.build"):
         shutil.copy(ROOT / name, tmp_path / name)
     options = configured_options(build)

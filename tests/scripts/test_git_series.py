@@ -51,12 +51,6 @@ def test_quilt_takes_the_series(run, contents, tree, as_added, export):
     assert contents(tree) == clean
 
 
-def test_scene_blocks_comes_only_on_request(export):
-    usual = len(export())
-    added = [patch for patch in export("--scene-blocks") if "reuse-the-data-blocks" in patch.name]
-    assert len(added) == 1 and len(list(added[0].parent.glob("*.patch"))) == usual + 1
-
-
 def test_folder_with_files_is_left_alone(run, contents, tree):
     before = contents(tree)
     output = run(ROOT / "ci/export-patches", "--mesa-source", tree, tree, status=1)

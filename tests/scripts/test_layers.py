@@ -3,7 +3,7 @@ import re
 
 from mesa_source.support import ROOT
 
-LAYERS = ["api", "dlist", "exec", "draw", "release"]
+LAYERS = ["api", "dlist", "exec", "draw", "debug", "release"]
 
 
 def included_folders(path):

@@ -4,7 +4,7 @@ import re
 import pytest
 from mesa_source.support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def test_program_of_the_readme(build, run, tmp_path):

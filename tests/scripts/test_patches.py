@@ -8,7 +8,7 @@ from mesa_source.support import ROOT
 
 def test_each_fix_applies_alone(contents, release, tree):
     clean = contents(tree)
-    for patch in Series(release.branch).patches("fixes", "speed"):
+    for patch in Series(release.branch).patches("fixes"):
         apply_patch(patch, tree)
         assert contents(tree) != clean and "EVALUATORS" not in patch.read_text()
         apply_patch(patch, tree, reverse=True)
@@ -28,13 +28,13 @@ def test_each_patch_is_in_a_series_and_explains_itself():
     for patch in used:
         head = patch.read_text().split("\n---\n")[0]
         assert re.match(rf"From: {AUTHOR}\nSubject: [\w/]+: .+\n\n\w", head), patch
-        if patch.parent.name in ("fixes", "speed"):
+        if patch.parent.name == "fixes":
             assert re.search(r"\nNeeded: (yes\. \w|no\.).*(\n .*)*\nUpstream: \w", head), patch
             assert re.search(r'\nTest: .*[@ ]("?\w+"?)$', head)[1] in tests, patch
 
 
 def test_upstream_lacks_the_fixes_of_the_newest_release():
-    for patch in Series(RELEASES[-1].branch).patches("fixes", "speed"):
+    for patch in Series(RELEASES[-1].branch).patches("fixes"):
         assert f"\nUpstream: not fixed in {RELEASES[-1].version}" in patch.read_text(), patch
 
 

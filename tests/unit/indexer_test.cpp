@@ -79,6 +79,24 @@ public:
       indexer_->draw(*batch_, plan, limits, *this);
    }
 
+   /* The primitives that run_shape() gives. */
+   [[nodiscard]] std::vector<Corners> copied(Primitive kind) const
+   {
+      struct {
+         std::vector<Corners> all;
+         std::vector<int> open;
+         Primitive primitive;
+         void begin(Primitive next) { primitive = next; }
+         void vertex(int index) { open.push_back(index); }
+         void end() { assemble(primitive, std::exchange(open, {}), all); }
+      } sink{};
+      for (int tile = 0, first = 0; tile < batch_->tile_count(); tile++) {
+         run_shape(batch_->shape(tile), kind, first, sink);
+         first += batch_->shape(tile).vertex_count();
+      }
+      return sink.all;
+   }
+
    [[nodiscard]] bool is_outside(int vertex) const
    {
       return batch_->array(position)[vertex][0] > 1;
@@ -192,20 +210,27 @@ RC_GTEST_PROP(Indexer, GivesTheBatchsPrimitivesInOrder, ())
       const Primitive primitive =
          *rc::gen::element(Primitive::points, Primitive::line_strip, Primitive::triangles,
                            Primitive::triangle_strip, Primitive::quad_strip);
-      const IndexForm form =
-         std::array{IndexForm::joined, IndexForm::separate, IndexForm::quads,
-                    IndexForm::outlines}[pick(0, primitive == Primitive::quad_strip ? 3 : 1)];
+      const IndexForm form = std::array{
+         IndexForm::joined,   IndexForm::separate,       IndexForm::quads,
+         IndexForm::outlines, IndexForm::triangles_last, IndexForm::triangles_first,
+      }[pick(0, primitive == Primitive::quad_strip ? 5 : 1)];
       scene.fill(primitive, form == IndexForm::separate);
       scene.draw(plan_for(primitive, form, form), pick_limits());
 
       std::vector<Corners> expected;
-      for (const Corners &corners : scene.expected) {
-         for (int k = 0; form == IndexForm::outlines && k < 4; k++)
-            expected.push_back({corners[(k + 3) % 4], corners[k]});
-         if (form != IndexForm::outlines)
-            expected.push_back(corners);
+      for (const Corners &c : scene.expected) {
+         const std::vector<Corners> parts =
+            form == IndexForm::outlines
+               ? std::vector<Corners>{{c[3], c[0]}, {c[0], c[1]}, {c[1], c[2]}, {c[2], c[3]}}
+            : form == IndexForm::triangles_last
+               ? std::vector<Corners>{{c[0], c[1], c[3]}, {c[1], c[2], c[3]}}
+            : form == IndexForm::triangles_first
+               ? std::vector<Corners>{{c[1], c[2], c[3]}, {c[1], c[3], c[0]}}
+               : std::vector<Corners>{c};
+         expected.insert(expected.end(), parts.begin(), parts.end());
       }
       RC_ASSERT(bool(all_primitives(scene) == expected));
+      RC_ASSERT(bool(scene.copied(primitive) == scene.expected));
    }
 }
 
@@ -271,6 +296,11 @@ TEST(DrawCall, BrokenRulesAreFound)
    EXPECT_TRUE(breaks({0, 4, 0}, 2, {false}));
    EXPECT_TRUE(breaks({0, 4, 5}, 99, {true}));
    EXPECT_TRUE(breaks({0, 4, 0}, 99, {false}));
+
+   constexpr std::array<DrawRange, 2> two = {{{0, 2, 0}, {2, 2, 0}}};
+   const DrawCall both = {Primitive::lines, indices.data(), 0, 3, false, two.data(), 2};
+   EXPECT_FALSE(broken_rule(both, {true}, 8));
+   EXPECT_TRUE(broken_rule(both, {false}, 8));
 }
 
 } // namespace

@@ -8,23 +8,23 @@ namespace {
 /* The draw module cuts a longer draw unless it can use the indices as they are. */
 constexpr int max_hashed_indices = 1024;
 
-/* The corners of a strip's quad, in the order of its vertices. */
-enum Corner : uint8_t { a, b, c, d };
-
-/* What to draw for each quad, with the corners in the order that Gallium would give them. */
-struct Cell {
-   Primitive primitive;
-   int count;
-   std::array<Corner, 8> corners;
-};
-
-constexpr Cell as_quad = {Primitive::quads, 4, {c, a, b, d}};
-constexpr Cell as_outline = {Primitive::lines, 8, {d, c, c, a, a, b, b, d}};
+/* In the order of IndexForm. */
+constexpr std::array<Cell, 4> all_cells = {{
+   {Primitive::quads, 4, {2, 0, 1, 3}},
+   {Primitive::lines, 8, {3, 2, 2, 0, 0, 1, 1, 3}},
+   {Primitive::triangles, 6, {2, 0, 3, 0, 1, 3}},
+   {Primitive::triangles, 6, {0, 1, 3, 0, 3, 2}},
+}};
 
 /* Neighbouring parts of a batch share a draw if they are of one group, other than `alone`. */
 enum class Group : uint8_t { alone, unclipped, triangle_list };
 
 } // namespace
+
+const Cell *cell_of(IndexForm form)
+{
+   return form < IndexForm::quads ? nullptr : &all_cells[int(form) - int(IndexForm::quads)];
+}
 
 /* One call of Indexer::draw(). */
 class Indexer::Pass {
@@ -105,7 +105,7 @@ const uint16_t *Indexer::Pass::joined_indices()
    return indexer_.joined_indices_.data();
 }
 
-/* Sends the draws in one call, or in several if some are too long for the driver. */
+/* Sends the draws in as few calls as the driver allows. */
 void Indexer::Pass::submit(Primitive primitive, const uint16_t *indices, int min_index,
                            int max_index, bool biased)
 {
@@ -128,9 +128,10 @@ void Indexer::Pass::submit(Primitive primitive, const uint16_t *indices, int min
          draws_[k].start += step;
          draws_[k].count = rest;
       }
+      if (k + 1 == count_ || (indices && !limits_.is_draw_module))
+         send(std::exchange(first, k + 1), k + 1);
    }
-   if (count_)
-      send(first, std::exchange(count_, 0));
+   count_ = 0;
 }
 
 /* A part is a range of joined_indices(), with its padding. */
@@ -353,10 +354,8 @@ int Indexer::Pass::run()
       filled_strips_in_groups();
    else if (form == IndexForm::separate)
       filled_strips();
-   else if (form == IndexForm::quads)
-      cells(as_quad, plan_.best_length);
    else
-      cells(as_outline, max_indices);
+      cells(*cell_of(form), form == IndexForm::quads ? plan_.best_length : max_indices);
    return single_strips_;
 }
 

@@ -11,7 +11,9 @@ PATCHES = SUBPROJECTS / "patches"
 AUTHOR = "mesa-evaluators <noreply@mesa-evaluators.invalid>"
 
 # The folders, in the order that a series has them.
-KINDS = ("fixes", "speed", "fields", "hooks", "build")
+KINDS = ("fixes", "fields", "hooks", "build")
+# What goes into a Mesa tree that is built by itself.
+KINDS_FOR_USERS = ("fixes", "fields", "hooks")
 
 
 @dataclass(frozen=True)
@@ -26,11 +28,6 @@ class Series:
         """In order: all, or those in the named folders."""
         paths = [PATCHES / name for name in self.file.read_text().split()]
         return [path for path in paths if not kinds or path.parent.name in kinds]
-
-
-def kinds_for_users(with_speed: bool) -> list[str]:
-    """What goes into a Mesa tree that is built by itself."""
-    return ["fixes", *(["speed"] if with_speed else []), "fields", "hooks"]
 
 
 def files_changed_in(text: str) -> list[str]:

@@ -5,7 +5,7 @@
  * ends of a domain exactly.
  */
 #include "../dlist/record.h"
-#include "../exec/executor.h"
+#include "../exec/module.h"
 
 #include <climits>
 

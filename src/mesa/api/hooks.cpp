@@ -1,10 +1,8 @@
 /* What Mesa calls besides the GL functions. mesa_hooks.h describes each. */
+#include "../debug/report.h"
 #include "../dlist/loopback.h"
 #include "../dlist/record.h"
-#include "../exec/executor.h"
-#include "../exec/fill.h"
-#include "../exec/immediate.h"
-#include "report.h"
+#include "../exec/module.h"
 #include "witness.h"
 
 #include <algorithm>
@@ -35,26 +33,35 @@ void _mesa_init_eval(gl_context *ctx)
    state.MapGrid1u2 = state.MapGrid2u2 = state.MapGrid2v2 = 1;
    ctx->Evaluators = nullptr;
    ctx->EvaluatorsReport = nullptr;
-   if (read_debug_flags() & debug_stats)
+   if (options().debug & debug_stats)
       promise_report(ctx);
-   warn_of_unknown_fill();
    mark_witness_file();
 }
 
 void _mesa_free_eval_data(gl_context *ctx)
 {
    deliver_report(ctx);
-   destroy_executor(ctx);
+   destroy_module(ctx);
 }
 
-GLbitfield _mesa_evaluators_flush(gl_context *ctx, GLbitfield flags)
+void _mesa_evaluators_flush(gl_context *ctx, GLbitfield flags)
 {
-   ctx->Evaluators->batcher.close_at_flush(ctx, flags);
+   Module &module = *ctx->Evaluators;
+   if (flags & FLUSH_STORED_VERTICES) {
+      module.batcher.close_for_flush(ctx);
+      module.stock.flush();
+      module.flush_table.note_flush();
+      renew_buffer_at_next_draw(ctx);
+      return;
+   }
 
-   /* FLUSH_CURRENT alone would change a constant under the vertices in Mesa's buffer. */
-   const bool must_draw = flags == FLUSH_UPDATE_CURRENT && ctx->vbo_context.exec.vtx.vert_count &&
-                          has_stale_constant(ctx);
-   return must_draw ? FLUSH_STORED_VERTICES : flags;
+   module.batcher.close(ctx);
+   /* FLUSH_CURRENT would change a constant under the vertices in Mesa's buffer. Where Mesa reorders
+    * draws, it is also the only flush before a display list's.
+    */
+   if (ctx->vbo_context.exec.vtx.vert_count &&
+       (has_stale_constant(ctx) || (ctx->_AllowDrawOutOfOrder && module.flush_table.has_pending())))
+      draw_buffer(ctx);
 }
 
 bool _mesa_evaluators_begin(gl_context *ctx, GLenum mode)
@@ -62,19 +69,21 @@ bool _mesa_evaluators_begin(gl_context *ctx, GLenum mode)
    return ctx->Evaluators->primitive.begin(ctx, mode);
 }
 
-void _mesa_evaluators_end(gl_context *ctx)
+bool _mesa_evaluators_end(gl_context *ctx)
 {
-   ctx->Evaluators->primitive.end(ctx);
+   return ctx->Evaluators->primitive.end(ctx);
 }
 
-void _mesa_evaluators_fixup_vertex(gl_context *ctx, unsigned attribute, GLenum type)
+void _mesa_evaluators_fixup_vertex(gl_context *ctx, unsigned attribute, unsigned size, GLenum type)
 {
-   Executor &executor = *ctx->Evaluators;
+   Module &module = *ctx->Evaluators;
    if (_mesa_inside_begin_end(ctx))
-      executor.primitive.fall_back(ctx);
-   else if (executor.batcher.is_open() &&
-            (type != GL_FLOAT || !executor.batcher.allows_change_of(attribute)))
-      executor.batcher.close(ctx);
+      module.primitive.fall_back(ctx);
+   else if (module.batcher.try_to_take_value(ctx, attribute, size, type))
+      return;
+   else
+      module.batcher.close(ctx);
+   module.stock.before_fixup(ctx, attribute, size, type);
 }
 
 bool _mesa_evaluators_compile_vertex_list(gl_context *ctx)
@@ -92,6 +101,11 @@ void _mesa_evaluators_replay(gl_context *ctx, const void *record)
    replay(ctx, record);
 }
 
+bool _mesa_evaluators_read_back(gl_context *ctx, vbo_save_vertex_list *node)
+{
+   return read_back(ctx, node);
+}
+
 void _mesa_evaluators_destroy_record(const void *record)
 {
    destroy(record);
@@ -100,8 +114,18 @@ void _mesa_evaluators_destroy_record(const void *record)
 const _glapi_table *_mesa_evaluators_before_command()
 {
    GET_CURRENT_CONTEXT(ctx);
-   ctx->Evaluators->flush_table.flush_and_remove(ctx);
-   return ctx->Evaluators->flush_table.mesas_table();
+   Module &module = *ctx->Evaluators;
+   /* Between glBegin and glEnd nothing can be drawn, and the command is an error. */
+   if (!_mesa_inside_begin_end(ctx)) {
+      module.flush_table.remove(ctx);
+      if (module.flush_table.has_pending()) {
+         module.batcher.close(ctx);
+         draw_buffer(ctx);
+         module.flush_table.note_flush();
+      }
+      module.throttle.note_command();
+   }
+   return module.flush_table.mesas_table();
 }
 
 /* Programs often say again what is in use, before each object. */

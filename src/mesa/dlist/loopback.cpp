@@ -4,20 +4,6 @@
 #include "record.h"
 
 namespace evaluators {
-namespace {
-
-void replace_vertex_lists(gl_context *ctx)
-{
-   VertexListReader reader(ctx);
-   for (vbo_save_vertex_list *node = nullptr; (node = _mesa_dlist_next_vertex_list(ctx, node));) {
-      if (VertexRun *run = reader.read(*node))
-         replace_vertex_list(ctx, node, run);
-      else
-         raise_list_out_of_memory(ctx, "glBegin");
-   }
-}
-
-} // namespace
 
 bool compile_gathered_vertices(gl_context *ctx)
 {
@@ -28,15 +14,22 @@ bool compile_gathered_vertices(gl_context *ctx)
 
    VertexRun::Formats formats;
    const VertexRun run = VertexRun::gathered(save, formats);
-   if (save.dangling_attr_ref && !use_loopback) {
-      replace_vertex_lists(ctx);
-      use_loopback = true;
-   }
+   use_loopback |= save.dangling_attr_ref;
    if (use_loopback)
       store_vertices(ctx, run);
    if (ctx->ExecuteFlag)
       run.execute(ctx);
    return use_loopback;
+}
+
+bool read_back(gl_context *ctx, vbo_save_vertex_list *node)
+{
+   VertexRun *run = read_vertex_list(ctx, *node);
+   if (run)
+      replace_vertex_list(ctx, node, run);
+   else
+      raise_list_out_of_memory(ctx, "glCallList");
+   return run;
 }
 
 } // namespace evaluators

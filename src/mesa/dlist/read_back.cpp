@@ -13,6 +13,8 @@
 #include "../release/release.h"
 
 #include <algorithm>
+#include <cstdlib>
+#include <memory>
 
 extern "C" {
 #include "indices/u_indices.h"
@@ -37,6 +39,17 @@ unsigned first_index(const _mesa_prim &primitive)
 unsigned index_count(const _mesa_prim &primitive)
 {
    return primitive.basevertex;
+}
+
+/* These two are places in the node's buffer, in bytes. */
+size_t vertex_offset(const vbo_save_vertex_list &node, size_t index)
+{
+   return node.cold->VAO[VP_MODE_FF]->BufferBinding[0].Offset + index * _vbo_save_get_stride(&node);
+}
+
+size_t index_offset(const vbo_save_vertex_list &node, size_t k)
+{
+   return align(node.cold->bo_bytes_used, 4) + k * sizeof(uint32_t);
 }
 
 /* One vertex array object has the generic attributes. The other has materials in their place. */
@@ -100,44 +113,24 @@ void restore_line_loop(_mesa_prim &part)
    part.count -= part.end;
 }
 
-} // namespace
-
-/* The list that is being compiled is the buffer's last user, so all after `offset` is its own. */
-bool VertexListReader::copy_buffer(gl_buffer_object *buffer, size_t offset)
-{
-   const vbo_save_context &save = ctx_->vbo_context.save;
-   const size_t end = buffer == save.current_bo ? save.current_bo_bytes_used : buffer->Size;
-   copy_ = allocate<char>(end - offset);
-   if (!copy_)
-      return false;
-   _mesa_bufferobj_get_subdata(ctx_, offset, end - offset, copy_.get(), buffer);
-   buffer_ = buffer;
-   offset_ = offset;
-   return true;
-}
-
-/* The buffer has the node's vertices up to bo_bytes_used, and then its indices. */
-bool VertexListReader::read_vertices(const vbo_save_vertex_list &node, size_t first_vertex,
-                                     VertexRun &run)
+/* `buffer` has the node's vertices up to bo_bytes_used, and then its indices. */
+bool read_vertices(const gl_context *ctx, const vbo_save_vertex_list &node, const char *buffer,
+                   size_t buffer_start, VertexRun &run)
 {
    const auto &cold = *node.cold;
    const size_t stride = run.vertex_words * sizeof(fi_type);
-   const size_t base = cold.VAO[VP_MODE_FF]->BufferBinding[0].Offset;
-   if (cold.ib.count && (!copy_ || cold.ib.obj != buffer_) &&
-       !copy_buffer(cold.ib.obj, base + first_vertex * stride))
-      return false;
-
    const auto place = [&](size_t vertex, size_t k) {
       uint32_t index = 0;
-      const size_t index_offset = align(cold.bo_bytes_used, 4) + k * sizeof(index);
-      memcpy(&index, copy_.get() + (index_offset - offset_), sizeof(index));
-      memcpy(run.vertices + vertex * run.vertex_words,
-             copy_.get() + (base + index * stride - offset_), stride);
+      memcpy(&index, buffer + (index_offset(node, k) - buffer_start), sizeof(index));
+      /* A driver that has lost the buffer's contents, as GALLIUM_NOOP does, gives any index. */
+      const size_t offset = vertex_offset(node, index) - buffer_start;
+      if (offset <= cold.bo_bytes_used - buffer_start - stride)
+         memcpy(run.vertices + vertex * run.vertex_words, buffer + offset, stride);
    };
    for (unsigned i = 0; i < run.primitive_count; i++) {
       _mesa_prim &primitive = run.primitives[i];
       unsigned used = 0;
-      if (!for_each_index(ctx_, primitive, [&](unsigned vertex, unsigned k) {
+      if (!for_each_index(ctx, primitive, [&](unsigned vertex, unsigned k) {
              place(primitive.start + vertex, first_index(primitive) + k);
              used = std::max(used, vertex + 1);
           }))
@@ -155,7 +148,9 @@ bool VertexListReader::read_vertices(const vbo_save_vertex_list &node, size_t fi
    return true;
 }
 
-VertexRun *VertexListReader::read(const vbo_save_vertex_list &node)
+} // namespace
+
+VertexRun *read_vertex_list(gl_context *ctx, const vbo_save_vertex_list &node)
 {
    const auto &cold = *node.cold;
    if (!cold.prim_count)
@@ -180,7 +175,18 @@ VertexRun *VertexListReader::read(const vbo_save_vertex_list &node)
    for (unsigned i = 0; i < run->primitive_count; i++)
       run->primitives[i].start -= moved;
 
-   if (!read_vertices(node, moved, *run)) {
+   const size_t start = vertex_offset(node, moved);
+   const void *buffer = &cold; /* without indices, nothing of it is read */
+   if (cold.ib.count) {
+      buffer = _mesa_bufferobj_map_range(ctx, GLintptr(start),
+                                         GLsizeiptr(index_offset(node, cold.ib.count) - start),
+                                         GL_MAP_READ_BIT, cold.ib.obj, MAP_INTERNAL);
+   }
+   const bool is_read =
+      buffer && read_vertices(ctx, node, static_cast<const char *>(buffer), start, *run);
+   if (buffer && cold.ib.count)
+      _mesa_bufferobj_unmap(ctx, cold.ib.obj, MAP_INTERNAL);
+   if (!is_read) {
       free(run);
       return nullptr;
    }

@@ -1,6 +1,6 @@
 /* What the module keeps in a display list: the payloads of OPCODE_EVALUATOR. A record is replayed
  * like the direct calls, so each glCallList raises the errors and sees the state of that moment.
- * Records never change once their list has ended, so contexts in different threads can share them.
+ * Mesa locks a list while it runs, so contexts in different threads can share them.
  *
  * Records hold glMap, errors and vertices. The other commands keep Mesa's own opcodes.
  */

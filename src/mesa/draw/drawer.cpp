@@ -6,7 +6,43 @@ namespace evaluators {
 namespace {
 
 constexpr GLsizeiptr buffer_size = GLsizeiptr(512) * 1024;
-static_assert(buffer_size >= sizeof(Vec4) * attribute_count * max_indices);
+static_assert(buffer_size >= Drawer::most_bytes);
+
+/* Vertices as vbo_exec lays them out. Drivers compile a shader or a pipeline for each vertex
+ * format, so any other would cost a program that has both kinds of vertex a second one.
+ */
+struct Interleaving {
+   Attributes attributes;
+   Layout sizes;
+   std::array<int, attribute_count> offsets{};
+   int stride = 0;
+
+   Interleaving(const Layout &layout, Attributes attributes) : attributes(attributes), sizes(layout)
+   {
+      for (const Attribute attribute : order) {
+         if (!sizes[attribute] && attributes & bit(attribute))
+            sizes[attribute] = 4;
+         offsets[attribute] = stride;
+         stride += int(sizes[attribute] * sizeof(float));
+      }
+   }
+
+   /* Each value is written whole, and the next one replaces what is too much. */
+   void write(const Batch &batch, GLubyte *to) const
+   {
+      const Interleaving format = *this; /* which no store can change */
+      const int count = batch.vertex_count();
+      for (int k = 0; k < count; k++, to += format.stride) {
+#pragma GCC unroll 4
+         for (const Attribute attribute : order) {
+            if (format.attributes & bit(attribute))
+               memcpy(to + format.offsets[attribute], batch.array(attribute) + k, sizeof(Vec4));
+         }
+      }
+   }
+
+   static constexpr std::array order = {normal, color, tex_coord, position};
+};
 
 using GalliumRange = pipe_draw_start_count_bias;
 static_assert(sizeof(DrawRange) == sizeof(GalliumRange) &&
@@ -48,12 +84,7 @@ bool Drawer::init(gl_context *ctx)
 {
    vao_ = _mesa_new_vao(ctx, ~0U);
    buffer_ = _mesa_bufferobj_alloc(ctx, ~0U);
-   if (!vao_ || !buffer_)
-      return false;
-
-   for (const gl_vert_attrib slot : attribute_slots)
-      _mesa_update_array_format(ctx, vao_, slot, 4, GL_FLOAT, GL_RGBA, false, false, false, 0);
-   return true;
+   return vao_ && buffer_;
 }
 
 void Drawer::destroy(gl_context *ctx)
@@ -63,69 +94,68 @@ void Drawer::destroy(gl_context *ctx)
 }
 
 /* Gallium could upload user memory by itself, but u_vbuf does so again for each draw of a call. So
- * a batch is copied once, into a buffer that is orphaned when it is full. Returns the copy's
- * offset.
+ * a batch is copied once, into a buffer that is orphaned when it is full. This maps the room for it
+ * at used_, or returns null.
  */
-std::optional<GLintptr> Drawer::upload(gl_context *ctx, const Batch &batch, Attributes attributes)
+void *Drawer::map_room(gl_context *ctx, GLsizeiptr size)
 {
-   const auto array_size = GLsizeiptr(batch.vertex_count() * sizeof(Vec4));
-   const GLsizeiptr size = array_size * util_bitcount(attributes);
    if (used_ + size > buffer_->Size) {
       used_ = 0;
       if (!_mesa_bufferobj_data(ctx, GL_ARRAY_BUFFER, buffer_size, nullptr, GL_STREAM_DRAW,
                                 GL_MAP_WRITE_BIT | GL_DYNAMIC_STORAGE_BIT, buffer_))
-         return std::nullopt;
+         return nullptr;
    }
 
    /* No draw has used this range yet. */
-   auto *to = static_cast<char *>(_mesa_bufferobj_map_range(
+   return _mesa_bufferobj_map_range(
       ctx, used_, size, GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT,
-      buffer_, MAP_INTERNAL));
-   if (!to)
-      return std::nullopt;
-   for (const Attribute attribute : all_attributes) {
-      if (attributes & bit(attribute)) {
-         memcpy(to, batch.array(attribute), array_size);
-         to += array_size;
-      }
-   }
-   _mesa_bufferobj_unmap(ctx, buffer_, MAP_INTERNAL);
-   return std::exchange(used_, used_ + size);
+      buffer_, MAP_INTERNAL);
 }
 
-/* Points the arrays at these attributes of the batch itself, or of a copy in the vertex buffer. */
-void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place)
+/* Points the arrays at a copy of these attributes, in user memory or in the vertex buffer. */
+void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, const Layout &layout,
+                         Attributes attributes, bool in_user_memory)
 {
-   /* Without memory for a copy, Gallium gets user memory and may yet find some. */
-   std::optional<GLintptr> offset = in_place ? std::nullopt : upload(ctx, batch, attributes);
+   const Interleaving format(layout, attributes);
+   const GLsizeiptr size =
+      GLsizeiptr(batch.vertex_count()) * format.stride + GLsizeiptr(sizeof(Vec4));
+   /* Without memory for the buffer, Gallium gets user memory and may yet find some. */
+   void *const mapped = in_user_memory ? nullptr : map_room(ctx, size);
+   format.write(batch, mapped ? static_cast<GLubyte *>(mapped) : vertices_.data());
+   if (mapped)
+      _mesa_bufferobj_unmap(ctx, buffer_, MAP_INTERNAL);
 
    for (const Attribute attribute : all_attributes) {
       if (!(attributes & bit(attribute)))
          continue;
       const gl_vert_attrib slot = attribute_slots[attribute];
-      const Vec4 *array = batch.array(attribute);
-      _mesa_bind_vertex_buffer(ctx, vao_, slot, offset ? buffer_ : nullptr,
-                               offset.value_or(GLintptr(array)), sizeof(Vec4), false, false);
-      vao_->VertexAttrib[slot].Ptr = offset ? nullptr : reinterpret_cast<const GLubyte *>(array);
-      if (offset)
-         *offset += GLintptr(batch.vertex_count() * sizeof(Vec4));
+      const GLubyte *const array = &vertices_[format.offsets[attribute]];
+      _mesa_update_array_format(ctx, vao_, slot, format.sizes[attribute], GL_FLOAT, GL_RGBA, false,
+                                false, false, 0);
+      _mesa_bind_vertex_buffer(ctx, vao_, slot, mapped ? buffer_ : nullptr,
+                               mapped ? used_ + format.offsets[attribute] : GLintptr(array),
+                               format.stride, false, false);
+      vao_->VertexAttrib[slot].Ptr = mapped ? nullptr : array;
    }
+   used_ += mapped ? size : 0;
    if (const GLbitfield enabled = slot_bits(attributes); enabled != vao_->Enabled) {
       _mesa_disable_vertex_array_attribs(ctx, vao_, vao_->Enabled & ~enabled);
       _mesa_enable_vertex_array_attribs(ctx, vao_, enabled);
    }
 }
 
-DrawCounts Drawer::draw(gl_context *ctx, const Key &key, const Batch &batch, Attributes carried)
+DrawCounts Drawer::draw(gl_context *ctx, const Key &key, const Batch &batch, const Layout &layout,
+                        Attributes carried)
 {
+   assert(!batch.empty() && !(carried & ~key.inputs.may_carry));
    /* Mesa calls FLUSH_VERTICES in some updates of derived state. That must find nothing to do. */
    const GLbitfield need_flush = std::exchange(ctx->Driver.NeedFlush, 0);
    const bool flatten = key.flattens && carried & bit(color);
    if (flatten)
       set_shade_model(ctx, GL_FLAT);
 
-   bind_arrays(ctx, batch, key.inputs.evaluated | carried, key.limits.is_draw_module);
-   const DrawScope scope(ctx, vao_, slot_bits(key.inputs.mapped | carried));
+   bind_arrays(ctx, batch, layout, key.inputs.evaluated | carried, key.limits.is_draw_module);
+   const DrawScope scope(ctx, vao_, slot_bits(key.inputs.varying | carried));
    GalliumSink sink(scope);
    const int single_strips = indexer_.draw(batch, key.plan, key.limits, sink);
 

@@ -18,17 +18,24 @@ public:
    bool init(gl_context *ctx);
    void destroy(gl_context *ctx);
 
-   /* The batch is evaluated and not empty. It also has the `carried` attributes. */
-   DrawCounts draw(gl_context *ctx, const Key &key, const Batch &batch, Attributes carried);
+   /* The batch is evaluated and not empty. It also has the `carried` attributes. `layout` is the
+    * vertex template that its vertices would have had.
+    */
+   DrawCounts draw(gl_context *ctx, const Key &key, const Batch &batch, const Layout &layout,
+                   Attributes carried);
+
+   static constexpr size_t most_bytes = sizeof(Vec4) * (attribute_count * max_indices + 1);
 
 private:
-   std::optional<GLintptr> upload(gl_context *ctx, const Batch &batch, Attributes attributes);
-   void bind_arrays(gl_context *ctx, const Batch &batch, Attributes attributes, bool in_place);
+   void *map_room(gl_context *ctx, GLsizeiptr size);
+   void bind_arrays(gl_context *ctx, const Batch &batch, const Layout &layout,
+                    Attributes attributes, bool in_user_memory);
 
    gl_vertex_array_object *vao_ = nullptr;
    gl_buffer_object *buffer_ = nullptr;
    GLsizeiptr used_ = 0; /* bytes of the buffer */
    Indexer indexer_;
+   alignas(Vec4) std::array<GLubyte, most_bytes> vertices_;
 };
 
 } // namespace evaluators

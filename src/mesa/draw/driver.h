@@ -23,16 +23,27 @@ struct Driver {
    /* The driver lacks quad strips, and Gallium makes the same of a strip as of separate quads. */
    bool converts_strips_as_quads;
 
+   /* zink takes quads only to pass them through a geometry shader of its own. */
+   bool emulates_quads;
+
+   /* llvmpipe only sorts primitives into a scene, and its threads sleep until that is flushed. */
+   bool draws_at_flush;
+
    /* llvmpipe, softpipe, and any driver's selection and feedback. */
-   static Driver software() { return {true, true, false, false}; }
+   static Driver software() { return {true, true, false, false, false, false}; }
 
    static Driver of(const Caps &caps)
    {
       const bool strips = caps.supported_prim_modes >> GL_QUAD_STRIP & 1;
       const bool quads = caps.supported_prim_modes >> GL_QUADS & 1;
       const bool software = caps.user_vertex_buffers && caps.accelerated == 0 && strips;
-      return {software, caps.user_vertex_buffers, strips && !software,
-              !strips && (caps.primconvert_makes_quads || !quads)};
+      const auto is_named = [&](std::string_view name) { return caps.name.rfind(name, 0) == 0; };
+      return {software,
+              caps.user_vertex_buffers,
+              strips && !software,
+              !strips && (caps.primconvert_makes_quads || !quads),
+              is_named("zink") && quads && caps.primconvert_makes_quads,
+              is_named("llvmpipe") && software};
    }
 
    /* The draw module does not cut an indexed draw to the size that its backend takes. The least is

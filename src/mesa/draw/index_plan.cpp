@@ -25,14 +25,11 @@ bool degenerate_polygons_are_invisible(const gl_context *ctx)
 /* Whether every quad goes through the pipeline, clipped or not. */
 bool needs_draw_pipeline(const gl_context *ctx)
 {
-   /* The mode of a side that is culled does not count. */
    const gl_polygon_attrib &polygon = ctx->Polygon;
-   const auto unfilled = [&](GLenum mode, GLenum side) {
-      return (mode == GL_LINE || mode == GL_POINT) &&
-             (!polygon.CullFlag || polygon.CullFaceMode == (side == GL_FRONT ? GL_BACK : GL_FRONT));
-   };
-   return ctx->RenderMode != GL_RENDER || unfilled(polygon.FrontMode, GL_FRONT) ||
-          unfilled(polygon.BackMode, GL_BACK);
+   assert(polygon.FrontMode == polygon.BackMode);
+   return ctx->RenderMode != GL_RENDER ||
+          ((polygon.FrontMode == GL_LINE || polygon.FrontMode == GL_POINT) &&
+           !(polygon.CullFlag && polygon.CullFaceMode == GL_FRONT_AND_BACK));
 }
 
 /* Whether all that becomes of an unclipped quad is its four lines. */

@@ -3,8 +3,8 @@
  */
 #pragma once
 
+#include "../debug/options.h"
 #include "core/indexer.h"
-#include "debug.h"
 #include "driver.h"
 
 namespace evaluators {

@@ -1,5 +1,7 @@
 #include "inputs.h"
 
+#include "materials.h"
+
 #include <algorithm>
 
 namespace evaluators {
@@ -19,8 +21,12 @@ GLbitfield64 constants_of(const gl_context *ctx, const gl_program *program)
       return 0;
 
    GLbitfield64 bits = 0;
-   if (list->StateFlags & _NEW_MATERIAL)
-      bits |= VBO_ATTRIBS_MATERIALS | (ctx->Light.ColorMaterialEnabled ? VERT_BIT_COLOR0 : 0);
+   if (list->StateFlags & _NEW_MATERIAL) {
+      const GLbitfield materials = materials_read_by(*program);
+      bits |= GLbitfield64(materials) << VBO_ATTRIB_FIRST_MATERIAL;
+      if (ctx->Light.ColorMaterialEnabled && materials & ctx->Light._ColorMaterialBitmask)
+         bits |= VERT_BIT_COLOR0;
+   }
    if (list->StateFlags & _NEW_CURRENT_ATTRIB) {
       for (int i = list->FirstStateVarIndex; i <= list->LastStateVarIndex; i++) {
          const gl_state_index16 *state = list->Parameters[i].StateIndexes;
@@ -66,7 +72,8 @@ Inputs choose_inputs(gl_context *ctx, const Layout &layout, bool may_flatten)
    Inputs inputs{};
    for (const Attribute attribute : all_attributes)
       inputs.mapped |= layout[attribute] ? bit(attribute) : 0;
-   _mesa_set_varying_vp_inputs(ctx, slot_bits(inputs.mapped));
+   inputs.varying = inputs.mapped | attributes_in(ctx->vbo_context.exec.vtx.enabled);
+   _mesa_set_varying_vp_inputs(ctx, slot_bits(inputs.varying));
    if (ctx->NewState)
       _mesa_update_state(ctx);
 
@@ -83,12 +90,15 @@ Inputs choose_inputs(gl_context *ctx, const Layout &layout, bool may_flatten)
    inputs.has_constant_color = is_fixed_function(ctx) && fragment_constants & bit(color);
    const bool keeps_color =
       inputs.has_constant_color && (may_flatten || ctx->Light.ShadeModel == GL_FLAT);
+   /* Lighting takes a tracked colour from the vertex by other arithmetic than from a constant. */
+   const bool lights_color = ctx->VertexProgram._VPMode == VP_MODE_FF && ctx->Light.Enabled &&
+                             ctx->Light.ColorMaterialEnabled && !(inputs.varying & bit(color));
    const Attributes fixed = attributes_in(always_read_as_constants(ctx)) |
+                            (lights_color ? bit(color) : 0) |
                             (fragment_constants & ~(keeps_color ? bit(color) : 0));
 
-   inputs.may_change = (bit(normal) | bit(color) | bit(tex_coord)) & ~fixed;
-   inputs.may_carry =
-      inputs.may_change & ~inputs.mapped & (from_vertex | vertex_constants | fragment_constants);
+   inputs.may_change = (bit(normal) | bit(color) | bit(tex_coord)) & ~fixed & ~inputs.mapped;
+   inputs.may_carry = inputs.may_change & (from_vertex | vertex_constants | fragment_constants);
    return inputs;
 }
 

@@ -31,12 +31,16 @@ inline GLbitfield slot_bits(Attributes attributes)
 struct Inputs {
    /* Has a map. */
    Attributes mapped;
+   /* Is in the vertex template once these vertices have been through it: has a map, or earlier
+    * vertices have it. The fixed-function programs depend on this.
+    */
+   Attributes varying;
    /* Has a map, and is read. */
    Attributes evaluated;
-   /* May get a new current value without ending the batch. */
+   /* Has no map, and may get a new current value without ending the batch. */
    Attributes may_change;
-   /* Of those, the ones that are read and have no map. After a change the batch "carries" them: it
-    * has a copy of the current value in each vertex.
+   /* Of those, the ones that are read. After a change the batch "carries" them: it has a
+    * copy of the current value in each vertex.
     */
    Attributes may_carry;
    /* The fragment program reads the colour as a constant. A carried colour keeps its exact bits
@@ -45,8 +49,8 @@ struct Inputs {
    bool has_constant_color;
 };
 
-/* Makes the fixed-function programs those for vertices of this layout. `may_flatten` is false if
- * flat shading could change more than the colours, such as a quad's diagonal.
+/* Makes the fixed-function programs those for the maps' layout and the template. `may_flatten` is
+ * false if flat shading could change more than the colours, such as a quad's diagonal.
  */
 Inputs choose_inputs(gl_context *ctx, const Layout &layout, bool may_flatten);
 

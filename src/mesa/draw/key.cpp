@@ -1,6 +1,7 @@
 #include "key.h"
 
 #include "planes.h"
+#include "quads.h"
 #include "state.h"
 
 namespace evaluators {
@@ -40,24 +41,38 @@ GLbitfield joinable_modes(const gl_context *ctx, DebugFlags debug, Primitive pri
    return primitive == Primitive::triangle_strip ? 0 : 1U << unsigned(primitive);
 }
 
-/* info.writes_memory also counts transform feedback, which records a batch just as the loop. */
-bool may_write_memory(const shader_info &info)
+/* A draw is all that some stages of the draw module, and some drivers, set their state up for. So
+ * where stock Mesa ends one, we do too, unless all of the state is known to be indifferent to that.
+ */
+bool may_merge_draws(const gl_context *ctx, Primitive primitive)
 {
-   return info.num_ssbos || info.num_abos || info.num_images || info.uses_bindless;
+   const gl_polygon_attrib &polygon = ctx->Polygon;
+   const bool plain_points = !ctx->Point.SmoothFlag && !ctx->Point.PointSprite;
+   const bool plain_polygons =
+      !polygon.SmoothFlag && !polygon.StippleFlag &&
+      (polygon.FrontMode == GL_FILL || (polygon.FrontMode == GL_POINT && plain_points) ||
+       (polygon.FrontMode == GL_LINE && !ctx->Line.SmoothFlag && !ctx->Line.StippleFlag));
+   const bool plain_primitives = primitive == Primitive::line_strip ||
+                                 (primitive == Primitive::points ? plain_points : plain_polygons);
+
+   return plain_primitives && (ctx->RenderMode == GL_RENDER || ctx->RenderMode == GL_SELECT) &&
+          !ctx->TransformFeedback.CurrentObject->Active && !has_primitives_query(ctx) &&
+          !ctx->ConservativeRasterization && !ctx->IntelConservativeRasterization &&
+          !ctx->Color._AdvancedBlendMode && !may_write_memory(ctx->FragmentProgram._Current) &&
+          !ctx->FragmentProgram._Current->info.outputs_read;
 }
 
-/* The vertex template, if it has the flag, is newer than ctx->Current. */
-bool edge_flag(const gl_context *ctx)
+/* Whether the vertex template has only what a batch has arrays for. */
+bool template_fits_a_batch(const gl_context *ctx)
 {
    const auto &vtx = ctx->vbo_context.exec.vtx;
-   return (vtx.attr[VBO_ATTRIB_EDGEFLAG].size ? vtx.attrptr[VBO_ATTRIB_EDGEFLAG]->f
-                                              : ctx->Current.Attrib[VERT_ATTRIB_EDGEFLAG][0]) != 0;
+   return !(vtx.enabled & ~GLbitfield64(slot_bits(~0U))) &&
+          std::all_of(attribute_slots.begin(), attribute_slots.end(),
+                      [&](gl_vert_attrib slot) { return vtx.attr[slot].type == GL_FLOAT; });
 }
 
 Fallback find_fallback(const gl_context *ctx, Primitive primitive)
 {
-   const gl_program *vertex = ctx->VertexProgram._Current;
-
    /* Mesa's GL_SELECT on a GPU uses a geometry shader, and an attribute that glVertex adds. */
    if (_mesa_hw_select_enabled(ctx))
       return Fallback::gpu_selection;
@@ -69,15 +84,22 @@ Fallback find_fallback(const gl_context *ctx, Primitive primitive)
       return Fallback::primitive_id;
 
    /* A batch shades a grid point once, where the loop shades it twice. */
-   if (any_set(vertex->info.system_values_read) || may_write_memory(vertex->info))
+   if (shader_tells_vertices_apart(ctx))
       return Fallback::vertex_identity;
    if (has_statistics_query(ctx))
       return Fallback::statistics_query;
 
-   /* Mesa culls a polygon whose current edge flag is off, but not if the flag is in its vertices.
-    */
-   if (primitive >= Primitive::triangles && !is_filled(ctx) && !edge_flag(ctx))
-      return Fallback::edge_flag;
+   if (!template_fits_a_batch(ctx))
+      return Fallback::other_attributes;
+
+   if (primitive >= Primitive::triangles) {
+      /* The draw module's smoothing, stipple and offset then depend on a draw's first polygon. */
+      if (ctx->Polygon.FrontMode != ctx->Polygon.BackMode)
+         return Fallback::polygon_modes;
+      /* Mesa draws nothing of such a polygon, not even its outline as lines. */
+      if (!is_filled(ctx) && ctx->Current.Attrib[VERT_ATTRIB_EDGEFLAG][0] == 0)
+         return Fallback::edge_flag;
+   }
 
    if (primitive == Primitive::triangle_strip && triangles_may_become_rectangles(ctx))
       return Fallback::no_depth_buffer;
@@ -107,6 +129,7 @@ void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
 
    const bool may_flatten = primitive != Primitive::quad_strip || !driver.splits_quad_strips;
    key.inputs = choose_inputs(ctx, layout, may_flatten);
+   key.merges_draws = may_merge_draws(ctx, primitive);
    key.flattens = key.inputs.has_constant_color && ctx->Light.ShadeModel == GL_SMOOTH;
    if (debug & debug_no_carry)
       key.inputs.may_change = key.inputs.may_carry = 0;
@@ -114,6 +137,10 @@ void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
       key.inputs.evaluated = key.inputs.mapped;
 
    choose_index_plan(ctx, driver, debug, primitive, key.inputs.has_constant_color, key.plan);
+   if (first.is_mesh && primitive == Primitive::quad_strip) {
+      if (const auto form = form_without_quads(ctx, render_driver))
+         key.plan.form = key.plan.unclipped_form = *form;
+   }
    key.longest_line_strip =
       primitive == Primitive::line_strip && key.plan.form == IndexForm::separate
          ? std::min(longest_strip, key.limits.longest_draw(primitive))

@@ -3,28 +3,11 @@
  */
 #pragma once
 
+#include "../debug/stats.h"
 #include "index_plan.h"
 #include "inputs.h"
 
 namespace evaluators {
-
-/* Why vertices take the immediate-mode path. */
-enum class Fallback : uint8_t {
-   none,
-   debug_option,
-   gpu_selection,
-   geometry_stage,
-   primitive_id,
-   vertex_identity,
-   statistics_query,
-   edge_flag,
-   primitive_mode,
-   no_depth_buffer,
-   /* These two are not in a key. */
-   long_strip,
-   short_batches,
-   count,
-};
 
 struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has only one
    Fallback fallback = Fallback::none;
@@ -38,6 +21,8 @@ struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has 
     * primitive is that of the plan.
     */
    GLbitfield modes;
+   /* Whether the batch may go on where stock Mesa draws without a change of state, as at glMap. */
+   bool merges_draws;
    /* A longer one would be cut, and the cut would show. */
    int64_t longest_line_strip;
 
@@ -55,7 +40,9 @@ struct FirstPrimitive {
    bool is_mesh;
 };
 
-/* Mesa's derived state must be up to date. `driver` is the one for GL_RENDER. */
+/* Mesa's derived state must be up to date. `driver` is the one for GL_RENDER, and `layout` is that
+ * of the enabled maps.
+ */
 void compute_key(gl_context *ctx, const Driver &driver, DebugFlags debug, FirstPrimitive first,
                  const Layout &layout, Key &key);
 

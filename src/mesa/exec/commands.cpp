@@ -1,7 +1,7 @@
 #include "commands.h"
 
-#include "executor.h"
-#include "immediate.h"
+#include "../draw/quads.h"
+#include "module.h"
 
 namespace evaluators {
 namespace {
@@ -40,11 +40,11 @@ bool refuse_to_begin(gl_context *ctx, const char *name, const Mesh &mesh)
 }
 
 /* Stock Mesa's glMap and glMapGrid flush, and programs rely on that: a material reaches a shader's
- * constants only at a flush. A batch needs none, and while it is open Mesa has no vertices.
+ * constants only at a flush. A batch may only need to take note of it.
  */
-void flush_unless_batching(gl_context *ctx)
+void flush_as_stock(gl_context *ctx)
 {
-   if (!ctx->Evaluators || !ctx->Evaluators->batcher.is_open())
+   if (!ctx->Evaluators || !ctx->Evaluators->batcher.try_to_outlive_flush(ctx))
       FLUSH_VERTICES(ctx, 0, 0);
 }
 
@@ -52,10 +52,9 @@ void flush_unless_batching(gl_context *ctx)
 
 void raise_error(gl_context *ctx, const char *name, const Error &error)
 {
-   if (!error || _mesa_inside_begin_end(ctx))
-      _mesa_error(ctx, GL_INVALID_OPERATION, "%s(called between glBegin and glEnd)", name);
-   else
-      _mesa_error(ctx, error.code, "%s(%s)", name, error.describe().data());
+   assert(error);
+   const Error &raised = _mesa_inside_begin_end(ctx) ? inside_begin_end : error;
+   _mesa_error(ctx, raised.code, "%s(%s)", name, raised.describe().data());
 }
 
 void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
@@ -72,13 +71,13 @@ void execute(gl_context *ctx, const char *name, const MapArguments &arguments)
       return;
    }
 
-   Executor *executor = get_executor(ctx, name);
-   if (!executor)
+   Module *module = get_module(ctx, name);
+   if (!module)
       return;
-   if (executor->batcher.is_open())
-      executor->batcher.before_new_map();
-   if (!refuse(ctx, name, executor->evaluator.define_map(arguments)))
-      flush_unless_batching(ctx);
+   if (module->batcher.is_open())
+      module->batcher.before_new_map();
+   if (!refuse(ctx, name, module->evaluator.define_map(arguments)))
+      flush_as_stock(ctx);
 }
 
 void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
@@ -86,7 +85,7 @@ void execute(gl_context *ctx, const char *name, const GridArguments &arguments)
    if (refuse_inside_begin_end(ctx, name) || refuse(ctx, name, arguments.check()))
       return;
 
-   flush_unless_batching(ctx);
+   flush_as_stock(ctx);
    /* glPopAttrib restores only the groups that are marked as changed. */
    ctx->PopAttribState |= GL_EVAL_BIT;
 
@@ -111,8 +110,8 @@ void execute(gl_context *ctx, const char *name, Mesh mesh)
    if (refuse_inside_begin_end(ctx, name) || refuse(ctx, name, mesh.check_mode()))
       return;
 
-   Executor *executor = get_executor(ctx, name);
-   if (!executor || !executor->evaluator.layout(mesh.dimensions)[position] || !mesh.begins())
+   Module *module = get_module(ctx, name);
+   if (!module || !module->evaluator.layout(mesh.dimensions)[position] || !mesh.begins())
       return;
 
    if (unlikely(mesh.too_large())) {
@@ -122,29 +121,28 @@ void execute(gl_context *ctx, const char *name, Mesh mesh)
       return;
    }
 
-   mesh.fill = executor->fill;
+   mesh.fill = choose_fill(ctx, module->driver);
 
    /* Any change of state would have closed the batch, so what held for it still holds. */
-   Batcher &batcher = executor->batcher;
+   Batcher &batcher = module->batcher;
    if (!batcher.takes(mesh) && refuse_to_begin(ctx, name, mesh))
       return;
 
-   executor->flush_table.install(ctx);
+   module->flush_table.install(ctx);
    const Fallback fallback = batcher.add_mesh(ctx, mesh, current_grid(ctx, mesh.dimensions));
    if (fallback != Fallback::none) {
-      emit_mesh(ctx, executor->evaluator, executor->driver, mesh, executor->stats);
-      batcher.count_immediate(mesh.loop_length());
-      executor->stats.loop_meshes[size_t(fallback)]++;
+      module->immediate.emit_mesh(ctx, mesh);
+      module->stats.loop_meshes[size_t(fallback)]++;
    }
 }
 
 /* Outside glBegin and glEnd a vertex is undefined; ours does nothing. */
 void execute(gl_context *ctx, const Point &point)
 {
-   Executor *executor = _mesa_inside_begin_end(ctx) ? get_executor(ctx, point.name()) : nullptr;
-   if (executor && executor->evaluator.layout(point.dimensions)[position]) {
-      executor->flush_table.install(ctx);
-      executor->primitive.add(ctx, point);
+   Module *module = _mesa_inside_begin_end(ctx) ? get_module(ctx, point.name()) : nullptr;
+   if (module && module->evaluator.layout(point.dimensions)[position]) {
+      module->flush_table.install(ctx);
+      module->primitive.add(ctx, point);
    }
 }
 
@@ -154,8 +152,8 @@ void get_map(gl_context *ctx, const char *name, GLenum target, GLenum query, GLs
 {
    if (refuse_inside_begin_end(ctx, name))
       return;
-   if (const Executor *executor = get_executor(ctx, name))
-      refuse(ctx, name, executor->evaluator.get_map(target, query, size, values));
+   if (const Module *module = get_module(ctx, name))
+      refuse(ctx, name, module->evaluator.get_map(target, query, size, values));
 }
 
 template void get_map(gl_context *, const char *, GLenum, GLenum, GLsizei, GLint *);

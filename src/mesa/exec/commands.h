@@ -19,8 +19,8 @@ template <typename T>
 void get_map(gl_context *ctx, const char *name, GLenum target, GLenum query, GLsizei size,
              T *values);
 
-/* For a command between glBegin and glEnd. It has no code, since it is about no argument. */
-constexpr Error inside_begin_end = {};
+constexpr Error inside_begin_end = {GL_INVALID_OPERATION, nullptr, 0,
+                                    "called between glBegin and glEnd"};
 
 /* Raises `error`, or inside_begin_end if a primitive is open. */
 void raise_error(gl_context *ctx, const char *name, const Error &error);

@@ -42,13 +42,4 @@ void FlushTable::set_installed(gl_context *ctx, bool installed)
    is_installed_ = installed;
 }
 
-void FlushTable::flush_and_remove(gl_context *ctx)
-{
-   /* Between glBegin and glEnd nothing can be drawn, and the command is an error. */
-   if (is_installed_ && !_mesa_inside_begin_end(ctx)) {
-      remove(ctx);
-      FLUSH_VERTICES(ctx, 0, 0);
-   }
-}
-
 } // namespace evaluators

@@ -1,45 +1,13 @@
-/* Mesa builds each immediate vertex from a template that holds the current values in use, followed
- * by the position. It later copies that template back to ctx->Current.
- */
 #include "immediate.h"
 
+#include "../draw/quads.h"
 #include "core/loop.h"
-#include "throttle.h"
-
-#include <algorithm>
 
 namespace evaluators {
 namespace {
 
-constexpr Vec4 defaults = {0, 0, 0, 1};
-
-void copy_components(fi_type *to, const Vec4 &from, int size)
-{
-   for (int c = 0; c < 4 && c < size; c++)
-      to[c].f = from[c];
-}
-
-/* Makes room in the template. Mesa leaves a new or grown slot unset, since glColor and the like go
- * on to fill it, so the current value is put back, all of it.
- */
-void widen(gl_context *ctx, gl_vert_attrib slot, int size)
-{
-   const auto &vtx = ctx->vbo_context.exec.vtx;
-   Vec4 current = defaults;
-   if (vtx.attr[slot].size)
-      memcpy(current.data(), vtx.attrptr[slot], vtx.attr[slot].size * sizeof(float));
-   else
-      memcpy(current.data(), ctx->Current.Attrib[slot], sizeof(current));
-
-   /* The size also outlasts glPopAttrib, as the number of components that later draws read. */
-   size = std::max(size, int(ctx->vbo_context.current[slot].Format._ElementSize / sizeof(float)));
-   for (int c = size; c < 4; c++) {
-      if (current[c] != defaults[c])
-         size = c + 1;
-   }
-   vbo_exec_evaluator_widen(ctx, slot, size);
-   copy_components(vtx.attrptr[slot], current, size);
-}
+/* One value of each attribute. */
+using Values = std::array<const Vec4 *, attribute_count>;
 
 bool too_narrow(const gl_context *ctx, const Layout &layout, Attribute attribute)
 {
@@ -47,18 +15,24 @@ bool too_narrow(const gl_context *ctx, const Layout &layout, Attribute attribute
    return format.size < layout[attribute] || (attribute == position && format.type != GL_FLOAT);
 }
 
-ATTRIBUTE_NOINLINE void widen_all(gl_context *ctx, const Layout &layout)
+ALWAYS_INLINE bool any_too_narrow(const gl_context *ctx, const Layout &layout)
 {
-   for (const Attribute attribute : all_but_position) {
+   return too_narrow(ctx, layout, position) || too_narrow(ctx, layout, normal) ||
+          too_narrow(ctx, layout, color) || too_narrow(ctx, layout, tex_coord);
+}
+
+ATTRIBUTE_NOINLINE void widen_all(gl_context *ctx, const Layout &layout, StockBuffer &stock)
+{
+   assert(_mesa_inside_begin_end(ctx));
+   for (const Attribute attribute : {normal, color, tex_coord, position}) {
       if (too_narrow(ctx, layout, attribute))
-         widen(ctx, attribute_slots[attribute], layout[attribute]);
+         widen(ctx, attribute, room_for(ctx, attribute, layout[attribute]));
    }
-   if (too_narrow(ctx, layout, position))
-      vbo_exec_evaluator_widen(ctx, VBO_ATTRIB_POS, layout[position]);
+   stock.flush();
 }
 
 /* Writes all of the next vertex but its position. */
-ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, const Arrays &vertex)
+ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, const Values &vertex)
 {
    const auto &vtx = ctx->vbo_context.exec.vtx;
    memcpy(vtx.buffer_ptr, vtx.vertex, vtx.vertex_size_no_pos * sizeof(fi_type));
@@ -70,8 +44,8 @@ ATTRIBUTE_NOINLINE void fill_template(gl_context *ctx, const Layout &layout, con
    }
 }
 
-/* `vertex` points to one value of each attribute. */
-ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arrays &vertex)
+ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Values &vertex,
+                               Immediate &path)
 {
    /* Accelerated selection has a glVertex of its own, and reads only positions. */
    if (unlikely(_mesa_hw_select_enabled(ctx))) {
@@ -79,9 +53,8 @@ ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arra
       return;
    }
 
-   if (unlikely(too_narrow(ctx, layout, position) || too_narrow(ctx, layout, normal) ||
-                too_narrow(ctx, layout, color) || too_narrow(ctx, layout, tex_coord)))
-      widen_all(ctx, layout);
+   if (unlikely(any_too_narrow(ctx, layout)))
+      widen_all(ctx, layout, path.stock);
 
    auto &vtx = ctx->vbo_context.exec.vtx;
    fi_type *const to = vtx.buffer_ptr;
@@ -97,38 +70,122 @@ ALWAYS_INLINE void emit_vertex(gl_context *ctx, const Layout &layout, const Arra
    memcpy(to + template_size, vertex[position], sizeof(Vec4));
 
    vtx.buffer_ptr += vtx.vertex_size;
-   if (unlikely(++vtx.vert_count >= vtx.max_vert))
+   if (unlikely(++vtx.vert_count >= vtx.max_vert)) {
+      path.throttle.add(vtx.vert_count - vtx.draw[vtx.prim_count - 1].start);
       vbo_exec_evaluator_wrap(ctx);
+   }
 }
+
+/* Draws primitives by glBegin and glEnd calls of its own. With a cell, they are quad strips, and it
+ * draws that for each quad.
+ */
+class Emitter {
+public:
+   Emitter(gl_context *ctx, Immediate &path, const Layout &layout, const Cell *cell)
+      : ctx_(ctx), path_(path), layout_(layout), cell_(cell)
+   {
+      assert(!path.is_emitting && !_mesa_inside_begin_end(ctx));
+      path.is_emitting = true;
+   }
+   Emitter(const Emitter &) = delete;
+   Emitter &operator=(const Emitter &) = delete;
+   ~Emitter() { path_.is_emitting = false; }
+
+   void begin(Primitive primitive)
+   {
+      _mesa_Begin(GLenum(cell_ ? cell_->primitive : primitive));
+      assert(_mesa_inside_begin_end(ctx_));
+      count_ = 0;
+   }
+
+   ALWAYS_INLINE void vertex(const Values &values)
+   {
+      if (unlikely(cell_))
+         add_corner(values);
+      else
+         emit_vertex(ctx_, layout_, values, path_);
+   }
+
+   static void end() { _mesa_End(); }
+
+private:
+   ATTRIBUTE_NOINLINE void add_corner(const Values &values)
+   {
+      if (any_too_narrow(ctx_, layout_))
+         widen_all(ctx_, layout_, path_.stock);
+      for (const Attribute attribute : all_attributes) {
+         if (layout_[attribute])
+            corners_[count_ % 4][attribute] = *values[attribute];
+      }
+      if (++count_ < 4 || count_ % 2)
+         return;
+      for (int k = 0; k < cell_->count; k++) {
+         const Vertex &corner = corners_[(count_ + cell_->corners[k]) % 4];
+         emit_vertex(ctx_, layout_, {&corner[0], &corner[1], &corner[2], &corner[3]}, path_);
+      }
+   }
+
+   gl_context *ctx_;
+   Immediate &path_;
+   const Layout &layout_;
+   const Cell *cell_;
+   uint64_t count_ = 0;
+   std::array<Vertex, 4> corners_; /* the strip's last vertices, in a ring */
+};
 
 /* For evaluate_loop(). */
 struct LoopSink {
    gl_context *ctx;
-   const Layout &layout;
-   Stats &stats;
-   Throttle throttle;
+   Immediate &path;
+   Emitter emitter;
+   GLenum mode = 0;
+   int64_t length = 0;
 
    void begin(Primitive primitive)
    {
-      _mesa_Begin(GLenum(primitive));
-      stats.loop_primitives++;
+      emitter.begin(primitive);
+      mode = GLenum(primitive);
+      length = 0;
    }
 
    void vertices(const Arrays &arrays, int count)
    {
       for (int k = 0; k < count; k++)
-         emit_vertex(ctx, layout, {arrays[0] + k, arrays[1] + k, arrays[2] + k, arrays[3] + k});
-      throttle.add(count);
-      stats.loop_vertices += count;
+         emitter.vertex({arrays[0] + k, arrays[1] + k, arrays[2] + k, arrays[3] + k});
+      length += count;
    }
 
-   static void end() { _mesa_End(); }
+   void end()
+   {
+      Emitter::end();
+      if (path.stock.add_primitive(ctx, mode, length))
+         draw_buffer(ctx);
+      path.stats.loop_primitives++;
+      path.stats.loop_vertices += length;
+   }
+};
+
+/* For run_shape(). */
+struct TileSink {
+   const Batch &batch;
+   Emitter emitter;
+
+   void begin(Primitive primitive) { emitter.begin(primitive); }
+
+   void vertex(int k)
+   {
+      emitter.vertex({batch.array(position) + k, batch.array(normal) + k, batch.array(color) + k,
+                      batch.array(tex_coord) + k});
+   }
+
+   static void end() { Emitter::end(); }
 };
 
 } // namespace
 
-void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point)
+void Immediate::emit_point(gl_context *ctx, const Point &point)
 {
+   assert(_mesa_inside_begin_end(ctx));
    const int dimensions = point.dimensions;
    Vertex vertex;
    if (point.kind == Point::coordinates)
@@ -136,28 +193,40 @@ void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point)
    else
       evaluator.evaluate_point(dimensions, current_grid(ctx, dimensions), int(point.u),
                                int(point.v), vertex);
-   emit_vertex(ctx, evaluator.layout(dimensions), {&vertex[0], &vertex[1], &vertex[2], &vertex[3]});
+   emit_vertex(ctx, evaluator.layout(dimensions), {&vertex[0], &vertex[1], &vertex[2], &vertex[3]},
+               *this);
+   stats.immediate_points++;
 }
 
-void emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh,
-               Stats &stats)
+void Immediate::emit_mesh(gl_context *ctx, const Mesh &mesh)
 {
-   LoopSink sink = {ctx, evaluator.layout(mesh.dimensions), stats, {ctx, driver}};
+   const auto form =
+      mesh.primitive() == Primitive::quad_strip ? form_without_quads(ctx, driver) : std::nullopt;
+   LoopSink sink = {
+      ctx, *this, {ctx, *this, evaluator.layout(mesh.dimensions), form ? cell_of(*form) : nullptr}};
    evaluate_loop(evaluator, mesh, current_grid(ctx, mesh.dimensions), sink);
 }
 
-bool has_stale_constant(const gl_context *ctx)
+void Immediate::skip_mesh(gl_context *ctx, const Mesh &mesh)
 {
-   const vbo_context &vbo = ctx->vbo_context;
-   const auto &vtx = vbo.exec.vtx;
-   for (uint64_t slots = vtx.enabled & always_read_as_constants(ctx); slots;) {
-      const int slot = u_bit_scan64(&slots);
-      Vec4 value = defaults;
-      memcpy(value.data(), vtx.attrptr[slot], vtx.attr[slot].size * sizeof(float));
-      if (!same_bits(value, *reinterpret_cast<const Vec4 *>(vbo.current[slot].Ptr)))
-         return true;
-   }
-   return false;
+   const Layout &layout = evaluator.layout(mesh.dimensions);
+   Emitter emitter(ctx, *this, layout, nullptr);
+   emitter.begin(mesh.primitive());
+   if (any_too_narrow(ctx, layout))
+      widen_all(ctx, layout, stock);
+   Emitter::end();
+   stock.add_mesh(ctx, mesh);
+   ctx->Driver.NeedFlush |= FLUSH_STORED_VERTICES;
+}
+
+void Immediate::emit_tile(gl_context *ctx, const Batch &batch, const IndexPlan &plan, int tile,
+                          int first)
+{
+   const Layout &layout = evaluator.layout(batch.dimensions);
+   assert(!any_too_narrow(ctx, layout));
+   const Cell *cell = plan.form > IndexForm::outlines ? cell_of(plan.form) : nullptr;
+   TileSink sink = {batch, {ctx, *this, layout, cell}};
+   run_shape(batch.shape(tile), plan.primitive, first, sink);
 }
 
 } // namespace evaluators

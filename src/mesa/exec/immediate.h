@@ -1,23 +1,38 @@
 /* The immediate-mode path: evaluated vertices in vbo_exec's buffer, as glVertex puts them there. */
 #pragma once
 
+#include "../debug/stats.h"
+#include "core/indexer.h"
 #include "point.h"
-#include "stats.h"
+#include "stock_buffer.h"
+#include "throttle.h"
+#include "vertex_template.h"
 
 namespace evaluators {
 
-/* Between glBegin and glEnd, with a vertex map enabled. The evaluated attributes go into this
- * vertex alone: current values stay as they are.
- */
-void emit_point(gl_context *ctx, Evaluator &evaluator, const Point &point);
+/* The evaluated attributes go into each vertex alone: current values stay as they are. */
+struct Immediate {
+   BatchEvaluator &evaluator;
+   const Driver &driver;
+   StockBuffer &stock;
+   Throttle &throttle;
+   Stats &stats;
 
-/* Runs the specification's loop. */
-void emit_mesh(gl_context *ctx, BatchEvaluator &evaluator, const Driver &driver, const Mesh &mesh,
-               Stats &stats);
+   /* Set while the glBegin and glEnd calls are the module's own, which `stock` must not count. */
+   bool is_emitting = false;
 
-/* Whether the vertex template has a new value that a program reads as a constant. Without a flush,
- * later vertices would be drawn with the old value, or earlier ones with the new.
- */
-bool has_stale_constant(const gl_context *ctx);
+   /* Between glBegin and glEnd, with a vertex map enabled. */
+   void emit_point(gl_context *ctx, const Point &point);
+
+   /* Runs the specification's loop. */
+   void emit_mesh(gl_context *ctx, const Mesh &mesh);
+
+   /* Leaves the template as a culled mesh's loop would. */
+   void skip_mesh(gl_context *ctx, const Mesh &mesh);
+
+   /* Copies one tile of a batch, whose vertices start at `first`. The template has room for them.
+    */
+   void emit_tile(gl_context *ctx, const Batch &batch, const IndexPlan &plan, int tile, int first);
+};
 
 } // namespace evaluators

@@ -1,6 +1,6 @@
 #include "primitive.h"
 
-#include "immediate.h"
+#include <utility>
 
 namespace evaluators {
 namespace {
@@ -14,8 +14,8 @@ bool has_vertex_map(const gl_context *ctx)
 /* Whether a shader could tell that a new primitive shares a draw with those in Mesa's buffer. */
 bool needs_own_draw(const gl_context *ctx)
 {
-   return ctx->vbo_context.exec.vtx.vertex_size && !is_fixed_function(ctx) && has_vertex_map(ctx) &&
-          (reads_draw_ids(ctx) || has_stale_constant(ctx));
+   return ctx->vbo_context.exec.vtx.attr[VBO_ATTRIB_POS].size && !is_fixed_function(ctx) &&
+          has_vertex_map(ctx) && (reads_draw_ids(ctx) || has_stale_constant(ctx));
 }
 
 bool primitive_has_vertices(const gl_context *ctx)
@@ -27,89 +27,86 @@ bool primitive_has_vertices(const gl_context *ctx)
 
 } // namespace
 
-/* Zero active_size, so that the next glColor, glNormal or glTexCoord calls vbo_exec_fixup_vertex,
- * where our hook is.
- */
 void OpenPrimitive::start_batching(gl_context *ctx)
 {
-   auto &vtx = ctx->vbo_context.exec.vtx;
-   u_foreach_bit64(slot, vtx.enabled) vtx.attr[slot].active_size = 0;
+   batcher_.begin_primitive(ctx);
    state_ = State::joining;
-}
-
-void OpenPrimitive::stop_batching(gl_context *ctx, State next)
-{
-   auto &vtx = ctx->vbo_context.exec.vtx;
-   u_foreach_bit64(slot, vtx.enabled) vtx.attr[slot].active_size = vtx.attr[slot].size;
-   state_ = next;
-   queued_type_ = 0;
 }
 
 bool OpenPrimitive::begin(gl_context *ctx, GLenum mode)
 {
+   assert(state_ == State::undecided);
    if (may_queue_ && batcher_.takes(mode)) {
       start_batching(ctx);
       return true;
    }
 
    batcher_.close(ctx);
-   if (needs_own_draw(ctx))
-      vbo_exec_evaluator_flush(ctx);
+   if (needs_own_draw(ctx)) {
+      draw_buffer(ctx);
+      FLUSH_CURRENT(ctx, 0);
+   }
    return false;
 }
 
-void OpenPrimitive::end(gl_context *ctx)
+bool OpenPrimitive::end(gl_context *ctx)
 {
-   if (state_ == State::queueing)
-      batcher_.add_queued_primitive(ctx, ctx->Driver.CurrentExecPrimitive);
-   if (is_batched())
-      stop_batching(ctx, State::undecided);
+   const GLenum mode = ctx->Driver.CurrentExecPrimitive;
+   const bool was_batched = is_batched();
    state_ = State::undecided;
-}
+   queued_type_ = 0;
+   if (was_batched)
+      batcher_.end_primitive(ctx, mode);
 
-void OpenPrimitive::emit(gl_context *ctx, const Point &point)
-{
-   emit_point(ctx, evaluator_, point);
-   batcher_.count_immediate(1);
-   stats_.immediate_points++;
+   const auto &vtx = ctx->vbo_context.exec.vtx;
+   if (was_batched || !vtx.prim_count)
+      return false;
+   const unsigned count = vtx.vert_count - vtx.draw[vtx.prim_count - 1].start;
+   immediate_.throttle.add(count);
+   if (immediate_.is_emitting || !immediate_.stock.add_primitive(ctx, mode, count))
+      return false;
+   renew_buffer_at_next_draw(ctx);
+   return true;
 }
 
 void OpenPrimitive::fall_back(gl_context *ctx)
 {
-   if (!is_batched()) {
-      state_ = State::immediate;
+   assert(is_batched() == batcher_.is_open());
+   const bool was_batched = is_batched();
+   state_ = State::immediate;
+   queued_type_ = 0;
+   if (!was_batched)
       return;
-   }
 
-   /* _mesa_Begin flushes a template that has values and no position, so that they do not widen each
-    * vertex. It has left that out for the batch's sake, so it is done now.
-    */
-   stop_batching(ctx, State::immediate);
+   /* The batch comes before this primitive, of which Mesa has no vertex yet. */
+   const GLenum mode = ctx->Driver.CurrentExecPrimitive;
+   _mesa_End();
    batcher_.close(ctx);
-   vbo_exec_evaluator_flush(ctx);
+   _mesa_Begin(mode);
+   state_ = State::immediate;
 
    PointQueue &queue = batcher_.queue();
+   const Point::Kind kind = queue.grid() ? Point::indices : Point::coordinates;
    for (int k = 0; k < queue.open_count(); k++) {
       const auto [u, v] = queue.open_point(k);
-      emit(ctx, {queue.grid() ? Point::indices : Point::coordinates, batcher_.dimensions(), u, v});
+      immediate_.emit_point(ctx, {kind, batcher_.dimensions(), u, v});
    }
    queue.drop_open();
 }
 
 void OpenPrimitive::add(gl_context *ctx, const Point &point)
 {
-   const GLenum mode = ctx->Driver.CurrentExecPrimitive;
    if (state_ == State::undecided && may_queue_ && !primitive_has_vertices(ctx) &&
-       batcher_.open_for_points(ctx, point.dimensions, mode))
+       batcher_.open_for_points(ctx, point.dimensions, ctx->Driver.CurrentExecPrimitive))
       start_batching(ctx);
 
-   if (state_ == State::joining && batcher_.takes(point.dimensions, mode)) {
+   if (state_ == State::joining && batcher_.dimensions() == point.dimensions) {
       batcher_.queue_first_point(ctx, point);
       state_ = State::queueing;
       queued_type_ = point.type();
    } else {
       fall_back(ctx);
-      emit(ctx, point);
+      immediate_.emit_point(ctx, point);
    }
 }
 

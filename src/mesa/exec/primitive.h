@@ -6,7 +6,7 @@
  *    glEnd()                  the triangle joins the batch
  *    glBegin(GL_TRIANGLES)    joining: the batch stays open, in case this one can join it
  *    glEvalCoord2f()          queueing
- *    glVertex2f()             immediate: the batch is drawn, and the point moves to Mesa's buffer
+ *    glVertex2f()             immediate: the batch closes, and the point moves to Mesa's buffer
  *    glEvalCoord2f()          goes to Mesa's buffer too
  */
 #pragma once
@@ -17,15 +17,15 @@ namespace evaluators {
 
 class OpenPrimitive {
 public:
-   OpenPrimitive(Evaluator &evaluator, Batcher &batcher, DebugFlags debug, Stats &stats)
-      : evaluator_(evaluator), batcher_(batcher), stats_(stats),
-        may_queue_(!(debug & debug_no_queue))
+   OpenPrimitive(Immediate &immediate, Batcher &batcher)
+      : immediate_(immediate), batcher_(batcher), may_queue_(!(options().debug & debug_no_queue))
    {
    }
 
    /* For a glBegin without an error. Returns whether a batch stays open. */
    bool begin(gl_context *ctx, GLenum mode);
-   void end(gl_context *ctx);
+   /* Returns whether Mesa must draw its buffer. */
+   bool end(gl_context *ctx);
 
    /* The quick way for a point like the last. If it returns false, call add(). */
    bool try_to_queue(const Point &point)
@@ -56,12 +56,9 @@ private:
    }
 
    void start_batching(gl_context *ctx);
-   void stop_batching(gl_context *ctx, State next);
-   void emit(gl_context *ctx, const Point &point);
 
-   Evaluator &evaluator_;
+   Immediate &immediate_;
    Batcher &batcher_;
-   Stats &stats_;
    const bool may_queue_;
 
    State state_ = State::undecided;

@@ -17,9 +17,11 @@ extern "C" {
 #include "main/errors.h"
 #include "main/eval.h"
 #include "main/state.h"
+#include "main/stencil.h"
 #include "main/varray.h"
 #include "program/prog_parameter.h"
 #include "util/u_debug.h"
 #include "vbo/vbo.h"
+#include "vbo/vbo_exec.h"
 #include "vbo/vbo_save.h"
 }

@@ -17,7 +17,13 @@ namespace evaluators {
 Caps read_caps(pipe_screen *screen)
 {
    const pipe_caps &caps = screen->caps;
-   return {caps.user_vertex_buffers, caps.accelerated, caps.supported_prim_modes, true};
+   return {caps.user_vertex_buffers, caps.accelerated, caps.supported_prim_modes, true,
+           screen->get_name(screen)};
+}
+
+bool end_closes_line_loops(const gl_context *ctx)
+{
+   return !(ctx->Const.DriverSupportedPrimMask >> GL_LINE_LOOP & 1);
 }
 
 GLenum type_of(const gl_vertex_format &format)
@@ -57,7 +63,13 @@ Caps read_caps(pipe_screen *screen)
 {
    return {screen->get_param(screen, PIPE_CAP_USER_VERTEX_BUFFERS) != 0,
            screen->get_param(screen, PIPE_CAP_ACCELERATED),
-           unsigned(screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES)), false};
+           unsigned(screen->get_param(screen, PIPE_CAP_SUPPORTED_PRIM_MODES)), false,
+           screen->get_name(screen)};
+}
+
+bool end_closes_line_loops(const gl_context *)
+{
+   return false;
 }
 
 GLenum type_of(const gl_vertex_format &format)

@@ -3,6 +3,8 @@
 
 #include "mesa_headers.h"
 
+#include <string_view>
+
 namespace evaluators {
 
 /* Where a context keeps its dispatch tables. */
@@ -40,9 +42,13 @@ struct Caps {
    unsigned supported_prim_modes;
    /* Whether this release's u_primconvert makes quads of a quad strip, for a driver with quads. */
    bool primconvert_makes_quads;
+   std::string_view name;
 };
 
 Caps read_caps(pipe_screen *screen);
+
+/* Whether glEnd turns every line loop into a strip with one more vertex. */
+bool end_closes_line_loops(const gl_context *ctx);
 
 GLenum type_of(const gl_vertex_format &format);
 

@@ -1,5 +1,4 @@
 /* The faults of Gallium's draw module, llvmpipe and softpipe. */
-#include "../../common/allocations.h"
 #include "../settings.h"
 #include "fault.h"
 
@@ -161,26 +160,6 @@ bool read_overtakes_a_queued_scene()
    return false;
 }
 
-/* The triangles fill about 50 blocks of a scene. Under discard, the same draws fill none. */
-bool every_frame_allocates_its_scene()
-{
-   const Draw frame = [] {
-      glBegin(GL_TRIANGLES);
-      for (int i = 0; i < 60000; i++)
-         glVertex2f(0.1f * float(i % 3 == 1), 0.1f * float(i % 3 == 2));
-      glEnd();
-      glFinish();
-   };
-   const auto steady = [&] {
-      frame();
-      frame();
-      return allocations::count(frame);
-   };
-   const long drawn = steady();
-   glEnable(GL_RASTERIZER_DISCARD);
-   return drawn > steady() + 20;
-}
-
 [[maybe_unused]] const bool added = add_faults({
    AVOIDED(clipped_neighbour_changes_a_quad, "^llvmpipe"),
    AVOIDED(list_changes_the_diagonal_of_a_quad, "^llvmpipe"),
@@ -192,8 +171,6 @@ bool every_frame_allocates_its_scene()
    AVOIDED(blend_reads_an_unclamped_colour, "^softpipe"),
    AVOIDED(colour_in_the_vertices_changes_a_flat_quad, "^llvmpipe"),
    by_chance(AVOIDED(read_overtakes_a_queued_scene, "^llvmpipe")),
-   FIXED_ON(allocations::observable() ? "^llvmpipe" : nullptr, every_frame_allocates_its_scene,
-            "^llvmpipe"),
 });
 
 } // namespace

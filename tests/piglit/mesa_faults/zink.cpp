@@ -222,37 +222,6 @@ bool egl_wait_returns_early()
    return false;
 }
 
-/* It is the threaded context's, and so radeonsi's too. The calls have 48 MiB of indices. */
-bool multi_draw_leaks_its_indices()
-{
-   /* The GL thread would upload the indices itself. */
-   setenv("mesa_glthread", "false", 1);
-   const Context unthreaded(side, side);
-   constexpr int count = 3 << 14;
-   const std::vector<GLuint> indices(count);
-   const std::array<const void *, 2> starts = {indices.data(), indices.data()};
-   glBindBuffer(GL_ARRAY_BUFFER, 1);
-   glBufferData(GL_ARRAY_BUFFER, sizeof(Vec4), Vec4{2, 2}.data(), GL_STATIC_DRAW);
-   glVertexPointer(2, GL_FLOAT, 0, nullptr);
-   glEnableClientState(GL_VERTEX_ARRAY);
-   const auto memory_after = [&](int calls) {
-      for (int k = 0; k < calls; k++) {
-         glMultiDrawElements(GL_TRIANGLES, std::array{count, count}.data(), GL_UNSIGNED_INT,
-                             starts.data(), 2);
-         glFinish();
-      }
-      return memory("VmRSS:");
-   };
-   const long before = memory_after(16);
-   const long growth = memory_after(128) - before;
-   context().make_current();
-   if (!sanitized)
-      return growth > 24L * 1024;
-   /* GTEST_SKIP returns nothing, so it needs a function of its own. */
-   [] { GTEST_SKIP() << "ASan hides the use of memory, so only its own check for leaks ran"; }();
-   return false;
-}
-
 [[maybe_unused]] const bool added = add_faults({
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
@@ -269,7 +238,6 @@ bool multi_draw_leaks_its_indices()
    by_chance(AVOIDED(outline_takes_either_side, old_lavapipe)),
    AVOIDED(smooth_outline_is_right_only_once, old_lavapipe),
    by_chance(AVOIDED(first_smooth_outlines_lose_lines, outlines_on_lavapipe)),
-   FIXED(multi_draw_leaks_its_indices, "^zink.*Mesa 26"),
    FIXED(two_sides_outlast_a_vertex_program, "^zink"),
    by_chance(FIXED_ON("^(llvm|soft)pipe|Mesa 22", egl_wait_returns_early, "^zink")),
 });

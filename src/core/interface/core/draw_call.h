@@ -23,7 +23,7 @@ struct DrawCall {
 
 struct DrawLimits {
    /* Whether draws go unchanged to Gallium's draw module. Only that is known to heed an index bias,
-    * and to read no vertex beyond those that a draw needs.
+    * to read no vertex beyond those that a draw needs, and to take user indices for several draws.
     */
    bool is_draw_module;
 
@@ -33,6 +33,8 @@ struct DrawLimits {
    /* The most vertices or indices that one draw may have. */
    [[nodiscard]] int longest_draw(Primitive primitive) const
    {
+      if (primitive == Primitive::triangles)
+         return std::min(max_indices, max_triangle_indices) / 3 * 3;
       return std::min(max_indices, is_filled_strip(primitive)      ? max_triangle_indices / 3
                                    : primitive == Primitive::quads ? max_triangle_indices / 3 * 2
                                                                    : max_triangle_indices);

@@ -21,10 +21,26 @@ enum class IndexForm : uint8_t {
    joined_if_unclipped,
    /* A draw for each strip or fan, as in the loop. */
    separate,
-   /* Quad strips only: as GL_QUADS, or as the four GL_LINES around each quad. */
+   /* Quad strips only: as GL_QUADS, as the four GL_LINES around each quad, or as the two
+    * GL_TRIANGLES that Gallium makes of it if the last or the first vertex is the provoking one.
+    */
    quads,
    outlines,
+   triangles_last,
+   triangles_first,
 };
+
+/* What such a form draws for each quad of a strip. The corners count the quad's vertices in the
+ * strip's order, and come in the order that Gallium would give them.
+ */
+struct Cell {
+   Primitive primitive;
+   int count;
+   std::array<uint8_t, 8> corners;
+};
+
+/* Null for a form that keeps the strips. */
+const Cell *cell_of(IndexForm form);
 
 struct IndexPlan {
    Primitive primitive; /* points, line_strip, triangles, triangle_strip or quad_strip */

@@ -81,6 +81,45 @@ struct Shape {
    }
 };
 
+/* Gives back the primitives of a shape, as sink.begin(primitive), sink.vertex(index) and
+ * sink.end(). `kind` is the primitive of the shape's batch.
+ */
+template <class Sink>
+void run_shape(const Shape &shape, Primitive kind, int first_vertex, Sink &sink)
+{
+   const auto strips = [&](Primitive primitive, int count, int gap, int length, int step) {
+      for (int strip = 0; strip < count; strip++) {
+         sink.begin(primitive);
+         for (int k = 0, at = first_vertex + strip * gap; k < length; k++, at += step) {
+            sink.vertex(at);
+            if (shape.pattern == Pattern::quads)
+               sink.vertex(at + gap);
+         }
+         sink.end();
+      }
+   };
+
+   const int width = shape.width, height = shape.height;
+   switch (shape.pattern) {
+   case Pattern::in_order:
+      return strips(kind == Primitive::line_strip ? Primitive::lines : kind, 1, 0, width * height,
+                    1);
+   case Pattern::quads:
+      return strips(kind, height - 1, width, width, 1);
+   case Pattern::line_loop:
+      return strips(Primitive::line_loop, 1, 0, width, 1);
+   case Pattern::triangle_strip:
+      return strips(Primitive::triangle_strip, 1, 0, width, 1);
+   case Pattern::triangle_fan:
+      return strips(Primitive::triangle_fan, 1, 0, width, 1);
+   default:
+      if (shape.pattern != Pattern::columns && width > 1)
+         strips(Primitive::line_strip, height, width, width, 1);
+      if (shape.pattern != Pattern::rows && height > 1)
+         strips(Primitive::line_strip, width, 1, height, width);
+   }
+}
+
 struct Tile {
    Shape shape;
    int64_t i, j; /* its first grid point */

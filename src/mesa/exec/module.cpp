@@ -1,7 +1,7 @@
-#include "executor.h"
+#include "module.h"
 
+#include "../debug/report.h"
 #include "core/map_arguments.h"
-#include "fill.h"
 
 #include <new>
 #include <utility>
@@ -25,29 +25,30 @@ constexpr std::array<std::array<Enable, 2>, target_count> enables = {{
 }};
 
 /* Makes every allocation that the module needs, but for display lists and the driver's buffers. */
-Executor *create_executor(gl_context *ctx)
+Module *create_module(gl_context *ctx)
 {
-   const DebugFlags debug = read_debug_flags();
-   const Kernels &kernels = debug & debug_scalar ? scalar_kernels() : *supported_kernels(0);
+   const Kernels &kernels =
+      options().debug & debug_scalar ? scalar_kernels() : *supported_kernels(0);
    std::optional<Evaluator> maps = Evaluator::create(kernels);
    if (!maps)
       return nullptr;
 
-   auto *executor = new (std::nothrow)
-      Executor(std::move(*maps), kernels, Driver::of(read_caps(ctx->screen)), debug);
-   if (executor && !(executor->batcher.init(ctx) && executor->flush_table.init(ctx))) {
-      executor->batcher.destroy(ctx);
-      delete std::exchange(executor, nullptr);
+   auto *module = new (std::nothrow) Module(ctx, std::move(*maps), kernels);
+   if (module && !(module->batcher.init(ctx) && module->flush_table.init(ctx))) {
+      module->batcher.destroy(ctx);
+      delete std::exchange(module, nullptr);
    }
-   return executor;
+   if (module)
+      report_on(ctx, module->stats);
+   return module;
 }
 
 } // namespace
 
-Executor *update_executor(gl_context *ctx, const char *command)
+Module *update_module(gl_context *ctx, const char *command)
 {
    if (!ctx->Evaluators)
-      ctx->Evaluators = create_executor(ctx);
+      ctx->Evaluators = create_module(ctx);
    if (!ctx->Evaluators) {
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s(no memory for the evaluators' state)", command);
       return nullptr;
@@ -63,22 +64,22 @@ Executor *update_executor(gl_context *ctx, const char *command)
    return ctx->Evaluators;
 }
 
-void destroy_executor(gl_context *ctx)
+void destroy_module(gl_context *ctx)
 {
-   if (Executor *executor = std::exchange(ctx->Evaluators, nullptr)) {
-      executor->flush_table.remove(ctx);
-      executor->batcher.destroy(ctx);
-      delete executor;
+   if (Module *module = std::exchange(ctx->Evaluators, nullptr)) {
+      module->flush_table.remove(ctx);
+      module->batcher.destroy(ctx);
+      delete module;
    }
 }
 
 } // namespace evaluators
 
-evaluators_module::evaluators_module(evaluators::Evaluator &&maps,
-                                     const evaluators::Kernels &kernels,
-                                     const evaluators::Driver &driver, evaluators::DebugFlags debug)
-   : evaluator(std::move(maps)), driver(driver),
-     fill(evaluators::read_fill_primitive()), stats{kernels.name},
-     primitive(evaluator, batcher, debug, stats), batcher(evaluator, kernels, driver, debug, stats)
+evaluators_module::evaluators_module(gl_context *ctx, evaluators::Evaluator &&maps,
+                                     const evaluators::Kernels &kernels)
+   : evaluator(std::move(maps)),
+     driver(evaluators::Driver::of(evaluators::read_caps(ctx->screen))), stats{kernels.name},
+     stock(ctx), throttle(ctx, driver), immediate{evaluator, driver, stock, throttle, stats},
+     primitive(immediate, batcher), batcher(immediate, kernels)
 {
 }

@@ -1,4 +1,4 @@
-#include "debug.h"
+#include "options.h"
 
 #include "../release/mesa_headers.h"
 
@@ -11,7 +11,7 @@
 namespace evaluators {
 namespace {
 
-constexpr std::array<debug_named_value, 12> options = {{
+constexpr std::array<debug_named_value, 12> debug_options = {{
    {"stats", debug_stats, "print counts of meshes and draws at context destruction or exit"},
    {"literal", debug_no_batch, "no batching or culling: draw every mesh in immediate mode"},
    {"nocull", debug_no_cull, "do not cull meshes that are outside the view frustum"},
@@ -20,8 +20,8 @@ constexpr std::array<debug_named_value, 12> options = {{
    {"nocarry", debug_no_carry, "end the batch at each new current colour, normal or texcoord"},
    {"noskip", debug_no_skip, "evaluate every enabled map, even if no shader reads it"},
    {"nojoin", debug_no_join, "do not join strips or fans: draw each one separately"},
-   {"noquads", debug_no_quads, "do not convert quad strips to GL_QUADS or GL_LINES"},
-   {"nobudget", debug_no_budget, "keep batching even when batches are too small to be faster"},
+   {"noquads", debug_no_quads, "do not convert quad strips to quads, triangles or lines"},
+   {"nobudget", debug_keep_short, "keep batching even when batches are too small to be faster"},
    {"all", ~0U, "all of the above"},
    {"help", 0, "print this list"},
 }};
@@ -29,39 +29,51 @@ constexpr std::array<debug_named_value, 12> options = {{
 void print_help()
 {
    fputs("evaluators: MESA_EVAL_DEBUG is a comma-separated list of these options:\n", stderr);
-   for (const debug_named_value &option : options)
+   for (const debug_named_value &option : debug_options)
       fprintf(stderr, "evaluators:   %-8s %s\n", option.name, option.desc);
 }
 
-/* parse_debug_string() says nothing of either. */
-bool print_help_and_warnings(const char *rest)
+/* Mesa's parse_debug_string() would not warn of an unknown word. */
+DebugFlags parse_debug(const char *rest)
 {
+   DebugFlags flags = 0;
    while (rest && *rest) {
       const std::string_view word(rest, strcspn(rest, ", \n"));
-      const auto is_word = [&](const debug_named_value &option) { return word == option.name; };
+      const auto *option = std::find_if(debug_options.begin(), debug_options.end(),
+                                        [&](const auto &each) { return word == each.name; });
       if (word == "help")
          print_help();
-      else if (!word.empty() && std::none_of(options.begin(), options.end(), is_word))
+      else if (option != debug_options.end())
+         flags |= option->value;
+      else if (!word.empty())
          fprintf(stderr,
                  "evaluators: warning: ignoring unknown MESA_EVAL_DEBUG option '%.*s'; "
                  "MESA_EVAL_DEBUG=help lists the options\n",
                  int(word.size()), word.data());
       rest += std::max<size_t>(word.size(), 1);
    }
-   return true;
+   return flags;
+}
+
+Primitive parse_fill(const char *text)
+{
+   const std::string_view value = text && *text ? text : "quads";
+   if (value != "quads" && value != "triangles") {
+      fprintf(stderr,
+              "evaluators: warning: MESA_EVAL_FILL must be quads or triangles, not '%s'; "
+              "using quads\n",
+              text);
+   }
+   return value == "triangles" ? Primitive::triangle_strip : Primitive::quad_strip;
 }
 
 } // namespace
 
-DebugFlags read_debug_flags()
+const Options &options()
 {
-   const char *value = os_get_option("MESA_EVAL_DEBUG");
-   [[maybe_unused]] static const bool printed = print_help_and_warnings(value);
-
-   std::array<debug_control, options.size() + 1> controls{};
-   for (size_t i = 0; i < options.size(); i++)
-      controls[i] = {options[i].name, options[i].value};
-   return DebugFlags(parse_debug_string(value, controls.data()));
+   static const Options parsed = {parse_debug(os_get_option("MESA_EVAL_DEBUG")),
+                                  parse_fill(os_get_option("MESA_EVAL_FILL"))};
+   return parsed;
 }
 
 } // namespace evaluators

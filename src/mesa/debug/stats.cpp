@@ -16,11 +16,13 @@ constexpr std::array<const char *, size_t(Fallback::count)> reasons = {
    "the fragment shader reads gl_PrimitiveID",
    "the vertex shader reads a system value such as gl_VertexID, or may write memory",
    "a pipeline statistics query is active",
+   "front and back faces have different polygon modes",
    "the polygon mode is not GL_FILL, and the edge flag is GL_FALSE",
+   "earlier vertices have attributes other than a colour, a normal and texture coordinates",
    "drawn after glBegin/glEnd primitives that could not be batched",
    "MESA_EVAL_FILL=triangles is set, and there is no depth buffer",
    "a line strip is too long for one draw, and line stipple or feedback forbids splitting it",
-   "recent batches were too small to be faster than immediate mode",
+   "too few vertices came in a row for a batch to be faster",
 };
 
 } // namespace

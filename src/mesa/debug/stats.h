@@ -1,9 +1,31 @@
 /* The counters behind MESA_EVAL_DEBUG=stats. */
 #pragma once
 
-#include "../draw/key.h"
+#include <array>
+#include <cstddef>
+#include <cstdint>
 
 namespace evaluators {
+
+/* Why vertices take the immediate-mode path. stats.cpp describes each. */
+enum class Fallback : uint8_t {
+   none,
+   debug_option,
+   gpu_selection,
+   geometry_stage,
+   primitive_id,
+   vertex_identity,
+   statistics_query,
+   polygon_modes,
+   edge_flag,
+   other_attributes,
+   primitive_mode,
+   no_depth_buffer,
+   /* These two are not in a key. */
+   long_strip,
+   short_batch,
+   count,
+};
 
 struct Stats {
    const char *kernels;

@@ -4,37 +4,39 @@
 #include "flush_table.h"
 #include "primitive.h"
 
-/* What ctx->Evaluators points to. Mesa's C code knows it by this name, and ours as Executor. The
+/* What ctx->Evaluators points to. Mesa's C code knows it by this name, and ours as Module. The
  * first command that needs it makes it, so programs without evaluators never pay for it.
  */
 struct evaluators_module {
    evaluators::BatchEvaluator evaluator;
    const evaluators::Driver driver;
-   const evaluators::Primitive fill;
    evaluators::Stats stats;
+   evaluators::StockBuffer stock;
+   evaluators::Throttle throttle;
    evaluators::FlushTable flush_table;
+   evaluators::Immediate immediate;
    evaluators::OpenPrimitive primitive;
    evaluators::Batcher batcher;
 
-   evaluators_module(evaluators::Evaluator &&maps, const evaluators::Kernels &kernels,
-                     const evaluators::Driver &driver, evaluators::DebugFlags debug);
+   evaluators_module(gl_context *ctx, evaluators::Evaluator &&maps,
+                     const evaluators::Kernels &kernels);
 };
 
 namespace evaluators {
 
-using Executor = evaluators_module;
+using Module = evaluators_module;
 
-Executor *update_executor(gl_context *ctx, const char *command);
+Module *update_module(gl_context *ctx, const char *command);
 
 /* With the context's enables. Null after raising GL_OUT_OF_MEMORY for `command`. */
-inline Executor *get_executor(gl_context *ctx, const char *command)
+inline Module *get_module(gl_context *ctx, const char *command)
 {
    /* Mesa sets this flag whenever an evaluator enable may have changed. */
    if (likely(ctx->Evaluators && !ctx->vbo_context.exec.eval.recalculate_maps))
       return ctx->Evaluators;
-   return update_executor(ctx, command);
+   return update_module(ctx, command);
 }
 
-void destroy_executor(gl_context *ctx);
+void destroy_module(gl_context *ctx);
 
 } // namespace evaluators

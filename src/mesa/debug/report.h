@@ -2,6 +2,8 @@
  */
 #pragma once
 
+#include "stats.h"
+
 struct gl_context;
 
 namespace evaluators {
@@ -9,7 +11,8 @@ namespace evaluators {
 /* Call when the context is made. */
 void promise_report(gl_context *ctx);
 
-/* Call before the executor is destroyed. Prints nothing unless it was promised. */
+/* These two do nothing unless a report was promised. The counters must outlive its delivery. */
+void report_on(gl_context *ctx, const Stats &stats);
 void deliver_report(gl_context *ctx);
 
 } // namespace evaluators

@@ -1,6 +1,6 @@
 #include "report.h"
 
-#include "../exec/executor.h"
+#include "../release/mesa_headers.h"
 
 #include <cstdio>
 #include <cxxabi.h>
@@ -16,7 +16,7 @@ extern "C" void *__dso_handle; // NOLINT(bugprone-reserved-identifier)
  */
 struct evaluators_report {
    pid_t process = getpid();
-   const gl_context *ctx = nullptr; /* alive until the report is printed */
+   const evaluators::Stats *stats = nullptr; /* null until an evaluator is called */
    bool printed = false;
    std::mutex mutex;
 };
@@ -24,10 +24,10 @@ struct evaluators_report {
 namespace evaluators {
 namespace {
 
-void print(const Executor *executor)
+void print(const Stats *stats)
 {
-   if (executor)
-      executor->stats.print();
+   if (stats)
+      stats->print();
    else
       fputs("evaluators: no evaluator was called in this context\n", stderr);
 }
@@ -36,7 +36,7 @@ void release(evaluators_report *report)
 {
    std::unique_lock lock(report->mutex);
    if (!std::exchange(report->printed, true)) {
-      print(report->ctx->Evaluators);
+      print(report->stats);
    } else {
       lock.unlock();
       delete report;
@@ -59,11 +59,16 @@ void promise_report(gl_context *ctx)
    if (!report)
       return;
 
-   report->ctx = ctx;
    /* Unlike atexit() this takes an argument, so the module needs no global list of contexts. The
     * handler also runs if the driver is unloaded.
     */
    abi::__cxa_atexit(release_at_exit, report, &__dso_handle);
+}
+
+void report_on(gl_context *ctx, const Stats &stats)
+{
+   if (ctx->EvaluatorsReport)
+      ctx->EvaluatorsReport->stats = &stats;
 }
 
 void deliver_report(gl_context *ctx)
