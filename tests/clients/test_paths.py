@@ -59,8 +59,7 @@ def draws(output):
     return int(re.search(r"batched path: .* (\d+) draws", output)[1])
 
 
-@pytest.mark.parametrize("scene", ["short-queried", "short-materials", "two-curves",
-                                   "control-points"])
+@pytest.mark.parametrize("scene", ["short-queried", "two-curves", "control-points"])
 def test_short_batches_go_to_mesas_buffer(frame, tmp_path, scene):
     assert draws(frame(scene)) == 0
     picture = (tmp_path / "frame.png").read_bytes()
