@@ -30,12 +30,14 @@ Step random_bracket(Dice &dice, GLenum primitive)
         [=](Run &run) {
            run.recorder.emplace(primitive);
            run.refuses_primitives = true;
+           run.only_primitive = primitive;
         }},
        Call{"glEndTransformFeedback()",
             [](Run &run) {
                run.observe("vertices", run.recorder->finish());
                run.recorder.reset();
                run.refuses_primitives = false;
+               run.only_primitive.reset();
             }}},
       {{call_text("glBeginQuery", target),
         [=](Run &run) {

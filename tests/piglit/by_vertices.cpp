@@ -76,6 +76,9 @@ void ByVertices::point(int dimensions, int i, int j)
 
 void ByVertices::emit(int dimensions, evaluators::Vertex vertex, oracle::Real u, oracle::Real v)
 {
+   if (is_refused)
+      return;
+
    /* Only the core has the right last bits, but it has to be near the independent oracle. */
    Vec4 &normal = vertex[Attribute::normal];
    if (dimensions == 2 && surface_ && is_regular(*surface_, u, v)) {

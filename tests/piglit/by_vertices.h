@@ -18,6 +18,9 @@ public:
     */
    explicit ByVertices(GLint program_of_constants);
 
+   /* Whether glBegin fails. Then an evaluated point does nothing, and a glVertex is undefined. */
+   bool is_refused = false;
+
    /* Where a map stands in for a current value, these leave the one that was read. */
    void coord(int dimensions, float u, float v);
    void point(int dimensions, int i, int j);

@@ -166,6 +166,10 @@ Step EvaluatorDice::empty_primitive(GLenum mode) const
       mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
    return {{call_text("glBegin", mode),
             [mode, for_stock = for_stock_](Run &run) {
+               const GLenum kind = mode == GL_POINTS     ? GL_POINTS
+                                   : mode < GL_TRIANGLES ? GL_LINES
+                                                         : GL_TRIANGLES;
+               run.skips_vertices = run.only_primitive.value_or(kind) != kind;
                if (for_stock && mode == GL_QUADS && get_floats(GL_SHADE_MODEL, 1)[0] == GL_FLAT)
                   return glBegin(GL_QUAD_STRIP);
                /* Where Mesa splits a primitive depends on the attributes of those before it. */
@@ -256,8 +260,13 @@ Step EvaluatorDice::vertices_then_points()
 Step EvaluatorDice::vertex(int most_components)
 {
    const Vec4 v = {1.9f * real() - 0.93f, 1.9f * real() - 0.93f, real() - 0.5f, 1.1f};
-   return Steps{CALL(glVertex2fv, v), CALL(glVertex3fv, v),
-                CALL(glVertex4fv, v)}[pick(2, most_components) - 2];
+   Step step = Steps{CALL(glVertex2fv, v), CALL(glVertex3fv, v),
+                     CALL(glVertex4fv, v)}[pick(2, most_components) - 2];
+   step.enter.action = [draw = step.enter.action](Run &run) {
+      if (!run.skips_vertices)
+         draw(run);
+   };
+   return step;
 }
 
 Step EvaluatorDice::evaluator_state()

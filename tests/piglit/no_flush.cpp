@@ -155,8 +155,10 @@ TEST(no_flush, transformations)
    });
 }
 
+/* In the initial state, since Mesa 25's zink ignores the size of points in this one. */
 void use_large_points()
 {
+   glPopAttrib();
    mesh_mode = GL_POINT;
    glPointSize(4);
 }

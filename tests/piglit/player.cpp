@@ -113,9 +113,13 @@ std::deque<ByVertices> read_states(Run &run, const Calls &calls)
 {
    std::deque<ByVertices> states;
    for (const Call &call : calls) {
-      if (call.role == Call::begin || call.role == Call::mesh)
+      if (call.role == Call::begin || call.role == Call::mesh) {
          states.emplace_back(run.program_of_constants);
+         glGetError();
+      }
       call.action(run);
+      if (call.role == Call::end || call.role == Call::mesh)
+         states.back().is_refused = glGetError() != GL_NO_ERROR;
    }
    return states;
 }

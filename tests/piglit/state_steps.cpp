@@ -76,6 +76,9 @@ Step if_safe(Step filling)
    filling.enter.action = [action = filling.enter.action](Run &run) {
       if (can_fill_textures())
          action(run);
+      /* softpipe has flushed if even an empty draw had the texture: see flush_rounds_colours. */
+      if (driver_is("^softpipe"))
+         glFlush();
    };
    return filling;
 }

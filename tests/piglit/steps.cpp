@@ -88,13 +88,18 @@ Setting setting_named(const std::string &name)
    return *std::find_if(all.begin(), all.end(), [&](const Setting &it) { return it.name == name; });
 }
 
-/* softpipe crashes if one draw has both faces, with glVertex too. */
+/* softpipe then crashes if one draw has faces in two polygon modes, from glVertex too. */
+void smooth(GLenum capability)
+{
+   if (!driver_is("^softpipe"))
+      glEnable(capability);
+}
+
 template <GLenum Face, GLenum Mode>
 void smooth_one_face()
 {
    glPolygonMode(Face, Mode);
-   if (!driver_is("^softpipe"))
-      glEnable(Mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
+   smooth(Mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
 }
 
 template <GLenum Face, GLenum Mode>
@@ -113,11 +118,24 @@ std::vector<Setting> settings_that_show_draws()
       {"polygon_mode_smooth_front_points", smooth_one_face<GL_FRONT, GL_POINT>},
       {"polygon_mode_offset_front_lines", offset_one_face<GL_FRONT, GL_LINE>},
       {"polygon_mode_offset_back_points", offset_one_face<GL_BACK, GL_POINT>},
-      {"smooth_lines", [] { glEnable(GL_LINE_SMOOTH); }},
+      {"smooth_lines", [] { smooth(GL_LINE_SMOOTH); }},
       setting_named("line_stipple"),
       setting_named("stippled_outlines"),
       setting_named("glsl_primitive_id"),
    };
+}
+
+/* Together, these crash Mesa or make it read unset memory, with glVertex too. */
+bool upset_mesa(const std::set<std::string> &settings)
+{
+   const auto has = [&](const char *pattern) {
+      return std::any_of(settings.begin(), settings.end(), [&](const std::string &name) {
+         return std::regex_search(name, std::regex(pattern));
+      });
+   };
+   return (has("polygon_stipple") && has("mode_(of_the_back|smooth|offset)|edge_flag_off")) ||
+          (has("smooth_") && has("primitive_id")) ||
+          (has("arb_fragment_program") && has("glsl_(position_only|material)"));
 }
 
 class Generator : EvaluatorDice {
@@ -209,6 +227,8 @@ private:
                   run.reads_constants |=
                      std::regex_search(setting.name, std::regex("glsl.*(material|position)"));
                   run.reads_primitive_id |= setting.name == std::string("glsl_primitive_id");
+                  if (setting.name == std::string("glsl_geometry_shader"))
+                     run.only_primitive = GL_LINES;
                   run.reads_draw_id |= setting.name == std::string("glsl_draw_parameters");
                   run.refuses_primitives |= setting.name == std::string("glsl_geometry_shader");
                }}};
@@ -297,10 +317,7 @@ private:
       for (int i = pick(1, 3) - outlined; i > 0; i--) {
          Step next = setting();
          names.insert(next.enter.text);
-         /* See the mesa_faults group for both. */
-         const bool mixed_modes =
-            names.count("polygon_mode_of_the_back") || names.count("edge_flag_off");
-         if (next.enter.text != "antialiasing" && !(mixed_modes && names.count("polygon_stipple")))
+         if (next.enter.text != "antialiasing" && !upset_mesa(names))
             pushed.children.insert(pushed.children.begin() + pick(0, 2), std::move(next));
       }
       pushed.children.insert(pushed.children.end() - 1, series(false));
@@ -314,6 +331,7 @@ private:
                       glUseProgram(0);
                       run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
                       run.reads_constants = run.reads_draw_id = false;
+                      run.only_primitive.reset();
                    }},
               {pushed}};
    }
