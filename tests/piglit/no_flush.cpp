@@ -155,12 +155,29 @@ TEST(no_flush, transformations)
    });
 }
 
-/* In the initial state, since Mesa 25's zink ignores the size of points in this one. */
 void use_large_points()
 {
-   glPopAttrib();
    mesh_mode = GL_POINT;
    glPointSize(4);
+}
+
+TEST(no_flush, point_sizes)
+{
+   const Draw large_point = [] {
+      glPointSize(4);
+      glBegin(GL_POINTS);
+      glVertex2f(0, 0);
+      glEnd();
+   };
+   if (count_drawn_pixels(render(large_point)) == 1)
+      GTEST_SKIP() << "this driver ignores glPointSize, even for glVertex";
+   check({
+      AFTER(use_large_points(), glPointSize, 2),
+      AFTER(use_large_points(), glPointParameterf, GL_POINT_SIZE_MAX, 1),
+      AFTER(use_large_points(), glPointParameteri, GL_POINT_SIZE_MAX, 1),
+      AFTER(use_large_points(), glPointParameterfv, GL_POINT_SIZE_MAX, values(1.f)),
+      AFTER(use_large_points(), glPointParameteriv, GL_POINT_SIZE_MAX, values(1)),
+   });
 }
 
 TEST(no_flush, rasterization)
@@ -175,11 +192,6 @@ TEST(no_flush, rasterization)
             GL_FIRST_VERTEX_CONVENTION),
       AFTER(mesh_mode = GL_LINE, glLineWidth, 3),
       AFTER(mesh_mode = GL_LINE, glLineStipple, 1, 0x0f0f),
-      AFTER(use_large_points(), glPointSize, 2),
-      AFTER(use_large_points(), glPointParameterf, GL_POINT_SIZE_MAX, 1),
-      AFTER(use_large_points(), glPointParameteri, GL_POINT_SIZE_MAX, 1),
-      AFTER(use_large_points(), glPointParameterfv, GL_POINT_SIZE_MAX, values(1.f)),
-      AFTER(use_large_points(), glPointParameteriv, GL_POINT_SIZE_MAX, values(1)),
       HIDDEN(glHint, GL_FOG_HINT, GL_NICEST),
       HIDDEN(glSampleCoverage, 0.5, GL_FALSE),
    });
