@@ -21,6 +21,12 @@ void load_small(GLenum target, const float *centre, unsigned seed)
    load(target, net);
 }
 
+void load_flat(float x, float y, float height)
+{
+   load(GL_MAP2_VERTEX_3,
+        Net(3, 2, 2, {x, y, 0, x, y + height, 0, x + 1, y, 0, x + 1, y + height, 0}));
+}
+
 /* Its first edge is short, and its tangents there are nearly parallel. */
 void load_narrow(const float *corner, float edge)
 {
@@ -149,6 +155,14 @@ Step EvaluatorDice::strips_with_values()
    return all;
 }
 
+/* It faces one way or the other. */
+Step EvaluatorDice::flat_mesh()
+{
+   Step map = MAP(load_flat, -real(), real() - 0.5f, pick(0, 1) ? 0.4f : -0.4f);
+   map.children = {mesh_step({2, GL_FILL, 0, pick(1, 6), 0, pick(1, 6)})};
+   return map;
+}
+
 /* In view, out of it, or across its border. */
 Step EvaluatorDice::small_map()
 {
@@ -160,16 +174,13 @@ Step EvaluatorDice::small_map()
 }
 
 /* The mesa_faults group has the reason for each exception here and in primitive(). */
-Step EvaluatorDice::empty_primitive(GLenum mode) const
+Step EvaluatorDice::empty_primitive(GLenum mode)
 {
+   mode_ = mode;
    if (for_stock_ && (mode == GL_LINE_LOOP || mode == GL_POLYGON))
       mode = mode == GL_LINE_LOOP ? GL_LINE_STRIP : GL_TRIANGLE_FAN;
    return {{call_text("glBegin", mode),
             [mode, for_stock = for_stock_](Run &run) {
-               const GLenum kind = mode == GL_POINTS     ? GL_POINTS
-                                   : mode < GL_TRIANGLES ? GL_LINES
-                                                         : GL_TRIANGLES;
-               run.skips_vertices = run.only_primitive.value_or(kind) != kind;
                if (for_stock && mode == GL_QUADS && get_floats(GL_SHADE_MODEL, 1)[0] == GL_FLAT)
                   return glBegin(GL_QUAD_STRIP);
                /* Where Mesa splits a primitive depends on the attributes of those before it. */
@@ -237,6 +248,7 @@ Step EvaluatorDice::vertices_then_points()
                                      GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN});
    /* A new value or a larger position starts another array, so half of these have neither. */
    const bool uniform = pick(0, 1);
+   mode_ = mode;
    Steps corners;
    while (corners.size() < 6)
       corners.push_back(vertex(uniform ? 2 : 4));
@@ -262,8 +274,11 @@ Step EvaluatorDice::vertex(int most_components)
    const Vec4 v = {1.9f * real() - 0.93f, 1.9f * real() - 0.93f, real() - 0.5f, 1.1f};
    Step step = Steps{CALL(glVertex2fv, v), CALL(glVertex3fv, v),
                      CALL(glVertex4fv, v)}[pick(2, most_components) - 2];
-   step.enter.action = [draw = step.enter.action](Run &run) {
-      if (!run.skips_vertices)
+   const GLenum kind = mode_ == GL_POINTS     ? GL_POINTS
+                       : mode_ < GL_TRIANGLES ? GL_LINES
+                                              : GL_TRIANGLES;
+   step.enter.action = [kind, draw = step.enter.action](Run &run) {
+      if (run.only_primitive.value_or(kind) == kind)
          draw(run);
    };
    return step;

@@ -24,6 +24,7 @@ protected:
    Step many_points();
    Step vertices_then_points();
    Step small_map();
+   Step flat_mesh();
    Step primitive(int depth);
    Step evaluator_state();
    Step current_value(bool may_be_short, ValueKinds kinds = any_value);
@@ -34,10 +35,12 @@ protected:
 
 private:
    Step same_mesh();
-   [[nodiscard]] Step empty_primitive(GLenum mode) const;
+   Step empty_primitive(GLenum mode);
    Step point(int kind);
    Step vertex(int most_components = 4);
    Step value_call(bool may_be_short, ValueKinds kinds);
+
+   GLenum mode_ = GL_POINTS; /* of the primitive that vertex() is for */
 };
 
 } // namespace suite

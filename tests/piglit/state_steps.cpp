@@ -63,6 +63,8 @@ void rotate_by_name(float angle)
 Step then_finish(Step blit)
 {
    blit.enter.action = [action = blit.enter.action](Run &run) {
+      if (get_floats(GL_RENDER_MODE, 1)[0] != GL_RENDER)
+         return;
       action(run);
       glFinish();
       glRecti(99, 99, 99, 99);

@@ -88,18 +88,10 @@ Setting setting_named(const std::string &name)
    return *std::find_if(all.begin(), all.end(), [&](const Setting &it) { return it.name == name; });
 }
 
-/* softpipe then crashes if one draw has faces in two polygon modes, from glVertex too. */
-void smooth(GLenum capability)
+void smooth_one_face(GLenum face, GLenum mode)
 {
-   if (!driver_is("^softpipe"))
-      glEnable(capability);
-}
-
-template <GLenum Face, GLenum Mode>
-void smooth_one_face()
-{
-   glPolygonMode(Face, Mode);
-   smooth(Mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
+   glPolygonMode(face, mode);
+   glEnable(mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
 }
 
 template <GLenum Face, GLenum Mode>
@@ -114,11 +106,9 @@ void offset_one_face()
 std::vector<Setting> settings_that_show_draws()
 {
    return {
-      {"polygon_mode_smooth_back_lines", smooth_one_face<GL_BACK, GL_LINE>},
-      {"polygon_mode_smooth_front_points", smooth_one_face<GL_FRONT, GL_POINT>},
       {"polygon_mode_offset_front_lines", offset_one_face<GL_FRONT, GL_LINE>},
       {"polygon_mode_offset_back_points", offset_one_face<GL_BACK, GL_POINT>},
-      {"smooth_lines", [] { smooth(GL_LINE_SMOOTH); }},
+      {"smooth_lines", [] { glEnable(GL_LINE_SMOOTH); }},
       setting_named("line_stipple"),
       setting_named("stippled_outlines"),
       setting_named("glsl_primitive_id"),
@@ -133,8 +123,8 @@ bool upset_mesa(const std::set<std::string> &settings)
          return std::regex_search(name, std::regex(pattern));
       });
    };
-   return (has("polygon_stipple") && has("mode_(of_the_back|smooth|offset)|edge_flag_off")) ||
-          (has("smooth_") && has("primitive_id")) ||
+   return (has("polygon_stipple") && has("mode_(of_the_back|offset)|edge_flag_off")) ||
+          (has("smooth_lines") && has("primitive_id|mode_(of|offset)|edge_flag_off")) ||
           (has("arb_fragment_program") && has("glsl_(position_only|material)"));
 }
 
@@ -186,6 +176,8 @@ public:
          all.push_back(step_of(setting_named("perspective")));
       for (int k = 0; unlit && k < 16; k++)
          all.push_back(series(exact_ && k % 2));
+      if (exact_)
+         all.push_back(faces_in_turn());
       for (int k = 0; k < 6; k++)
          clipped.children.insert(clipped.children.end(), {small_map(), mesh()});
       all.insert(all.end(), {clipped, {{"read and clear", read_and_clear}}});
@@ -193,6 +185,18 @@ public:
    }
 
 private:
+   /* Each patch is flat, since Mesa reads unset memory if one of its draws has both faces. */
+   Step faces_in_turn()
+   {
+      Step group = CALL(glPushAttrib, GL_ALL_ATTRIB_BITS);
+      group.leave = call(Call::other, "glPopAttrib", glPopAttrib).enter;
+      group.children = {CALL(smooth_one_face, one_of<GLenum>({GL_FRONT, GL_BACK}),
+                             one_of<GLenum>({GL_LINE, GL_POINT}))};
+      for (int count = pick(2, 4); count > 0; count--)
+         group.children.push_back(flat_mesh());
+      return group;
+   }
+
    Step setting()
    {
       if (exact_ && pick(0, 2))

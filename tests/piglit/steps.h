@@ -49,7 +49,6 @@ struct Run {
    bool refuses_primitives = false;
    /* The kind that they take. After a glBegin of another, a glVertex would be undefined. */
    std::optional<GLenum> only_primitive;
-   bool skips_vertices = false;
    bool lacks_render_modes = false;      /* then the rasterizer discards in their place */
    const char *left_out_settings = "^$"; /* a regular expression over their names */
    bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
