@@ -91,7 +91,9 @@ Setting setting_named(const std::string &name)
 void smooth_one_face(GLenum face, GLenum mode)
 {
    glPolygonMode(face, mode);
-   glEnable(mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
+   /* There, such outlines depend on earlier frames, on stock Mesa too. */
+   if (!driver_is("^zink.*Mesa 2[56]"))
+      glEnable(mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
 }
 
 template <GLenum Face, GLenum Mode>
