@@ -5,8 +5,6 @@ from typing import Any
 from tables import print_table
 
 PART_NAMES = {"front": "front end", "frame": "frame", "cpu": "CPU time"}
-# Rule 12: no scene takes more than this many times the time or memory of stock Mesa.
-LIMIT = 1.3
 COLORS = {"front": "#2b6cb0", "frame": "#dd8a3c", "cpu": "#2b6cb0"}
 
 
@@ -20,10 +18,10 @@ def ratio(value: float | None, digits: int = 2) -> str:
 
 def part_cells(part: dict[str, Any]) -> list[str]:
     low, high = part["range"]
-    target = part.get("target") or 1 / LIMIT
+    target = part.get("target") or 1
     return [f"{1e3 * part['seconds']:.2f}",
             f"{ratio(part['over_stock'], 1)} ({low:.1f}-{high:.1f})",
-            f"{target:.2g}x" + (" missed" if part["over_stock"] < target else "")]
+            f"{target:g}x" + (" missed" if part["over_stock"] < target else "")]
 
 
 def print_scenes(rasterizer: str, scenes: dict[str, Any]) -> None:

@@ -1,12 +1,14 @@
 """Searches random scenes for those that gain least over stock Mesa, in time or in memory."""
 import statistics
 
-from bench_report import LIMIT, PART_NAMES
+from bench_report import PART_NAMES
 from contenders import Contenders, Entrant, Figures, skipping_stock_failures
 from mesa_source.support import Failure
 from tables import print_table
 
 SHOWN = 12
+# Rule 12: no scene takes more than this many times the time or memory of stock Mesa.
+LIMIT = 1.3
 
 
 def time_case(contenders: Contenders, seed: int, rounds: int, turns: int) -> Figures:
