@@ -297,8 +297,10 @@ TEST(DrawCall, BrokenRulesAreFound)
    EXPECT_TRUE(breaks({0, 4, 5}, 99, {true}));
    EXPECT_TRUE(breaks({0, 4, 0}, 99, {false}));
 
-   constexpr std::array<DrawRange, 2> two = {{{0, 2, 0}, {2, 2, 0}}};
+   std::array<DrawRange, 2> two = {{{0, 2, 0}, {2, 2, 0}}};
    const DrawCall both = {Primitive::lines, indices.data(), 0, 3, false, two.data(), 2};
+   EXPECT_FALSE(broken_rule(both, {false}, 8));
+   std::swap(two[0], two[1]);
    EXPECT_FALSE(broken_rule(both, {true}, 8));
    EXPECT_TRUE(broken_rule(both, {false}, 8));
 }

@@ -63,10 +63,10 @@ const char *broken_rule(const DrawCall &call, const DrawLimits &limits, int vert
 {
    if (call.draw_count < 1)
       return "a call has a draw";
-   if (call.draw_count > 1 && call.indices && !limits.is_draw_module)
-      return "a call has one indexed draw, as zink and radeonsi upload only the first one's "
-             "indices";
    for (int k = 0; k < call.draw_count; k++) {
+      if (k && !limits.is_draw_module &&
+          call.draws[k].start < call.draws[k - 1].start + call.draws[k - 1].count)
+         return "a call's ranges ascend, so that its indices can be uploaded as one";
       if (const char *rule = broken_rule(call, call.draws[k], limits, vertex_count))
          return rule;
    }

@@ -123,14 +123,14 @@ void Indexer::Pass::submit(Primitive primitive, const uint16_t *indices, int min
       while (draws_[k].count > longest) {
          /* A cut would show in a line strip, so those that are too long are not batched. */
          assert(primitive != Primitive::line_strip);
-         const unsigned rest = std::exchange(draws_[k].count, longest) - step;
+         const DrawRange whole = draws_[k];
+         draws_[k].count = longest;
          send(std::exchange(first, k), k + 1);
-         draws_[k].start += step;
-         draws_[k].count = rest;
+         draws_[k] = {whole.start + step, whole.count - step, whole.index_bias};
       }
-      if (k + 1 == count_ || (indices && !limits_.is_draw_module))
-         send(std::exchange(first, k + 1), k + 1);
    }
+   if (count_)
+      send(first, count_);
    count_ = 0;
 }
 

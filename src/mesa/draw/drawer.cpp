@@ -5,8 +5,7 @@
 namespace evaluators {
 namespace {
 
-constexpr GLsizeiptr buffer_size = GLsizeiptr(512) * 1024;
-static_assert(buffer_size >= Drawer::most_bytes);
+static_assert(StreamBuffer::capacity >= Drawer::most_bytes);
 
 /* Vertices as vbo_exec lays them out. Drivers compile a shader or a pipeline for each vertex
  * format, so any other would cost a program that has both kinds of vertex a second one.
@@ -50,16 +49,28 @@ static_assert(sizeof(DrawRange) == sizeof(GalliumRange) &&
               offsetof(DrawRange, index_bias) == offsetof(GalliumRange, index_bias));
 
 struct GalliumSink final : DrawSink {
-   explicit GalliumSink(const DrawScope &scope) : scope(scope) {}
+   GalliumSink(gl_context *ctx, const Key &key, const DrawScope &scope, StreamBuffer &indices)
+      : ctx(ctx), key(key), scope(scope), indices(indices)
+   {
+   }
 
    void draw(const DrawCall &call) override
    {
+      const bool in_buffer =
+         call.indices && key.primitives_with_index_buffer >> unsigned(call.primitive) & 1;
+      if (in_buffer && !upload_indices(call))
+         return _mesa_error(ctx, GL_OUT_OF_MEMORY, "drawing evaluated vertices");
+
       pipe_draw_info info{};
       info.mode = decltype(info.mode)(call.primitive);
       info.instance_count = 1;
       info.index_size = call.indices ? sizeof(*call.indices) : 0;
-      info.has_user_indices = call.indices != nullptr;
-      info.index.user = call.indices;
+      if (in_buffer) {
+         set_index_buffer(info, indices.object());
+      } else {
+         info.has_user_indices = call.indices != nullptr;
+         info.index.user = call.indices;
+      }
       info.index_bounds_valid = true;
       info.index_bias_varies = call.index_bias_varies;
       info.min_index = call.min_index;
@@ -68,7 +79,23 @@ struct GalliumSink final : DrawSink {
       draws += call.draw_count;
    }
 
+   /* Also moves the call's ranges to where their indices then are. */
+   bool upload_indices(const DrawCall &call)
+   {
+      const DrawRange &last = call.draws[call.draw_count - 1];
+      const unsigned first = call.draws[0].start;
+      const size_t size = (last.start + last.count - first) * sizeof(*call.indices);
+      const GLintptr offset = indices.append(
+         ctx, GLsizeiptr(size), [&](GLubyte *to) { memcpy(to, call.indices + first, size); });
+      for (int k = 0; k < call.draw_count; k++)
+         call.draws[k].start += offset / sizeof(*call.indices) - first;
+      return offset >= 0;
+   }
+
+   gl_context *ctx;
+   const Key &key;
    const DrawScope &scope;
+   StreamBuffer &indices;
    int draws = 0;
 };
 
@@ -83,47 +110,31 @@ void set_shade_model(gl_context *ctx, GLenum model)
 bool Drawer::init(gl_context *ctx)
 {
    vao_ = _mesa_new_vao(ctx, ~0U);
-   buffer_ = _mesa_bufferobj_alloc(ctx, ~0U);
-   return vao_ && buffer_;
+   return vao_ && vertex_buffer_.init(ctx) && index_buffer_.init(ctx);
 }
 
 void Drawer::destroy(gl_context *ctx)
 {
    _mesa_reference_vao(ctx, &vao_, nullptr);
-   _mesa_reference_buffer_object(ctx, &buffer_, nullptr);
+   vertex_buffer_.destroy(ctx);
+   index_buffer_.destroy(ctx);
 }
 
-/* Gallium could upload user memory by itself, but u_vbuf does so again for each draw of a call. So
- * a batch is copied once, into a buffer that is orphaned when it is full. This maps the room for it
- * at used_, or returns null.
+/* Points the arrays at a copy of these attributes, in user memory or in the vertex buffer. Gallium
+ * could upload user memory by itself, but u_vbuf does so again for each draw of a call.
  */
-void *Drawer::map_room(gl_context *ctx, GLsizeiptr size)
-{
-   if (used_ + size > buffer_->Size) {
-      used_ = 0;
-      if (!_mesa_bufferobj_data(ctx, GL_ARRAY_BUFFER, buffer_size, nullptr, GL_STREAM_DRAW,
-                                GL_MAP_WRITE_BIT | GL_DYNAMIC_STORAGE_BIT, buffer_))
-         return nullptr;
-   }
-
-   /* No draw has used this range yet. */
-   return _mesa_bufferobj_map_range(
-      ctx, used_, size, GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT,
-      buffer_, MAP_INTERNAL);
-}
-
-/* Points the arrays at a copy of these attributes, in user memory or in the vertex buffer. */
 void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, const Layout &layout,
                          Attributes attributes, bool in_user_memory)
 {
    const Interleaving format(layout, attributes);
    const GLsizeiptr size =
       GLsizeiptr(batch.vertex_count()) * format.stride + GLsizeiptr(sizeof(Vec4));
+   const auto write = [&](GLubyte *to) { format.write(batch, to); };
    /* Without memory for the buffer, Gallium gets user memory and may yet find some. */
-   void *const mapped = in_user_memory ? nullptr : map_room(ctx, size);
-   format.write(batch, mapped ? static_cast<GLubyte *>(mapped) : vertices_.data());
-   if (mapped)
-      _mesa_bufferobj_unmap(ctx, buffer_, MAP_INTERNAL);
+   const GLintptr offset = in_user_memory ? -1 : vertex_buffer_.append(ctx, size, write);
+   const bool in_buffer = offset >= 0;
+   if (!in_buffer)
+      write(vertices_.data());
 
    for (const Attribute attribute : all_attributes) {
       if (!(attributes & bit(attribute)))
@@ -132,12 +143,11 @@ void Drawer::bind_arrays(gl_context *ctx, const Batch &batch, const Layout &layo
       const GLubyte *const array = &vertices_[format.offsets[attribute]];
       _mesa_update_array_format(ctx, vao_, slot, format.sizes[attribute], GL_FLOAT, GL_RGBA, false,
                                 false, false, 0);
-      _mesa_bind_vertex_buffer(ctx, vao_, slot, mapped ? buffer_ : nullptr,
-                               mapped ? used_ + format.offsets[attribute] : GLintptr(array),
+      _mesa_bind_vertex_buffer(ctx, vao_, slot, in_buffer ? vertex_buffer_.object() : nullptr,
+                               in_buffer ? offset + format.offsets[attribute] : GLintptr(array),
                                format.stride, false, false);
-      vao_->VertexAttrib[slot].Ptr = mapped ? nullptr : array;
+      vao_->VertexAttrib[slot].Ptr = in_buffer ? nullptr : array;
    }
-   used_ += mapped ? size : 0;
    if (const GLbitfield enabled = slot_bits(attributes); enabled != vao_->Enabled) {
       _mesa_disable_vertex_array_attribs(ctx, vao_, vao_->Enabled & ~enabled);
       _mesa_enable_vertex_array_attribs(ctx, vao_, enabled);
@@ -156,7 +166,7 @@ DrawCounts Drawer::draw(gl_context *ctx, const Key &key, const Batch &batch, con
 
    bind_arrays(ctx, batch, layout, key.inputs.evaluated | carried, key.limits.is_draw_module);
    const DrawScope scope(ctx, vao_, slot_bits(key.inputs.varying | carried));
-   GalliumSink sink(scope);
+   GalliumSink sink(ctx, key, scope, index_buffer_);
    const int single_strips = indexer_.draw(batch, key.plan, key.limits, sink);
 
    if (flatten)

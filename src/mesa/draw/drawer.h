@@ -2,6 +2,7 @@
 #pragma once
 
 #include "key.h"
+#include "stream_buffer.h"
 
 namespace evaluators {
 
@@ -27,13 +28,11 @@ public:
    static constexpr size_t most_bytes = sizeof(Vec4) * (attribute_count * max_indices + 1);
 
 private:
-   void *map_room(gl_context *ctx, GLsizeiptr size);
    void bind_arrays(gl_context *ctx, const Batch &batch, const Layout &layout,
                     Attributes attributes, bool in_user_memory);
 
    gl_vertex_array_object *vao_ = nullptr;
-   gl_buffer_object *buffer_ = nullptr;
-   GLsizeiptr used_ = 0; /* bytes of the buffer */
+   StreamBuffer vertex_buffer_{GL_ARRAY_BUFFER}, index_buffer_{GL_ELEMENT_ARRAY_BUFFER};
    Indexer indexer_;
    alignas(Vec4) std::array<GLubyte, most_bytes> vertices_;
 };

@@ -29,8 +29,15 @@ struct Driver {
    /* llvmpipe only sorts primitives into a scene, and its threads sleep until that is flushed. */
    bool draws_at_flush;
 
+   /* A bit for each mode that a GPU draws by itself. Gallium converts the others, for which it
+    * reads the indices, so those stay in user memory. Only u_threaded_context makes user indices
+    * safe for every driver: without it, zink leaks them, and uploads only those of a call's first
+    * draw.
+    */
+   unsigned primitives_with_index_buffer;
+
    /* llvmpipe, softpipe, and any driver's selection and feedback. */
-   static Driver software() { return {true, true, false, false, false, false}; }
+   static Driver software() { return {true, true, false, false, false, false, 0}; }
 
    static Driver of(const Caps &caps)
    {
@@ -43,7 +50,8 @@ struct Driver {
               strips && !software,
               !strips && (caps.primconvert_makes_quads || !quads),
               is_named("zink") && quads && caps.primconvert_makes_quads,
-              is_named("llvmpipe") && software};
+              is_named("llvmpipe") && software,
+              software ? 0 : caps.supported_prim_modes};
    }
 
    /* The draw module does not cut an indexed draw to the size that its backend takes. The least is

@@ -126,6 +126,7 @@ void compute_key(gl_context *ctx, const Driver &render_driver, DebugFlags debug,
    /* Selection and feedback go through the state tracker's own draw module, on any driver. */
    const Driver driver = ctx->RenderMode == GL_RENDER ? render_driver : Driver::software();
    key.limits = driver.limits();
+   key.primitives_with_index_buffer = driver.primitives_with_index_buffer;
 
    const bool may_flatten = primitive != Primitive::quad_strip || !driver.splits_quad_strips;
    key.inputs = choose_inputs(ctx, layout, may_flatten);

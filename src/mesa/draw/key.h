@@ -32,6 +32,7 @@ struct Key { // NOLINT(clang-analyzer-optin.performance.Padding): a context has 
 
    IndexPlan plan;
    DrawLimits limits;
+   unsigned primitives_with_index_buffer; /* as in Driver */
 };
 
 /* What a batch opens with: a mesh, or evaluated points after a glBegin. */

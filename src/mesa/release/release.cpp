@@ -31,6 +31,11 @@ GLenum type_of(const gl_vertex_format &format)
    return format.User.Type;
 }
 
+void set_index_buffer(pipe_draw_info &info, gl_buffer_object *buffer)
+{
+   info.index.resource = buffer->buffer;
+}
+
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao, GLbitfield varying) : ctx_(ctx)
 {
    _mesa_save_and_set_draw_vao(ctx, vao, ctx->VertexProgram._VPModeInputFilter, &saved_vao_,
@@ -75,6 +80,11 @@ bool end_closes_line_loops(const gl_context *)
 GLenum type_of(const gl_vertex_format &format)
 {
    return format.Type;
+}
+
+void set_index_buffer(pipe_draw_info &info, gl_buffer_object *buffer)
+{
+   info.index.gl_bo = buffer;
 }
 
 DrawScope::DrawScope(gl_context *ctx, gl_vertex_array_object *vao, GLbitfield varying) : ctx_(ctx)

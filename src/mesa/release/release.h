@@ -52,6 +52,9 @@ bool end_closes_line_loops(const gl_context *ctx);
 
 GLenum type_of(const gl_vertex_format &format);
 
+/* For DrawScope::draw(). */
+void set_index_buffer(pipe_draw_info &info, gl_buffer_object *buffer);
+
 /* While one exists, draws read the given arrays in place of the application's. The fixed-function
  * programs are those for `varying`, which has the VERT_BIT of each enabled array and may have more.
  */

@@ -17,13 +17,13 @@ struct DrawCall {
    const uint16_t *indices; /* null if the ranges are of vertices */
    int min_index, max_index;
    bool index_bias_varies;
-   const DrawRange *draws;
+   DrawRange *draws; /* which the receiver may change */
    int draw_count;
 };
 
 struct DrawLimits {
    /* Whether draws go unchanged to Gallium's draw module. Only that is known to heed an index bias,
-    * to read no vertex beyond those that a draw needs, and to take user indices for several draws.
+    * and to read no vertex beyond those that a draw needs.
     */
    bool is_draw_module;
 
