@@ -1,4 +1,4 @@
-/* A buffer object that is filled from front to back, and orphaned when it is full. */
+/* A buffer object that is filled from front to back, and gets new storage when it is full. */
 #pragma once
 
 #include "../release/mesa_headers.h"
@@ -22,7 +22,8 @@ public:
    GLintptr append(gl_context *ctx, GLsizeiptr size, const Write &write)
    {
       if (used_ + size > object_->Size) {
-         used_ = 0;
+         /* With the same size, Mesa would invalidate the old storage, which zink may then leak. */
+         used_ = object_->Size = 0;
          if (!_mesa_bufferobj_data(ctx, target_, capacity, nullptr, GL_STREAM_DRAW,
                                    GL_MAP_WRITE_BIT | GL_DYNAMIC_STORAGE_BIT, object_))
             return -1;
