@@ -226,7 +226,7 @@ bool egl_wait_returns_early()
    FIXED(first_clip_plane_is_ignored, "^zink"),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
    by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
-   AVOIDED(mapped_write_after_a_clear_is_lost, "^zink"),
+   by_chance(AVOIDED(mapped_write_after_a_clear_is_lost, "^zink")),
    AVOIDED(new_program_gives_wrong_feedback, "^zink.*Mesa 25"),
    AVOIDED(unfilled_quad_strip_has_diagonals, "^zink.*Mesa 22|^virgl"),
    FIXED(blend_colour_waits_for_a_flush, "^zink.*Mesa 22"),
