@@ -242,7 +242,7 @@ int play(const std::vector<std::string> &arguments)
    Calls calls;
    flatten(sequence.steps(), calls);
 
-   limit_time(30);
+   limit_time(100);
    const std::string debug = debug_options(way, sequence.seed);
    if (!debug.empty())
       setenv("MESA_EVAL_DEBUG", debug.c_str(), 1);

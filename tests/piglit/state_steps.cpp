@@ -27,7 +27,7 @@ void recreate_texture(GLuint name, uint32_t color)
 
 void give_storage(GLuint name, uint32_t color)
 {
-   glTextureStorage2D(name, 1, GL_RGBA8, name > 3 ? side : texels, name > 3 ? side : texels);
+   glTextureStorage2D(name, 1, GL_RGBA8, texels, texels);
    glClearTexImage(name, 0, GL_RGBA, GL_UNSIGNED_BYTE, &color);
    glTextureParameteri(name, GL_TEXTURE_MAX_LEVEL, 1); /* mesa_faults.storage_keeps_the_old_image */
 }
@@ -112,7 +112,8 @@ Step texture_step(Dice &dice)
          DIRECT(glCopyImageSubData, target, flat, 0, 30, 30, 0, name, flat, 0, 0, 0, 0, 4, 4, 1)),
       DIRECT(glTextureParameteri, name, GL_TEXTURE_MAG_FILTER, filter),
       if_safe(DIRECT(recreate_texture, name, color)),
-      if_safe(DIRECT(give_storage, dice.pick(1, 5), color)),
+      /* Not to a render target: stock Mesa then deadlocks if vertices of glVertex are pending. */
+      if_safe(DIRECT(give_storage, std::min(dice.pick(1, 5), 3), color)),
       {{call_text("glBindSamplers", sampled),
         [=](Run &run) { glBindSamplers(0, 1, sampled ? &run.sampler : nullptr); }}},
       {{call_text("glBindSampler", sampled),
