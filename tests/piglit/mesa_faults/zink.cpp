@@ -18,6 +18,25 @@ bool first_clip_plane_is_ignored()
    return count_drawn_pixels(render(line)) > 0;
 }
 
+/* Only without the driver's thread, as in the step few-threads. */
+bool user_indices_outlast_their_draw()
+{
+   const std::array<float, 6> points = {-0.5, 0, 0, 0, 0.5, 0};
+   const std::array<GLushort, 2> outer = {0, 2}, middle = {1, 1};
+   glVertexPointer(2, GL_FLOAT, 0, points.data());
+   glEnableClientState(GL_VERTEX_ARRAY);
+   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);
+   glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof(outer), outer.data(), GL_STATIC_DRAW);
+   const Draw three_points = [&] {
+      glDrawElements(GL_POINTS, 1, GL_UNSIGNED_SHORT, nullptr);
+      glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+      glDrawElements(GL_POINTS, 2, GL_UNSIGNED_SHORT, middle.data());
+      glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);
+      glDrawElements(GL_POINTS, 2, GL_UNSIGNED_SHORT, nullptr);
+   };
+   return count_drawn_pixels(render(three_points)) != 3;
+}
+
 bool conditional_clear_is_lost()
 {
    GLuint nothing = 0;
@@ -224,6 +243,7 @@ bool egl_wait_returns_early()
 
 [[maybe_unused]] const bool added = add_faults({
    FIXED(first_clip_plane_is_ignored, "^zink"),
+   by_chance(FIXED(user_indices_outlast_their_draw, "^zink.*Mesa 26")),
    AVOIDED(conditional_clear_is_lost, "^zink.*Mesa 22"),
    by_chance(FIXED(fence_overtakes_a_clear, "^zink")),
    by_chance(AVOIDED(mapped_write_after_a_clear_is_lost, "^zink")),
