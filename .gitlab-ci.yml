@@ -1,6 +1,5 @@
 # Each push runs the gate. For the matrix, add a schedule under Build > Pipeline schedules.
 variables:
-  GIT_DEPTH: 0 # tests read earlier releases
   CCACHE_DIR: $CI_PROJECT_DIR/.ccache
 
 .test:
@@ -27,20 +26,18 @@ gate:
 
 matrix:
   extends: .scheduled
-  parallel:
-    matrix:
-      - PART: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, series, systems]
+  parallel: 8
   script:
-    - ci/matrix "$PART"
+    - ci/matrix "$CI_NODE_INDEX/$CI_NODE_TOTAL"
 
 debian-13:
   extends: .scheduled
   image: debian:13
   parallel:
     matrix:
-      - PART: ["25.0.7", "26.1.6"]
+      - COMMAND: [ci/test, ci/matrix newest, ci/mesa-main]
   script:
-    - ci/matrix "$PART"
+    - $COMMAND
 
 debian-13-arm64:
   extends: .scheduled

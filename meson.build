@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: MIT
 project(
   'mesa-evaluators',
   ['c', 'cpp'],

@@ -17,8 +17,6 @@ jobs:
       CCACHE_DIR: /tmp/ccache
     steps:
       - uses: actions/checkout@v4
-        with:
-          fetch-depth: 0 # tests read earlier releases
       - uses: actions/cache@v4
         with:
           path: |

@@ -19,16 +19,23 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: ["22.3.6", "25.0.7", "26.1.6", sanitized, gpu, series, systems]
-        debian: [bookworm]
-        include:
-          - {part: "25.0.7", debian: trixie}
-          - {part: "26.1.6", debian: trixie}
+        share: [1, 2, 3, 4, 5, 6, 7, 8]
     uses: ./.github/workflows/job.yml
     with:
-      name: ${{ matrix.part }}
-      command: ci/matrix ${{ matrix.part }}
-      debian: ${{ matrix.debian }}
+      name: matrix-${{ matrix.share }}
+      command: ci/matrix ${{ matrix.share }}/8
+
+  debian-13:
+    if: github.event_name == 'schedule'
+    strategy:
+      fail-fast: false
+      matrix:
+        command: [ci/test, ci/matrix newest, ci/mesa-main]
+    uses: ./.github/workflows/job.yml
+    with:
+      name: ${{ matrix.command }}
+      command: ${{ matrix.command }}
+      debian: trixie
 
   arm64:
     if: github.event_name == 'schedule'

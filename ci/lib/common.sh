@@ -70,10 +70,10 @@ need() {
    fi
 }
 
-# run_script NAME "GROUPS" ARGUMENTS...: hands over to ci/lib/NAME.py.
+# run_script JOB.MODULE "GROUPS" ARGUMENTS...: hands over to ci/lib/JOB/MODULE.py.
 run_script() {
    local name=$1 groups=$2
    shift 2
    need "$groups"
-   exec "$python" "$root/ci/lib/$name.py" "$@"
+   exec "$python" "$root/ci/lib" "$name" "$@"
 }

@@ -2,12 +2,18 @@
 # Sourced first by every script. For -h or --help it prints the comment at the top of that script,
 # and exits. It is shell because a new machine may not have Python yet.
 
+releases=()
+while read -r release _; do
+   [[ $release == "#" ]] || releases+=("$release")
+done <"$(dirname "${BASH_SOURCE[0]}")/../../src/driver/releases.txt"
+
 build_options="
 The build options are:
-  --mesa RELEASE      22.3.6, 25.0.7 or 26.1.6 (default: the release already built in
-                      DIR; for a new DIR, your distribution's release if it is one of
-                      these, otherwise the newest)
-  --mesa-source PATH  copy this Mesa tarball or source tree instead of downloading one
+  --mesa RELEASE      a tested release (default: the release already built in DIR; for a
+                      new DIR, your distribution's release if it is a tested one,
+                      otherwise the newest)
+  --mesa-source PATH  copy this Mesa tarball or source tree, of any release from 22.3 on,
+                      instead of downloading one
   --dir DIR           the build directory (default: build)"
 
 print_help() {
@@ -17,6 +23,8 @@ print_help() {
    done <"$0"
    printf '%s' "$text"
    [[ $text != *"[BUILD OPTION]"* ]] || echo "$build_options"
+   [[ $text != *"[BUILD OPTION]"* && $text != *RELEASE* ]] ||
+      printf '\nThe tested releases of Mesa are: %s\n' "${releases[*]}"
 }
 
 for argument; do

@@ -35,7 +35,9 @@ run() {
 test_release() {
    local release=$1 folder=build may_be_offline=1
    shift
-   [[ $(build/evalrun --version 2>&1) == *"Mesa $release)"* ]] || folder=build-${release%%.*}
+   # A CI service must not stay green with fewer tests.
+   [[ ! ${CI-} ]] || may_be_offline=
+   [[ $(build/evalrun --version 2>&1) == *"Mesa $release)"* ]] || folder=build-${release%.*}
    run ci/test --mesa "$release" --dir "$folder" "$@"
 }
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* OpenGL's evaluators (4.6 compatibility profile, section 21.1) without a GL context.
  *
  * Targets, queries and error codes are GL's own tokens, so a GL implementation passes them through.

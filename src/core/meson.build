@@ -1,8 +1,8 @@
+# SPDX-License-Identifier: MIT
 # Only Highway's headers are used: see supported_kernels().
 highway_dep = dependency('libhwy', version : '>= 1.0.3')
 
-# All that the glue can see of the core.
-core_include = [public_include, include_directories('interface')]
+core_include = [public_include, include_directories('.')]
 
 core = static_library(
   'evaluators',
@@ -35,8 +35,4 @@ core = static_library(
   install : not meson.is_subproject(),
 )
 
-# For tests, which see everything.
-core_dep = declare_dependency(
-  link_with : core,
-  include_directories : [core_include, include_directories('.')],
-)
+core_dep = declare_dependency(link_with : core, include_directories : core_include)

@@ -17,6 +17,8 @@ foreach minor : range(10, 17)
   meson.override_find_program('python3.@0@'.format(minor), python)
 endforeach
 
+fs = import('fs')
+
 # This stands in for a wrap, which would not notice a changed patch. Reading the patches below makes
 # Meson run it again when one changes.
 prepared = run_command(
@@ -32,13 +34,15 @@ prepared = run_command(
 )
 if prepared.returncode() != 0
   error(prepared.stderr().strip())
+elif prepared.stderr() != ''
+  warning(prepared.stderr().strip())
 endif
 lines = prepared.stdout().strip().split('\n')
 mesa_release = lines[0]
 mesa_folder = lines[1]
 wayland_protocols = lines[2]
 foreach index : range(3, lines.length())
-  import('fs').read(lines[index])
+  fs.read(lines[index])
 endforeach
 
 has_wayland = true
@@ -53,28 +57,46 @@ foreach name, version : {
   has_wayland = has_wayland and found.found()
 endforeach
 
-mesa_options = get_option('stock') ? [] : ['evaluators=true']
-mesa_options += [
-  'warning_level=1',
-  'vulkan-drivers=',
-  has_wayland ? 'platforms=x11,wayland' : 'platforms=x11',
-  'glx=dri',
-  'egl=enabled',
-  'gbm=disabled',
-  'llvm=enabled',
-  'shared-llvm=enabled',
+# Mesa's options change between releases, so each is looked up.
+options_file = meson.project_source_root() / 'subprojects' / mesa_folder / 'meson'
+options_file += fs.exists(options_file + '.options') ? '.options' : '_options.txt'
+known = ''.join(fs.read(options_file).split())
+loads_by_path = known.contains('option(\'dri-search-path\'')
+
+mesa_options = []
+foreach name, value : {
+  'evaluators' : 'true',
+  'vulkan-drivers' : '',
+  'gallium-drivers' : known.contains('\'softpipe\'') ? 'llvmpipe,softpipe,zink' : 'swrast,zink',
+  'platforms' : has_wayland ? 'x11,wayland' : 'x11',
+  'glx' : 'dri',
+  'egl' : 'enabled',
+  'gbm' : 'disabled',
+  'osmesa' : 'true',
+  'glvnd' : known.contains('\'glvnd\',type:\'boolean\'') ? 'true' : 'enabled',
+  'llvm' : 'enabled',
+  'shared-llvm' : 'enabled',
+  # dlopen() reads this path as the caller's folder.
+  'dri-search-path' : '$ORIGIN',
+  # Without ES, a later release's EGL has no configuration for a program that names no API.
+  'gles1' : loads_by_path ? 'disabled' : 'enabled',
+  'gles2' : loads_by_path ? 'disabled' : 'enabled',
   # Left on auto, these would make the driver depend on whatever is installed.
-  'gallium-va=disabled',
-  'libunwind=disabled',
-  'lmsensors=disabled',
-  'valgrind=disabled',
-  'zstd=disabled',
-]
-if mesa_release.version_compare('< 26')
-  mesa_options += ['gallium-vdpau=disabled', 'gallium-xa=disabled']
-else
-  mesa_options += ['display-info=disabled', 'spirv-tools=disabled']
-endif
+  'display-info' : 'disabled',
+  'gallium-va' : 'disabled',
+  'gallium-vdpau' : 'disabled',
+  'gallium-xa' : 'disabled',
+  'libunwind' : 'disabled',
+  'lmsensors' : 'disabled',
+  'spirv-tools' : 'disabled',
+  'valgrind' : 'disabled',
+  'zstd' : 'disabled',
+}
+  if known.contains('option(\'@0@\','.format(name))
+    mesa_options += name + '=' + value
+  endif
+endforeach
+mesa_options += 'warning_level=1'
 
 # Since Meson 1.8, a subproject's own defaults for these win over what its parent was given.
 if meson.version().version_compare('>= 1.8')
@@ -83,45 +105,42 @@ if meson.version().version_compare('>= 1.8')
   endforeach
 endif
 
-# Each library's variable in Mesa and the name that it is loaded by.
-if mesa_release.version_compare('>= 25')
-  mesa_options += ['gallium-drivers=llvmpipe,softpipe,zink', 'glvnd=enabled']
-  # Without ES, this release's EGL has no configuration for a program that names no API.
-  mesa_options += ['gles1=enabled', 'gles2=enabled']
-  libraries = [['libgallium_dri', 'libgallium-@0@.so'.format(mesa_release)]]
-else
-  mesa_options += ['gallium-drivers=swrast,zink', 'glvnd=true', 'gles1=disabled', 'gles2=disabled']
-  # This release loads its driver by a path. dlopen() reads this one as the caller's folder.
-  mesa_options += 'dri-search-path=$ORIGIN'
-  libraries = [['libglapi', 'libglapi.so.0'], ['libgallium_dri', 'swrast_dri.so']]
-endif
-libraries += [['libegl', 'libEGL_mesa.so.0'], ['libgl', 'libGLX_mesa.so.0']]
-
-has_osmesa = mesa_release.version_compare('< 25.1')
-if has_osmesa
-  mesa_options += 'osmesa=true'
-endif
+meson.override_dependency(
+  'mesa-evaluators-glue',
+  declare_dependency(
+    dependencies : glue_dep,
+    sources : files('witness.cpp'),
+    compile_args : '-DEVALUATORS_HAS_LAUNCHER',
+    variables : {'generator' : glue_dep.get_variable(internal : 'generator')},
+  ),
+)
 
 subproject('new-trees')
 mesa = subproject(mesa_folder, default_options : mesa_options)
-# A build directory keeps the options that it was first set up with.
 has_zink = mesa.get_variable('with_gallium_zink')
 has_wayland = mesa.get_variable('with_platform_wayland')
 has_osmesa = mesa.get_variable('with_osmesa', false)
 summary({'zink' : has_zink, 'Wayland' : has_wayland, 'OSMesa' : has_osmesa}, bool_yn : true)
 
+# Each library, under the name that it is loaded by.
+gallium = mesa.get_variable('libgallium_dri')
+has_dri_drivers = gallium.name() == 'gallium_dri'
 targets = {}
-foreach library : libraries
-  targets += {library[1] : mesa.get_variable(library[0])}
-endforeach
+glapi = mesa.get_variable('libglapi', gallium)
+if glapi.name() == 'glapi' and not glapi.full_path().endswith('.a')
+  targets += {'libglapi.so.0' : glapi}
+endif
 targets += {
+  (has_dri_drivers ? 'swrast_dri.so' : fs.name(gallium.full_path())) : gallium,
+  'libEGL_mesa.so.0' : mesa.get_variable('libegl'),
+  'libGLX_mesa.so.0' : mesa.get_variable('libgl'),
   'libOSMesa.so.8' : has_osmesa ? mesa.get_variable('libosmesa') : no_osmesa,
   'libGLX_evaluators.so.0' : vendor_library,
 }
 
 # The other names that programs load them by.
 links = {'libOSMesa.so' : 'libOSMesa.so.8', 'libOSMesa.so.6' : 'libOSMesa.so.8'}
-if has_zink and mesa_release.version_compare('< 25')
+if has_zink and has_dri_drivers
   links += {'zink_dri.so' : 'swrast_dri.so'}
 endif
 
@@ -146,10 +165,7 @@ foreach name, target : links
     command : ['ln', '-sf', target, '@OUTPUT@'],
     build_by_default : true,
   )
-  # install_symlink() would refuse to replace the file that release 0.1.0 installed as zink_dri.so.
-  meson.add_install_script(
-    find_program('sh'), '-c', 'ln -sf "$0" "$MESON_INSTALL_DESTDIR_PREFIX/$1"', target, driver_dir / name,
-  )
+  install_symlink(name, pointing_to : target, install_dir : driver_dir)
 endforeach
 library_names = targets.keys() + links.keys()
 

@@ -1,10 +1,10 @@
+# SPDX-License-Identifier: MIT
 # Sources, not a library: Mesa compiles them into libmesa with its own flags and headers. Each folder
 # includes only those after it.
 glue_dep = declare_dependency(
   sources : files(
     'api/entry_points.cpp',
     'api/hooks.cpp',
-    'api/witness.cpp',
     'dlist/loopback.cpp',
     'dlist/read_back.cpp',
     'dlist/record.cpp',
@@ -30,10 +30,9 @@ glue_dep = declare_dependency(
     'debug/stats.cpp',
     'release/release.cpp',
   ),
-  compile_args : '-DEVALUATORS_VERSION="@0@"'.format(meson.project_version()),
-  include_directories : core_include,
-  link_with : core,
-  # Mesa runs the script, since it has the description of the API.
-  variables : {'flush_table' : meson.current_source_dir() / 'exec/flush_table.py'},
+  compile_args : ['-DHAVE_EVALUATORS', '-DEVALUATORS_VERSION="@0@"'.format(meson.project_version())],
+  include_directories : include_directories('api'),
+  dependencies : core_dep,
+  # Mesa runs the script, since it knows where its source is.
+  variables : {'generator' : meson.current_source_dir() / 'generate/generate.py'},
 )
-meson.override_dependency('mesa-evaluators-glue', glue_dep)

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
+#include <sstream>
 
 namespace {
 
@@ -193,6 +195,26 @@ headless::Image shrink(const headless::Image &large)
    return small;
 }
 
+/* A text chunk of PNG, with its length and checksum. It follows the header. */
+using namespace std::string_view_literals;
+constexpr std::string_view mark = "\0\0\0\x11tEXtSoftware\0evaldemo\x57\x67\xd1\x96"sv;
+constexpr size_t header_size = 33;
+
+std::string read_file(const std::string &path)
+{
+   std::ostringstream bytes;
+   bytes << std::ifstream(path, std::ios::binary).rdbuf();
+   return bytes.str();
+}
+
+/* By the mark, a later run knows that it may replace the file. */
+void add_mark(const std::string &path)
+{
+   std::string png = read_file(path);
+   if (!(std::ofstream(path, std::ios::binary) << png.insert(header_size, mark)).flush())
+      throw std::runtime_error("cannot write " + path);
+}
+
 constexpr const char *usage = "usage: evalrun evaldemo [FILE]\n"
                               "Render a picture with evaluators to FILE (default: demo.png).\n"
                               "\n"
@@ -208,6 +230,8 @@ try {
       throw std::runtime_error(
          "expected at most one argument, the output file; try 'evaldemo --help'");
    const std::string path = std::filesystem::absolute(argc == 2 ? argv[1] : "demo.png");
+   if (argc == 1 && std::filesystem::exists(path) && read_file(path).find(mark) != header_size)
+      throw std::runtime_error(path + " exists, and evaldemo did not write it; name a FILE");
 
    const headless::Context context(width, height);
    if (!headless::has_module())
@@ -225,6 +249,8 @@ try {
                                "; set MESA_DEBUG=1 to see which call did");
 
    headless::write_png(shrink(context.read()), path);
+   if (std::filesystem::is_regular_file(path))
+      add_mark(path);
    printf("%s\nGL_VERSION: %s\nGL_RENDERER: %s\n", path.c_str(),
           headless::gl_string(GL_VERSION).c_str(), headless::gl_string(GL_RENDERER).c_str());
    return 0;

@@ -1,4 +1,4 @@
-/* Draws on the last device of EGL_EXT_platform_device, which in Mesa is the software one. */
+/* Draws on the first device of EGL_EXT_platform_device, as most programs do. */
 #include "quarter.h"
 
 #include <EGL/egl.h>
@@ -13,7 +13,7 @@ int main()
    if (!query_devices || !query_devices(devices.size(), devices.data(), &count) || count == 0)
       return 1;
 
-   EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices[count - 1], nullptr);
+   EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices[0], nullptr);
    const std::array<EGLint, 5> wanted = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
                                          EGL_OPENGL_BIT, EGL_NONE};
    const std::array<EGLint, 5> size = {EGL_WIDTH, side, EGL_HEIGHT, side, EGL_NONE};

@@ -1,11 +1,15 @@
-/* Fills a quarter of a 64x64 GLX window with a mesh, and prints the driver and the pixels drawn. */
+/* Fills a quarter of a 64x64 GLX window with a mesh, and prints the driver and the pixels drawn.
+ * With an argument, the window is as GLUT_SINGLE makes it without a window manager.
+ */
 #include "quarter.h"
 
 #include <GL/glx.h>
 
-int main()
+int main(int argc, char **)
 {
-   std::array<int, 3> wanted = {GLX_RGBA, GLX_DOUBLEBUFFER, None};
+   const bool single = argc > 1;
+   const int corner = single ? -1 : 0;
+   std::array<int, 3> wanted = {GLX_RGBA, single ? 0 : GLX_DOUBLEBUFFER, None};
    Display *display = XOpenDisplay(nullptr);
    XVisualInfo *visual = display ? glXChooseVisual(display, 0, wanted.data()) : nullptr;
    if (!visual)
@@ -15,13 +19,17 @@ int main()
    XSetWindowAttributes attributes{};
    attributes.colormap = XCreateColormap(display, root, visual->visual, AllocNone);
    const Window window =
-      XCreateWindow(display, root, 0, 0, side, side, 0, visual->depth, InputOutput, visual->visual,
-                    CWColormap | CWBorderPixel, &attributes);
+      XCreateWindow(display, root, corner, corner, side, side, 0, visual->depth, InputOutput,
+                    visual->visual, CWColormap | CWBorderPixel, &attributes);
    XMapWindow(display, window);
    glXMakeCurrent(display, window, glXCreateContext(display, visual, nullptr, True));
    print_driver();
 
    draw_quarter();
+   if (single) {
+      print_drawn_pixels();
+      return 0;
+   }
    /* The swap has to draw the mesh, which is still pending. */
    glXSwapBuffers(display, window);
 

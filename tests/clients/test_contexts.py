@@ -52,6 +52,12 @@ def test_after_a_launch_script(build, reaches_module, change):
     reaches_module(build / "evalrun", "env", change)
 
 
+def test_first_device_works_beside_a_gpu(build, run):
+    output = run(build / "evalrun", "env", "LD_PRELOAD=./libmock-gpu.so", "./egl-device",
+                 cwd=build / "tests/clients")
+    assert "(evaluators " in output and output.endswith("1024 pixels\n")
+
+
 def test_with_nothing_but_the_library_path(build, reaches_module):
     """As under tox."""
     reaches_module(build / "evalrun", "env", "-u", "LD_PRELOAD", "-u", "LIBGL_DRIVERS_PATH",

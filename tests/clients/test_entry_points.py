@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from mesa_source.support import ROOT
 
-GENERATOR = ROOT / "src/mesa/exec/flush_table.py"
+GENERATOR = ROOT / "src/mesa/generate"
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,7 @@ def test_each_gl_command_flushes_or_is_listed(build, mesa):
     generated = (folder / "mesa/evaluators_flush_table.c").read_text()
     flushing = set(re.findall(r"SET_(\w+)\(", generated))
     assert len(slots) > 1600 and {"BindTextures", "ClearTexImage", "FenceSync"} <= flushing
-    assert flushing == unaccounted(slots, GENERATOR.with_name("no_flush.txt"))
+    assert flushing == unaccounted(slots, ROOT / "src/mesa/exec/no_flush.txt")
 
 
 def generate_with(run, mesa, folder, old, new, status):
@@ -44,10 +44,9 @@ def generate_with(run, mesa, folder, old, new, status):
     shutil.copytree(next(mesa.glob("**/gl_API.xml")).parent, folder, dirs_exist_ok=True)
     for path in (folder / "gl_API.xml", folder / "static_data.py"):
         path.write_text(re.sub(rf'"{old}"', f'"{new}"', path.read_text()))
-    output = folder / "table.c"
-    printed = run(sys.executable, GENERATOR, folder / "gl_and_es_API.xml", output,
-                  folder / "table.d", status=status)
-    return printed + (output.read_text() if output.exists() else "")
+    return run(sys.executable, "-c", "import flush_table, pathlib\n"
+               "print(flush_table.source(pathlib.Path('gl_and_es_API.xml').resolve()))",
+               cwd=folder, status=status, PYTHONPATH=str(GENERATOR))
 
 
 def test_unknown_command_flushes(run, mesa, tmp_path):

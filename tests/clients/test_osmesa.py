@@ -21,8 +21,8 @@ REFUSAL = "this driver has no OSMesa"
 
 
 @pytest.fixture(scope="module")
-def has_osmesa(build, run):
-    return "Mesa 26" not in run(build / "evalrun", "--version")
+def has_osmesa(build):
+    return any(build.glob("subprojects/*/src/gallium/targets/osmesa"))
 
 
 @pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])

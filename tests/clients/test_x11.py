@@ -64,3 +64,9 @@ def test_mesh_over_glx(build, run, rasterizer):
     output = run("xvfb-run", "-a", build / "evalrun", "-r", rasterizer, build / "tests/clients/glx")
     assert output.startswith(rasterizer) and "(evaluators " in output
     assert output.endswith("1024 pixels\n")
+
+
+@pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])
+def test_single_buffer_partly_off_the_screen(build, run, rasterizer):
+    assert run("xvfb-run", "-a", build / "evalrun", "-r", rasterizer, build / "tests/clients/glx",
+               "single").endswith("1024 pixels\n")

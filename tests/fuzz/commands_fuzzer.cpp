@@ -1,9 +1,9 @@
 /* Feeds the core any sequence of commands. Besides surviving the sanitizers, the best kernels in
  * batches and the scalar ones point by point must agree.
  */
-#include "core/batch.h"
-#include "core/same_bits.h"
 #include "evaluation/kernels.h"
+#include "evaluation/same_bits.h"
+#include "tessellation/batch.h"
 
 #include <cmath>
 #include <cstdio>

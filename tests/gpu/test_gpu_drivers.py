@@ -5,8 +5,8 @@ import json
 import subprocess
 
 import pytest
-from gpu import GPUS
-from scenes import SCENES
+from lib.benchmark.scenes import SCENES
+from lib.building.gpu import GPUS
 
 # These have OpenGL 2.1, and the random sequences need 4.5.
 WITHOUT_SEQUENCES = ("nv30", "r300")

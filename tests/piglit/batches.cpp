@@ -61,7 +61,7 @@ std::pair<headless::Image, std::vector<float>> outcome(const Draw &draw)
    glColor4f(0.9f, 0.5, 0.7f, 1);
    glNormal3f(0, 0, 1);
    glTexCoord4f(0.5, 0.5, 0, 1);
-   /* See mesa_faults.clipped_strip_continues_the_last_pattern. */
+   /* See clipped_strip_continues_the_last_pattern in mesa-bugs.txt. */
    glBegin(GL_LINES);
    glVertex2f(-0.2f, 0);
    glVertex2f(0.1f, 0);
@@ -109,7 +109,7 @@ void check_primitives(const Setting &setting)
    std::mt19937 random(5);
    std::vector<VertexDrawing> drawings;
    for (GLenum mode = GL_POINTS; mode <= GL_QUAD_STRIP; mode++) {
-      /* Mesa's own way with these is in the mesa_faults group. */
+      /* Mesa's own way with these is in mesa-bugs.txt. */
       if (mode != GL_QUADS)
          drawings.emplace_back(2, random_parts(random, mode, 12));
    }
@@ -139,7 +139,7 @@ void check_values(const Setting &setting)
    for (const Mesh &kind : all_meshes(0, 0)) {
       std::vector<Piece> &pieces = kinds.emplace_back();
       for (int k = 0; k < 9; k++) {
-         /* See mesa_faults.colour_after_few_vertices_is_interpolated. */
+         /* See colour_after_few_vertices_is_interpolated in mesa-bugs.txt. */
          const int i = k * 2 % 5, j = kind.dimensions == 2 ? k % 3 * 3 : 0;
          const Mesh mesh = kind.dimensions == 2 ? Mesh{2, kind.mode, i, i + 4, j, j + 1}
                                                 : Mesh{1, kind.mode, i - 2, i + 6};

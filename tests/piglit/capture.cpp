@@ -61,7 +61,8 @@ std::ostream &operator<<(std::ostream &stream, const Vertex &vertex)
 GLuint link_program(const std::string &vertex, const std::string &fragment,
                     const std::string &geometry, std::vector<const char *> captured)
 {
-   /* The comment defeats the shader cache: see mesa_faults.new_program_gives_wrong_feedback. */
+   /* The comment defeats the shader cache: see new_program_gives_wrong_feedback in mesa-bugs.txt.
+    */
    std::string head = "#version 150 compatibility\n";
    if (captured.empty() && driver_is("^zink.*Mesa 25"))
       head += "// " + std::to_string(std::random_device()()) + "\n";

@@ -173,7 +173,7 @@ Step EvaluatorDice::small_map()
               seed());
 }
 
-/* The mesa_faults group has the reason for each exception here and in primitive(). */
+/* mesa-bugs.txt has the reason for each exception here and in primitive(). */
 Step EvaluatorDice::empty_primitive(GLenum mode)
 {
    mode_ = mode;
@@ -309,7 +309,7 @@ Step EvaluatorDice::evaluator_state()
    });
 }
 
-/* No value may be short within a push: see mesa_faults.pop_cuts_a_value. */
+/* No value may be short within a push: see pop_cuts_a_value in mesa-bugs.txt. */
 Step EvaluatorDice::current_value(bool may_be_short, ValueKinds kinds)
 {
    Step step = value_call(may_be_short, kinds);

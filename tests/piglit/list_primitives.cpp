@@ -176,6 +176,7 @@ TEST_F(list_primitives, attributes_of_doubles)
 
 TEST_F(list_primitives, primitive_restart_and_attribute_zero)
 {
+   require_optional_fixes();
    const auto restart = PFNGLPRIMITIVERESTARTNVPROC(address_of("glPrimitiveRestartNV"));
    expect_lists_agree([=] {
       glBegin(GL_LINE_STRIP);

@@ -46,6 +46,7 @@ TEST_F(list_primitives, strips_of_a_called_list_stay_apart)
 
 TEST_F(list_primitives, called_lists_may_be_missing_or_recursive)
 {
+   require_optional_fixes();
    constexpr GLuint missing = 100, recursive = 101;
    glNewList(recursive, GL_COMPILE);
    glCallList(recursive);

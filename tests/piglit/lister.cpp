@@ -6,7 +6,7 @@ namespace suite {
 namespace {
 
 /* A list in which no primitive has an evaluated point, a glCallList or an open end is compiled by
- * Mesa alone, as is a glVertex primitive that it does not rearrange. The mesa_faults group shows
+ * Mesa alone, as is a glVertex primitive that it does not rearrange. mesa-bugs.txt shows
  * why such lists differ from their calls.
  */
 bool meets_mesas_faults(const Run &run, const Calls &calls)
@@ -14,7 +14,8 @@ bool meets_mesas_faults(const Run &run, const Calls &calls)
    bool gathering = false, falls_back = false, has_vertices = false, has_drawing = false;
    for (const Call &call : calls) {
       /* A value that no drawn vertex follows moves into the next primitive, which is too late for a
-       * constant. Stock Mesa is later still: see mesa_faults.program_misses_a_waiting_material.
+       * constant. Stock Mesa is later still: see program_misses_a_waiting_material in
+       * mesa-bugs.txt.
        */
       if (gathering && call.role == Call::value && run.reads_constants)
          return true;
@@ -52,7 +53,8 @@ public:
    }
 
 private:
-   /* See mesa_faults.thread_misses_an_end_in_a_list. A glEnd that is only compiled tells it. */
+   /* See thread_misses_an_end_in_a_list in mesa-bugs.txt. A glEnd that is only compiled tells it.
+    */
    static void remind_the_thread(const Calls &calls)
    {
       const auto begins = [](const Call &call) { return call.role == Call::begin; };

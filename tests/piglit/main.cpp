@@ -55,6 +55,8 @@ void require_features(const std::string &group)
       if (bits < 8)
          skip("this driver lacks a framebuffer with 8-bit RGBA, depth and stencil");
    }
+   if (group == "differential")
+      require_optional_fixes();
    /* These try every way to change a texture or a buffer. */
    if (group == "order" || group == "no_flush" || group == "differential" ||
        group == "mesa_faults") {

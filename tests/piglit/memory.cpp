@@ -116,6 +116,7 @@ TEST_F(memory, failure_to_renew_mesas_buffer)
 /* The points fill several of the list's blocks. */
 TEST_F(memory, none_is_left_while_compiling_points)
 {
+   require_optional_fixes();
    enable(GL_MAP2_VERTEX_3, identity(2));
    const Draw rest_of_the_list = [] {
       for (int i = 0; i < 2000; i++)

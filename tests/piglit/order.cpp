@@ -245,7 +245,7 @@ TEST(order, primitive_ids_start_again)
    }
 }
 
-/* Mesa's own vertices miss it: see mesa_faults.program_misses_a_waiting_material. */
+/* Mesa's own vertices miss it: see program_misses_a_waiting_material in mesa-bugs.txt. */
 TEST(order, mesh_after_plain_vertices_has_the_new_material)
 {
    enable(GL_MAP2_VERTEX_3, identity(2));
@@ -302,7 +302,8 @@ TEST(order, same_program_again_resets_its_subroutines)
    }
 }
 
-/* See mesa_faults.bitmap_depends_on_the_last_draw. The map is enabled while nothing reads it. */
+/* See bitmap_depends_on_the_last_draw in mesa-bugs.txt. The map is enabled while nothing reads it.
+ */
 TEST(order, textured_bitmap_is_as_after_the_same_vertices)
 {
    define_texture(1, 2, green);

@@ -165,13 +165,13 @@ void prepare_for_stock(Run &run)
 {
    /* See mesa_faults.lit_feedback_crashes. What stock Mesa records is not compared anyway. */
    run.lacks_render_modes = driver_is("^(softpipe|zink).*Mesa 22");
-   /* See mesa_faults.quad_after_an_unfilled_one_is_not_filled, and the next. */
-   if (driver_is("^zink.*Mesa 2[56]"))
+   /* See mesa_faults.line_after_a_quad_misses_its_width and quad_has_an_outline_for_its_points. */
+   if (driver_is("^zink.*Mesa (?!22)"))
       run.left_out_settings = "polygon_mode|edge_flag";
    /* See mesa_faults.two_sides_outlast_a_vertex_program. */
    if (driver_is("^zink"))
       glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);
-   /* See mesa_faults.clipped_line_moves_with_a_last_bit. */
+   /* See clipped_line_moves_with_a_last_bit in mesa-bugs.txt. */
    glViewportIndexedf(0, 0.25, 0.25, side - 0.5, side - 0.5);
    /* Rounding would decide between surfaces that coincide. */
    glDepthFunc(GL_ALWAYS);
@@ -187,7 +187,6 @@ void prepare(Run &run, const std::string &way, unsigned long seed)
 {
    if (way == "stock" && headless::has_module())
       throw std::runtime_error("not stock Mesa: " + headless::gl_string(GL_VERSION));
-   run.misses_a_clip_plane = way == "stock" && driver_is("^zink");
    if (!can_fill_textures())
       run.left_out_settings = "^(texture|sphere_map)$";
    if (way != "vertices")

@@ -230,6 +230,7 @@ std::vector<Setting> all_settings()
        [] {
           glClipPlane(GL_CLIP_PLANE0, std::array{1., 0.6, 0.2, 0.3}.data());
           glEnable(GL_CLIP_PLANE0);
+          glTranslatef(0, 0, 0); /* see first_clip_plane_is_ignored in mesa-bugs.txt */
        }},
       {"unlit", [] { glDisable(GL_LIGHTING); }},
       {"colour_material", [] { glEnable(GL_COLOR_MATERIAL); }},
@@ -249,7 +250,7 @@ std::vector<Setting> all_settings()
                                                  "MOV result.fogcoord, 0.5;"
                                                  "ABS result.color, vertex.normal; END");
        }},
-      /* These stay at or below 1: see mesa_faults.blend_reads_an_unclamped_colour. */
+      /* These stay at or below 1: see blend_reads_an_unclamped_colour in mesa-bugs.txt. */
       {"arb_fragment_program",
        [] {
           use_arb_program(

@@ -34,9 +34,9 @@ Rgb material_after_a_primitive(const Draw &fill_view);
 void make_order_visible();
 
 /* For driver_is(). From release 25, zink outlines quads with a geometry shader. lavapipe mishandles
- * that, and its release 22 more so: see mesa_faults.outline_takes_either_side, and the next two.
+ * that, and its release 22 more so: see outline_takes_either_side in mesa-bugs.txt.
  */
-constexpr const char *outlines_on_lavapipe = "^zink.*llvmpipe.*Mesa 2[56]";
-constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa 2[56]";
+constexpr const char *outlines_on_lavapipe = "^zink.*llvmpipe.*Mesa (?!22)";
+constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa (?!22)";
 
 } // namespace suite

@@ -29,7 +29,8 @@ void give_storage(GLuint name, uint32_t color)
 {
    glTextureStorage2D(name, 1, GL_RGBA8, texels, texels);
    glClearTexImage(name, 0, GL_RGBA, GL_UNSIGNED_BYTE, &color);
-   glTextureParameteri(name, GL_TEXTURE_MAX_LEVEL, 1); /* mesa_faults.storage_keeps_the_old_image */
+   glTextureParameteri(name, GL_TEXTURE_MAX_LEVEL,
+                       1); /* storage_keeps_the_old_image in mesa-bugs.txt */
 }
 
 void visit_vertex_array()
@@ -57,8 +58,9 @@ void rotate_by_name(float angle)
 }
 
 /* A blit is the only draw that reads a target, or writes a sampled texture. It must not stay in the
- * queue: see mesa_faults.read_overtakes_a_queued_scene. A draw must then bring llvmpipe's state
- * back before anything else starts a scene: see mesa_faults.blit_in_the_linear_rasterizer_crashes.
+ * queue: see read_overtakes_a_queued_scene in mesa-bugs.txt. A draw must then bring llvmpipe's
+ * state back before anything else starts a scene: see blit_in_the_linear_rasterizer_crashes in
+ * mesa-bugs.txt.
  */
 Step then_finish(Step blit)
 {

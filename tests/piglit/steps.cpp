@@ -20,7 +20,7 @@ void draw_array(GLenum mode, unsigned seed)
       glDrawElements(mode, 6, GL_UNSIGNED_BYTE, std::array<GLubyte, 6>{2, 5, 1, 3, 4, 2}.data());
 }
 
-/* Too tall for Mesa's bitmap cache. Not textured: see the mesa_faults group. */
+/* Too tall for Mesa's bitmap cache. Not textured: see mesa-bugs.txt. */
 void draw_bitmap()
 {
    if (!can_fill_textures())
@@ -39,7 +39,7 @@ void touch_current_values(unsigned seed)
    glMaterialfv(GL_BACK, GL_DIFFUSE, Vec4{fresh, 0.8f, 0.9f, 1}.data());
 }
 
-/* See mesa_faults.list_skips_the_check_of_its_primitive. */
+/* See list_skips_the_check_of_its_primitive in mesa-bugs.txt. */
 void call_vertex_list(Run &run)
 {
    if (!run.refuses_primitives)
@@ -92,7 +92,7 @@ void smooth_one_face(GLenum face, GLenum mode)
 {
    glPolygonMode(face, mode);
    /* There, such outlines depend on earlier frames, on stock Mesa too. */
-   if (!driver_is("^zink.*Mesa 2[56]"))
+   if (!driver_is("^zink.*Mesa (?!22)"))
       glEnable(mode == GL_LINE ? GL_LINE_SMOOTH : GL_POINT_SMOOTH);
 }
 
@@ -205,7 +205,7 @@ private:
          return step_of(one_of(settings_that_show_draws()));
       Setting setting = one_of(all_settings());
       /* Mesa's own evaluators split primitives in other places. For the last two, see
-       * mesa_faults.program_misses_a_waiting_material.
+       * program_misses_a_waiting_material in mesa-bugs.txt.
        */
       const std::regex avoided(
          "line_stipple|outlines|primitive_id|geometry|glsl.*material|position");
@@ -223,9 +223,6 @@ private:
                      setting.apply();
                   if (std::regex_search(setting.name, std::regex("glsl_(tracked|position)")))
                      run.program_of_constants = current_program();
-                  /* See mesa_faults.first_clip_plane_is_ignored. */
-                  if (run.misses_a_clip_plane && setting.name == std::string("clip_plane"))
-                     glTranslatef(0, 0, 0);
                   run.flushes_first |= std::regex_search(
                      setting.name,
                      std::regex("stipple|polygon_mode|edge_flag|primitive_id|geometry"));

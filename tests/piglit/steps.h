@@ -8,7 +8,7 @@
 
 namespace suite {
 
-/* Or make them: see mesa_faults.new_texture_spoils_earlier_draws. */
+/* Or make them: see new_texture_spoils_earlier_draws in mesa-bugs.txt. */
 inline bool can_fill_textures()
 {
    static const bool can = !driver_is("^virgl");
@@ -51,14 +51,13 @@ struct Run {
    std::optional<GLenum> only_primitive;
    bool lacks_render_modes = false;      /* then the rasterizer discards in their place */
    const char *left_out_settings = "^$"; /* a regular expression over their names */
-   bool loses_clears = false;            /* see mesa_faults.conditional_clear_is_lost */
-   bool misses_a_clip_plane = false;     /* unless a constant changes with it */
+   bool loses_clears = false;            /* see conditional_clear_is_lost in mesa-bugs.txt */
    bool reads_primitive_id = false;
    bool reads_draw_id = false;
    bool reads_constants = false;    /* a shader does, and they are current values or materials */
    GLint program_of_constants = -1; /* see ByVertices */
    /* For each buffer's name, whether zink has cleared it. Such a buffer is written without a map:
-    * see mesa_faults.mapped_write_after_a_clear_is_lost.
+    * see mapped_write_after_a_clear_is_lost in mesa-bugs.txt.
     */
    std::array<bool, 3> loses_mapped_writes = {};
    /* Whether each primitive is drawn after a flush. That is needed where the picture or a query
@@ -67,7 +66,7 @@ struct Run {
    bool flushes_first = false;
    bool is_zink = driver_is("^zink"); /* which no step between glBegin and glEnd could ask */
    /* Whether lighting has been off. From then on, a flush can change how pixels are rounded: see
-    * mesa_faults.colour_after_few_vertices_is_interpolated.
+    * colour_after_few_vertices_is_interpolated in mesa-bugs.txt.
     */
    bool was_unlit = false;
 

@@ -30,7 +30,7 @@ bool has_vertex_program()
  */
 bool draws_quads_wrongly()
 {
-   static const bool has_the_shader = driver_is("^zink.*Mesa 2[56]");
+   static const bool has_the_shader = driver_is("^zink.*Mesa (?!22)");
    if (!has_the_shader || get_floats(GL_RENDER_MODE, 1)[0] != GL_RENDER)
       return false;
 

@@ -24,7 +24,7 @@ void draw_patches(unsigned seed)
 void expect_same_in_threads(const Context *share_with, const std::function<void(unsigned)> &draw)
 {
    if (const char *driver = getenv("GALLIUM_DRIVER"); driver && driver == std::string("virpipe"))
-      GTEST_SKIP() << "see mesa_faults@threads_garble_the_socket";
+      GTEST_SKIP() << "see threads_garble_the_socket in mesa-bugs.txt";
    if (const char *thread = getenv("GALLIUM_THREAD");
        thread && thread == std::string("0") && driver_is("^zink"))
       GTEST_SKIP() << "without its threads, stock zink too crashes when two contexts draw at once";

@@ -69,7 +69,8 @@ void VertexDrawing::draw() const
          glVertex4fv(vertex->position.data());
       }
       glEnd();
-      /* Or Mesa would merge some primitives: see mesa_faults.clipped_neighbour_changes_a_quad. */
+      /* Or Mesa would merge some primitives: see clipped_neighbour_changes_a_quad in mesa-bugs.txt.
+       */
       glTranslatef(0, 0, 0);
    }
 }

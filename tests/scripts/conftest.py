@@ -1,18 +1,13 @@
 """Small Mesa trees: of each release, the files that our patches concern."""
 import functools
+import os
 import shutil
 
 import pytest
 from mesa_source.downloads import DownloadFailure, mesa_tarball
-from mesa_source.patches import Series, files_changed_by
+from mesa_source.patches import all_patches
 from mesa_source.releases import RELEASES
 from mesa_source.trees import copy_files
-
-# Only the patches of earlier releases change these.
-CHANGED_EARLIER = {"src/mesa/main/condrender.c", "src/mesa/vbo/vbo_save.c",
-                   "src/gallium/auxiliary/util/u_threaded_context.c",
-                   *(f"src/gallium/drivers/llvmpipe/lp_{name}" for name in (
-                       "debug.h", "scene.c", "scene.h", "screen.c", "setup.c", "setup_context.h"))}
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.version)
@@ -31,8 +26,9 @@ def unpack(release, parent):
     except DownloadFailure as error:
         return error
     folder = parent / f"released-{release.version}"
-    names = {name for patch in Series(release.branch).patches() for name in files_changed_by(patch)}
-    copy_files(names | CHANGED_EARLIER | {"VERSION", "subprojects/.gitignore"}, tarball, folder)
+    # The records in stored/ change condrender.c.
+    copy_files({"VERSION", "subprojects/.gitignore", "src/mesa/main/condrender.c",
+                *(name for patch in all_patches() for name in patch.files)}, tarball, folder)
     return folder
 
 
@@ -40,16 +36,16 @@ def unpack(release, parent):
 def tree(release, tmp_path_factory, tmp_path):
     released = unpack(release, tmp_path_factory.getbasetemp())
     if isinstance(released, DownloadFailure):
-        pytest.skip(str(released))
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(released))
     return shutil.copytree(released, tmp_path / "mesa")
 
 
 @pytest.fixture
 def git(run, tree):
     """Runs git in the tree, whose files are committed and have the tag `base`."""
-    def git(*arguments):
+    def git(*arguments, cwd=tree):
         return run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
-                   *arguments, cwd=tree, GIT_CONFIG_GLOBAL="/dev/null")
+                   *arguments, cwd=cwd, GIT_CONFIG_GLOBAL="/dev/null")
     for command in (["init"], ["add", "--all"], ["commit", "--message=Mesa"], ["tag", "base"]):
         git(*command)
     return git

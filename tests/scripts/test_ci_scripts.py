@@ -1,22 +1,56 @@
 """The scripts as a user calls them."""
+import json
+import re
 import shutil
 
 import pytest
-from build import configured_options, run_briefly
+from lib.building.build import Build, configured_options, run_briefly
+from lib.testing.results import Results
+from lib.testing.run_tests import DEFAULT_STEPS, STEPS
 from mesa_source.downloads import mesa_tarball
 from mesa_source.releases import RELEASES, find_release
-from mesa_source.support import ROOT
-from results import Results
-from run_tests import DEFAULT_STEPS, STEPS
+from mesa_source.support import ROOT, Failure
+from PIL import Image
 
 
-def test_unsupported_release_lists_the_supported(run, tmp_path):
+def test_release_that_cannot_be_downloaded_lists_the_tested(run, tmp_path):
     output = run(ROOT / "ci/build", "--mesa", "19.0.0", "--dir", tmp_path / "build", status=1)
-    assert output.count("\n") == 1 and "22.3.6, 25.0.7, 26.1.6" in output
+    assert output.count("\n") == 1 and all(each.version in output for each in RELEASES)
 
 
 def test_source_that_is_not_mesa(run, tmp_path):
     assert "not a Mesa tree" in run(ROOT / "ci/build", "--mesa-source", tmp_path, status=1)
+
+
+@pytest.mark.parametrize("script", ["build", "suite", "test", "demo"])
+@pytest.mark.parametrize("is_meson", [True, False])
+def test_directory_of_another_project_is_left_alone(run, contents, tmp_path, script, is_meson):
+    (tmp_path / "meson.build").write_text("project('mesa')\nsubproject('module')\n")
+    (tmp_path / "subprojects/module").mkdir(parents=True)
+    (tmp_path / "subprojects/module/meson.build").write_text("project('mesa-evaluators')\n")
+    if is_meson:
+        run("meson", "setup", "build", cwd=tmp_path)
+    folder, before = tmp_path / "build" if is_meson else tmp_path, contents(tmp_path)
+    output = run(ROOT / "ci" / script, "--dir", folder, status=1)
+    assert "is not a build directory of this project" in output
+    assert contents(tmp_path) == before
+
+
+def test_stock_directory_of_another_project_is_left_alone(tmp_path):
+    (tmp_path / "x-stock/mine").mkdir(parents=True)
+    with pytest.raises(Failure, match="not a build directory"):
+        Build(tmp_path / "x", RELEASES[0], None).stock()
+    assert len(list(tmp_path.rglob("*"))) == 2
+
+
+def test_demo_replaces_only_its_own_picture(build, run, tmp_path):
+    command = [build / "evalrun", build / "src/tools/evaldemo"]
+    for _ in range(2):
+        run(*command, cwd=tmp_path)
+    Image.open(tmp_path / "demo.png").verify()
+    (tmp_path / "demo.png").write_text("mine")
+    assert "did not write it" in run(*command, cwd=tmp_path, status=1)
+    assert (tmp_path / "demo.png").read_text() == "mine"
 
 
 def test_without_apt_missing_dependencies_are_named(run, tmp_path):
@@ -71,8 +105,9 @@ def test_failures_are_named_and_skips_are_counted_by_reason(tmp_path, capsys):
 def checkout(tmp_path):
     """The scripts that add results up, with given stand-ins for those that they call."""
     def checkout(**scripts):
-        for name in (".ci/run", "ci/matrix", "ci/lib/totals.sh", "ci/lib/help.sh"):
-            (tmp_path / name).parent.mkdir(exist_ok=True)
+        for name in (".ci/run", "ci/matrix", "ci/lib/totals.sh", "ci/lib/help.sh",
+                     "src/driver/releases.txt"):
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, tmp_path / name)
         for name, text in scripts.items():
             (tmp_path / "ci" / name).write_text(f"#!/bin/sh\n{text}\n")
@@ -91,19 +126,23 @@ def test_whole_run_ends_with_an_early_failure(run, checkout):
 
 def test_only_a_second_release_may_be_missing(run, checkout):
     folder = checkout(test="exit 75", lint="echo 1 passed, 0 failed")
-    output = run(folder / ".ci/run", status=1)
+    output = run(folder / ".ci/run", status=1, CI="")
     assert f"SKIPPED: ci/test --mesa {RELEASES[-1].version} " in output
     assert output.endswith("\n1 passed, 1 failed\n")
-    assert run(folder / "ci/matrix", "gpu", status=1).endswith("\n0 passed, 1 failed\n")
+    assert run(folder / "ci/matrix", "gpu", status=1, CI="").endswith("\n0 passed, 1 failed\n")
+    assert run(folder / ".ci/run", status=1, CI="true").endswith("\n1 passed, 2 failed\n")
 
 
 def test_matrix_has_every_release_and_step(run, checkout):
     folder = checkout(test="echo 1 passed, 0 failed", systems="echo 1 passed, 0 failed")
     output = run(folder / "ci/matrix")
     for release in RELEASES:
-        assert f"{release.version} --dir build-{release.version[:2]} piglit clients" in output
+        assert f"{release.version} --dir build-{release.version[:4]} piglit clients" in output
     assert set(STEPS) <= {*DEFAULT_STEPS, *output.split()} and "ci/systems" in output
     assert run(folder / "ci/matrix", "systems").endswith("\n1 passed, 0 failed\n")
+    shares = "".join(run(folder / "ci/matrix", f"{k}/3") for k in (1, 2, 3))
+    parts = re.compile("seconds: (.*)")
+    assert sorted(parts.findall(shares)) == sorted(parts.findall(output))
     assert "usage" in run(folder / "ci/matrix", "19.0.0", status=2)
 
 
@@ -119,3 +158,5 @@ def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
     run(build / "meson", "setup", "build", "-Dtests=disabled", f"-Dmesa_source={source}",
         cwd=tmp_path)
     assert "evaluators_flush_table.c" in (tmp_path / "build/build.ninja").read_text()
+    installed = json.loads((tmp_path / "build/meson-info/intro-installed.json").read_text())
+    assert installed and not [name for name in installed if "/subprojects/" in name]

@@ -95,9 +95,20 @@ def test_accents_in_an_ascii_locale(build, run, tmp_path):
     assert skipped.get("message") == "trop coûteux"
 
 
-def test_a_users_file_called_spec_is_still_theirs(build, run, tmp_path):
-    (tmp_path / "spec").write_text("^misspelt\n")
-    assert "spec:1: no test matches" in run(build / "evalpiglit", "spec", cwd=tmp_path, status=1)
+@pytest.mark.parametrize("had_a_run", [False, True])
+def test_users_folder_is_left_alone(build, run, contents, tmp_path, had_a_run):
+    (tmp_path / "docs/pictures").mkdir(parents=True)
+    (tmp_path / "docs/pictures/mine.png").write_text("mine")
+    if had_a_run:
+        for name in ("profile.xml.gz", "index.md"):
+            (tmp_path / "docs" / name).touch()
+    (tmp_path / "docs.txt").write_text("^conformance@grids$\n")
+    before = contents(tmp_path)
+    command = [build / "evalrun", build / "evalpiglit", "docs.txt", "--results"]
+    assert "holds other files" in run(*command, ".", cwd=tmp_path, status=1)
+    assert contents(tmp_path) == before
+    for _ in range(2):
+        run(*command, "results", cwd=tmp_path)
 
 
 def test_many_failures_are_cut_short(run_profile, stock, tmp_path):
@@ -108,13 +119,13 @@ def test_many_failures_are_cut_short(run_profile, stock, tmp_path):
     assert "expected: GL_INVALID_" in output and "(rule 9)" in output
 
 
-def test_each_of_ours_that_is_listed_names_a_fault_without_evaluators(build, run):
+def test_each_of_ours_that_is_listed_names_a_bug_without_evaluators():
     listed = configparser.ConfigParser()
     listed.read(ROOT / "piglit-profiles/fails.ini")
-    subtests = run(build / "tests/piglit/evaluators-test", "--list").split()
+    bugs = re.findall(r"(?m)^\w+", (ROOT / "tests/piglit/mesa-bugs.txt").read_text())
     for reason, section in listed.items():
         if "evaluators" in section.get("tests", ""):
-            assert reason.split()[-1].replace("@", ".") in subtests and "mesa_faults@" in reason
+            assert re.search(r"see (\w+) in mesa-bugs.txt", reason)[1] in bugs
 
 
 @pytest.mark.parametrize("rasterizer", ["llvmpipe", "softpipe"])

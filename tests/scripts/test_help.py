@@ -3,10 +3,10 @@ import re
 import shutil
 
 import pytest
+from lib.systems.systems import SYSTEMS
+from lib.testing.run_tests import STEPS
 from mesa_source.releases import RELEASES
 from mesa_source.support import ROOT
-from run_tests import STEPS
-from systems import SYSTEMS
 
 SCRIPTS = [path for path in [*sorted((ROOT / "ci").iterdir()), ROOT / ".ci/run"]
            if path.is_file() and not path.suffix]
@@ -31,8 +31,8 @@ def test_script_needs_nothing_but_the_shell(run, tmp_path, script, flag):
 @pytest.mark.parametrize("script", [path for path in SCRIPTS if "run_script" in path.read_text()],
                          ids=lambda path: path.name)
 def test_scripts_help_has_its_options(run, script):
-    module = re.search(r"run_script (\w+)", script.read_text())[1]
-    usage = run("/usr/bin/python3", ROOT / f"ci/lib/{module}.py", "--no-such-option", status=2)
+    module = re.search(r"run_script (\S+)", script.read_text())[1]
+    usage = run("/usr/bin/python3", ROOT / "ci/lib", module, "--no-such-option", status=2)
     described = options_in(run(script, "--help")) - {"-Devaluators"}
     assert described == options_in(usage) - {"--no-such-option"}
 

@@ -17,9 +17,9 @@ def test_no_include_runs_upward():
         assert included_folders(path) <= set(LAYERS[LAYERS.index(path.parent.name) + 1:]), path
 
 
-def test_the_cores_interface_includes_no_private_header():
-    headers = list((ROOT / "src/core/interface/core").glob("*.h"))
-    allowed = {"evaluators/evaluator.h", *(path.name for path in headers)}
-    assert len(headers) > 5
-    for path in headers:
-        assert set(re.findall(r'#include "(.*)"', path.read_text())) <= allowed, path
+def test_the_core_includes_only_its_own_headers():
+    files = [path for path in (ROOT / "src/core").rglob("*") if path.suffix in (".h", ".cpp")]
+    allowed = {"evaluator.h", *(path.name for path in files)}
+    assert len(files) > 20
+    for path in files:
+        assert set(re.findall(r'#include "(?:.*/)?(.*)"', path.read_text())) <= allowed, path

@@ -5,43 +5,41 @@ import subprocess
 import tarfile
 
 import pytest
-from mesa_source import downloads, patches, releases, trees
+from mesa_source import downloads, files, patches, releases, trees
 from mesa_source.support import Failure
 
-PATCH = "--- a/file\n+++ b/file\n@@ -1 +1 @@\n-{}\n+{}\n"
+PATCH = "Subject: a patch\n---\n--- a/{0}\n+++ b/{0}\n@@ -1 +1 @@\n-{1}\n+{2}\n"
 
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
-    for name in (*(f"subprojects/patches/{kind}" for kind in ("build", "fields", "fixes")),
+    for name in (*(f"subprojects/patches/{kind}" for kind in ("hooks", "fixes")),
                  "archive", "mesa-1.2.3"):
         (tmp_path / name).mkdir(parents=True)
     (tmp_path / "mesa-1.2.3/VERSION").write_text("1.2.3\n")
-    (tmp_path / "mesa-1.2.3/file").write_text("released\n")
+    for name in ("file", "fields", "other"):
+        (tmp_path / "mesa-1.2.3" / name).write_text("released\n")
     with tarfile.open(tmp_path / "archive/mesa-1.2.3.tar.xz", "w:xz") as archive:
         archive.add(tmp_path / "mesa-1.2.3", "mesa-1.2.3")
 
     def no_apt(*_):
         raise Failure("cannot run apt-get")
 
-    made_up = releases.Release("1.2.3", ("suite",), "orig.tar.gz", "",
-                               downloads.sha256(tmp_path / "archive/mesa-1.2.3.tar.xz"), (1, 0),
-                               "1.0")
-    monkeypatch.setattr(downloads, "apt_download", no_apt)
+    made_up = releases.Release("1.2.3", "suite",
+                               (files.sha256(tmp_path / "archive/mesa-1.2.3.tar.xz"),))
+    monkeypatch.setattr(downloads, "apt_options", no_apt)
     monkeypatch.setattr(downloads, "UPSTREAM", [(tmp_path / "archive").as_uri() + "/{name}"])
     monkeypatch.setattr(downloads, "DOWNLOADS", tmp_path / "cache")
     monkeypatch.setattr(trees, "ROOT", tmp_path)
     monkeypatch.setattr(patches, "PATCHES", tmp_path / "subprojects/patches")
     monkeypatch.setattr(releases, "RELEASES", [made_up])
-    (patches.PATCHES / "1.2.series").write_text("build/a.patch\nfields/b.patch\nfixes/c.patch\n")
-    (patches.PATCHES / "build/a.patch").write_text(PATCH.format("released", "subproject"))
-    (patches.PATCHES / "fields/b.patch").write_text(PATCH.format("subproject", "stock"))
-    write_fix("stock", "patched")
+    (patches.PATCHES / "hooks/b.patch").write_text(PATCH.format("fields", "released", "new"))
+    write_fix("released", "patched")
     return made_up
 
 
 def write_fix(old, new):
-    (patches.PATCHES / "fixes/c.patch").write_text(PATCH.format(old, new))
+    (patches.PATCHES / "fixes/c.patch").write_text(PATCH.format("file", old, new))
 
 
 def prepared_text(release, source=None):
@@ -53,14 +51,14 @@ def test_stock_gets_no_fix_and_a_tree_of_its_own(release, tmp_path):
     ours = trees.prepare(release, None, root=tmp_path)
     for root in (tmp_path, tmp_path / "other"):
         stock = trees.prepare(release, None, stock=True, root=root)
-        assert (stock / "file").read_text() == "stock\n"
+        assert (stock / "file").read_text() + (stock / "fields").read_text() == "released\nnew\n"
     assert stock.name == ours.name and (ours / "file").read_text() == "patched\n"
 
 
 def test_without_apt_the_upstream_archive_serves_once(release, tmp_path):
     assert prepared_text(release) == "patched\n"
     shutil.rmtree(tmp_path / "archive")
-    write_fix("stock", "patched anew")
+    write_fix("released", "patched anew")
     assert prepared_text(release) == "patched anew\n"
 
 
@@ -73,8 +71,9 @@ def test_next_run_recovers_from_a_failed_download(release, tmp_path):
 
 
 def test_wrong_checksum_is_refused_and_not_kept(release, tmp_path):
-    with pytest.raises(downloads.DownloadFailure, match="wrong checksum"):
-        prepared_text(dataclasses.replace(release, upstream_sha256="0" * 64))
+    with pytest.raises(Failure, match="wrong checksum") as raised:
+        prepared_text(dataclasses.replace(release, checksums=("0" * 64,)))
+    assert raised.type is Failure, "it must not pass for a missing network, which is a skip"
     assert not list((tmp_path / "cache").iterdir())
 
 
@@ -86,18 +85,36 @@ def test_damaged_cache_is_replaced(release, tmp_path):
 
 def test_next_run_recovers_from_a_patch_that_does_not_apply(release):
     write_fix("something else", "patched")
-    with pytest.raises(Failure, match="c.patch does not apply"):
+    with pytest.raises(Failure, match="fixes/c.patch: the hunk at file:1"):
         prepared_text(release)
-    write_fix("stock", "patched")
+    write_fix("released", "patched")
     assert prepared_text(release) == "patched\n"
 
 
 @pytest.mark.parametrize("source", ["mesa-1.2.3", "archive/mesa-1.2.3.tar.xz"])
 def test_local_source_is_copied_and_left_unchanged(release, tmp_path, source):
-    assert trees.choose_release("auto", tmp_path / source) == release
+    assert releases.choose_release("auto", tmp_path / source) == release
     assert prepared_text(release, tmp_path / source) == "patched\n"
     assert (tmp_path / "mesa-1.2.3/file").read_text() == "released\n"
     assert not (tmp_path / "cache").exists()
+
+
+def test_developers_work_outlasts_a_changed_patch(release, tmp_path):
+    tree = trees.prepare(release, None, root=tmp_path)
+    for name in ("file", "other", "new"):
+        (tree / name).write_text("mine\n")
+    write_fix("released", "patched anew")
+    assert prepared_text(release) == "patched anew\n"
+    for path in (tree / "other", tree / "new", tree.parent / "mesa-evaluators-edits-1/file"):
+        assert path.read_text() == "mine\n"
+
+
+def test_untested_release_needs_its_source(release, tmp_path):
+    with pytest.raises(Failure, match="--mesa-source"):
+        releases.choose_release("9.9.9", None)
+    (tmp_path / "mesa-1.2.3/VERSION").write_text("9.9.9-devel\n")
+    other = releases.choose_release("auto", tmp_path / "mesa-1.2.3")
+    assert prepared_text(other, tmp_path / "mesa-1.2.3") == "patched\n"
 
 
 def test_change_to_a_local_tree_takes_effect(release, tmp_path):
@@ -108,7 +125,8 @@ def test_change_to_a_local_tree_takes_effect(release, tmp_path):
 
 @pytest.mark.parametrize("codename, shipped, expected", [
     ("bookworm", "", "22.3.6"), ("trixie", "", "25.0.7"),
-    ("other", "mesa 1:22.3.6-1", "22.3.6"), ("other", "mesa 1:24.1.0-1", "26.1.6")])
+    ("other", "mesa 1:22.3.6-1", "22.3.6"),
+    ("other", "mesa 1:24.1.0-1", releases.RELEASES[-1].version)])
 def test_default_release(monkeypatch, codename, shipped, expected):
     monkeypatch.setattr(releases, "distribution_codename", lambda: codename)
     monkeypatch.setattr(releases, "PROBES", [["echo", shipped]])

@@ -1,43 +1,43 @@
 """The files of subprojects/patches."""
 import re
 
-from mesa_source.patches import AUTHOR, KINDS, PATCHES, Series, apply_patch
-from mesa_source.releases import RELEASES
-from mesa_source.support import ROOT
+import pytest
+from mesa_source.patches import AUTHOR, PATCHES, all_patches, apply_each, git_apply, series
+from mesa_source.support import ROOT, Failure
 
 
 def test_each_fix_applies_alone(contents, release, tree):
     clean = contents(tree)
-    for patch in Series(release.branch).patches("fixes"):
-        apply_patch(patch, tree)
-        assert contents(tree) != clean and "EVALUATORS" not in patch.read_text()
-        apply_patch(patch, tree, reverse=True)
+    for patch in series(release, "fixes", "optional"):
+        assert not git_apply(tree, patch.diff_for(tree)), patch
+        assert "EVALUATORS" not in patch.diff
+        assert not git_apply(tree, patch.diff_for(tree), "--reverse")
+    assert contents(tree) == clean
+
+
+def test_whole_series_applies(release, tree):
+    assert list(apply_each(series(release), tree, release)) == series(release)
+
+
+def test_hunk_that_matches_only_in_another_function_is_refused(release, tree):
+    source = tree / "src/mesa/vbo/vbo_exec_api.c"
+    source.write_text(source.read_text().replace('init.h"\n   }\n', 'init.h"\n   }\n   new();\n'))
+    with pytest.raises(Failure, match="vbo_init_dispatch.* only in another function"):
+        list(apply_each(series(release), tree, release))
 
 
 def test_stock_mesa_gains_nothing_but_pointers():
-    text = "".join(patch.read_text() for patch in (PATCHES / "fields").iterdir())
-    changes = re.findall(r"^(?!\+\+\+|---)[+-].*", text, re.M)
+    changes = re.findall(r"^(?!\+\+\+|---)[+-].*", all_patches("hooks")[0].diff, re.M)
     assert changes and all(re.match(r"\+ +struct evaluators_\w+ \*\w+;", line) for line in changes)
 
 
-def test_each_patch_is_in_a_series_and_explains_itself():
-    used = {patch for release in RELEASES for patch in Series(release.branch).patches()}
-    assert used == set(PATCHES.rglob("*.patch"))
+def test_each_patch_is_in_the_series_and_explains_itself():
+    assert {patch.path for patch in all_patches()} == {
+        path for path in PATCHES.rglob("*") if path.is_file()}
     tests = "".join(path.read_text() for path in (ROOT / "tests").rglob("*")
                     if path.suffix in (".cpp", ".py"))
-    for patch in used:
-        head = patch.read_text().split("\n---\n")[0]
-        assert re.match(rf"From: {AUTHOR}\nSubject: [\w/]+: .+\n\n\w", head), patch
-        if patch.parent.name == "fixes":
-            assert re.search(r"\nNeeded: (yes\. \w|no\.).*(\n .*)*\nUpstream: \w", head), patch
-            assert re.search(r'\nTest: .*[@ ]("?\w+"?)$', head)[1] in tests, patch
-
-
-def test_upstream_lacks_the_fixes_of_the_newest_release():
-    for patch in Series(RELEASES[-1].branch).patches("fixes"):
-        assert f"\nUpstream: not fixed in {RELEASES[-1].version}" in patch.read_text(), patch
-
-
-def test_series_has_the_folders_in_order(release):
-    kinds = [patch.parent.name for patch in Series(release.branch).patches()]
-    assert kinds == sorted(kinds, key=KINDS.index)
+    for patch in all_patches():
+        assert re.match(rf"From: {AUTHOR}\nSubject: [\w/]+: .+\n\n\w", patch.path.read_text())
+        assert ("\nNeeded: " in patch.message) == (patch.kind == "fixes"), patch
+        if patch.kind != "hooks":
+            assert re.search(r'\nTest: .*[@ ]("?\w+"?)$', patch.message)[1] in tests, patch

@@ -1,12 +1,11 @@
 """Users' own profiles, as people type them and as earlier releases shipped them."""
-import subprocess
+from pathlib import Path
 
 import pytest
 from evalpiglit.piglit import upstream_tests
 from evalpiglit.profiles import Listed, read_listed, select
 from evalpiglit.suite import our_subtests, our_tests
 from evalpiglit.support import Failure
-from mesa_source.support import OWN_GIT
 
 KNOWN = dict.fromkeys(["a@lines", "a@line loop", "a@points", "b@points"], [])
 PROFILE = "# für José\n^a@lines$\n\n^b@\n"
@@ -88,25 +87,19 @@ def test_what_has_no_effect_gets_a_warning(file, capsys, contents, warning):
     assert warning in line
 
 
-def test_earlier_profile_gains_no_conformance_test(file):
+def test_line_selects_every_test_that_it_matches(file):
     known = dict.fromkeys(["conformance@normals", "shaders@normals"], [])
-    assert list(select(file(b"normals"), known)) == ["shaders@normals"]
-    assert list(select(file(b"conformance.*normals"), known)) == ["conformance@normals"]
+    assert select(file(b"normals"), known) == known
 
 
-@pytest.mark.parametrize("commit", ["73cd07f", "9f4dbc4", "4edf7c5"])
-def test_those_of_an_earlier_release_still_name_their_tests(build, capsys, tmp_path, commit):
-    done = subprocess.run([*OWN_GIT, "archive", f"{commit}:piglit-profiles"], capture_output=True)
-    if done.returncode != 0:
-        pytest.skip(f"this checkout's history does not reach {commit}")
-    subprocess.run(["tar", "-x"], input=done.stdout, cwd=tmp_path, check=True)
-
+def test_stored_profiles_still_name_their_tests(build, capsys):
+    stored = Path(__file__).parent / "stored/profiles"
     known = our_tests(build / "tests/piglit", any_driver=False) | upstream_tests()
-    selected = select(tmp_path / "evaluators.txt", known) | select(tmp_path / "upstream.txt", known)
+    selected = select(stored / "evaluators.txt", known) | select(stored / "upstream.txt", known)
     # Their fails.ini knows nothing of these.
     assert not any(name.startswith("conformance@") for name in selected)
 
     usable = our_subtests(build / "tests/piglit") | known.keys()
     for name in ("fails.ini", "skips.ini"):
-        assert read_listed(tmp_path / name, "llvmpipe; Mesa 25.0", usable)
+        assert read_listed(stored / name, "llvmpipe; Mesa 25.0", usable)
     assert capsys.readouterr().err == ""

@@ -2,9 +2,9 @@
  * different processors and compilers. The input is made of integers and powers of two, so that no
  * rounding of this program's can change it.
  */
-#include "core/batch.h"
-#include "core/kernel_sets.h"
-#include "core/tokens.h"
+#include "evaluation/kernel_sets.h"
+#include "evaluation/tokens.h"
+#include "tessellation/batch.h"
 
 #include <cinttypes>
 #include <cmath>

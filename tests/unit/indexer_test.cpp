@@ -1,6 +1,6 @@
 /* Rule 1: in every form and within any driver's limits, a batch's draws give its primitives. */
-#include "core/indexer.h"
 #include "support.h"
+#include "tessellation/indexer.h"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 /* Rules 1 and 10: tiles give the loop's primitives in its order, for any range. */
-#include "core/tiles.h"
 #include "support.h"
+#include "tessellation/tiles.h"
 
 #include <climits>
 #include <set>

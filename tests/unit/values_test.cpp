@@ -1,6 +1,6 @@
 /* Rules 2, 3 and 7: one answer per point, accuracy, and seams. */
-#include "core/point_queue.h"
 #include "support.h"
+#include "tessellation/point_queue.h"
 
 #include <cfenv>
 #include <hwy/targets.h>

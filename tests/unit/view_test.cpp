@@ -1,5 +1,5 @@
 /* What is certain about points and the planes of a view. */
-#include "core/batch_evaluator.h"
+#include "evaluation/batch_evaluator.h"
 #include "support.h"
 
 namespace evaluators::test {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* From a coordinate or a grid index to Bernstein weights.
  *
  * Every formula here is its own mirror image: exchanging the two ends of the domain exchanges t and
@@ -5,8 +6,8 @@
  */
 #pragma once
 
-#include "core/same_bits.h"
 #include "evaluators/evaluator.h"
+#include "same_bits.h"
 
 #include <cmath>
 

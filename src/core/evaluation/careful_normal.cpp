@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Deciding what is zero is the hard part. The pole of a rational patch, or one that came from
  * cos(pi / 2) or from a file, is collapsed only up to the rounding of its control points. A thin
  * patch is as small there, but it does not grow away from the edge, and so keeps its own normals.

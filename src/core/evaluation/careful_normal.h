@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The normals that the kernels cannot resolve. What holds for a whole patch or edge is found once,
  * by the first point that needs it. So a normal does not depend on which points came before.
  */

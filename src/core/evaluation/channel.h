@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Evaluates one enabled map, and keeps what the next point or patch is likely to need again. */
 #pragma once
 

@@ -1,5 +1,6 @@
-#include "core/tokens.h"
+/* SPDX-License-Identifier: MIT */
 #include "evaluators/evaluator.h"
+#include "tokens.h"
 
 #include <cstdio>
 

@@ -1,6 +1,7 @@
+/* SPDX-License-Identifier: MIT */
 /* The maps and their enables, and which map feeds which attribute. */
+#include "../tessellation/batch.h"
 #include "channel.h"
-#include "core/batch.h"
 #include "map_query.h"
 
 #include <cassert>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The kernels of kernels.h, for Highway's current target.
  *
  * A template parameter UOrder or VOrder is the order itself for the low orders that most programs

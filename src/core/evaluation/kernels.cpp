@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Compiles kernels-inl.h for each of Highway's targets, and chooses among them at run time. */
 
 /* A fallback even where the compiler's baseline has vectors, and none of the targets whose vectors

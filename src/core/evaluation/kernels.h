@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: MIT */
 /* The inner loops, compiled once for each instruction set. All sets give the same bits. Kernels
  * write into the caller's memory and never allocate.
  */
 #pragma once
 
 #include "basis.h"
-#include "core/kernel_sets.h"
+#include "kernel_sets.h"
 #include "map.h"
 
 namespace evaluators {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The vector operations of the kernels, for Highway's current target.
  *
  * A vector holds one or more whole Vec4s, one for each of as many neighbouring points. So values

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 /* One map: its validation and its control points. */
 #pragma once
 
-#include "core/map_arguments.h"
+#include "map_arguments.h"
 #include "targets.h"
 
 namespace evaluators {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* glGetMap for one map. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* From scaled tangents to unit normals, for Highway's current target. This is a pass of its own, on
  * transposed vectors, so that one square root serves a whole vector of points.
  */

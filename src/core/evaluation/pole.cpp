@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "pole.h"
 
 namespace evaluators {

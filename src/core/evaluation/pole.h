@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* An edge of a surface that is collapsed to a point, exactly or up to rounding.
  *
  * Next to it the surface is a cone over the first row of control points that is apart from that

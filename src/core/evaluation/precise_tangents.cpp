@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "precise_tangents.h"
 
 #include <utility>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A surface's tangents in double. */
 #pragma once
 

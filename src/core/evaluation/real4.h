@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Four doubles, for the normals that floats cannot give. */
 #pragma once
 

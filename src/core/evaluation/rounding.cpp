@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "rounding.h"
 
 #include <cstring>

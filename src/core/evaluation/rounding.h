@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* How far rounding can have parted control points that were meant to be equal. Only an edge or a
  * tangent that is no longer than this counts as collapsed.
  */

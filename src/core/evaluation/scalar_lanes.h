@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The operations of lanes-inl.h for one point, in plain C++. Highway's own fallback has a single
  * lane, which cannot hold a Vec4.
  */

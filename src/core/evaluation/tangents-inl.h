@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* MapKernels::differentiate, for Highway's current target. kernels-inl.h explains the orders. */
 #if defined(EVALUATORS_TANGENTS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef EVALUATORS_TANGENTS_INL_H

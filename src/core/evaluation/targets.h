@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: MIT */
 /* The nine kinds of map (table 21.1), which exist once for curves and once for surfaces. */
 #pragma once
 
-#include "core/map_arguments.h"
-#include "core/tokens.h"
+#include "map_arguments.h"
+#include "tokens.h"
 
 namespace evaluators {
 

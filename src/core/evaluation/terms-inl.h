@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* write_terms() for many places at once, for Highway's current target. It takes the steps of
  * basis.h and basis.cpp, in the same order, and gives their bits.
  */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Kernels::locate and box_is_inside, for Highway's current target. */
 #if defined(EVALUATORS_VIEW_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef EVALUATORS_VIEW_INL_H
@@ -6,8 +7,8 @@
 #define EVALUATORS_VIEW_INL_H
 #endif
 
-#include "core/view.h"
 #include "lanes-inl.h"
+#include "view.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace evaluators::HWY_NAMESPACE {

@@ -1,4 +1,5 @@
-#include "core/view.h"
+/* SPDX-License-Identifier: MIT */
+#include "view.h"
 
 #include <cassert>
 #include <cmath>

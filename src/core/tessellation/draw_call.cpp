@@ -1,4 +1,5 @@
-#include "core/draw_call.h"
+/* SPDX-License-Identifier: MIT */
+#include "draw_call.h"
 
 namespace evaluators {
 namespace {

@@ -1,4 +1,5 @@
-#include "core/indexer.h"
+/* SPDX-License-Identifier: MIT */
+#include "indexer.h"
 
 #include <utility>
 

@@ -1,4 +1,5 @@
-#include "core/point_queue.h"
+/* SPDX-License-Identifier: MIT */
+#include "point_queue.h"
 
 namespace evaluators {
 

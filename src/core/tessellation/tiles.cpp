@@ -1,4 +1,5 @@
-#include "core/tiles.h"
+/* SPDX-License-Identifier: MIT */
+#include "tiles.h"
 
 #include <numeric>
 

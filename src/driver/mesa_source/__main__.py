@@ -1,12 +1,15 @@
 """Puts Mesa under subprojects/. Prints its release, the folder's name, the least version of
-wayland-protocols that it takes, and the files to watch.
+wayland-protocols that it takes, and the files to watch. Notes for the user go to stderr.
 """
 import argparse
+import contextlib
+import sys
 from pathlib import Path
 
-from .patches import Series
+from .patches import all_patches
+from .releases import choose_release
 from .support import run_main
-from .trees import choose_release, prepare
+from .trees import least_version, prepare
 
 
 def announce(tree: Path) -> None:
@@ -27,12 +30,13 @@ def main() -> None:
     release = choose_release(arguments.release, source)
     root = arguments.root.resolve()
     known = set((root / "subprojects").iterdir())
-    tree = prepare(release, source, arguments.stock == "true", root)
+    with contextlib.redirect_stdout(sys.stderr):
+        release.note_if_untested()
+        tree = prepare(release, source, arguments.stock == "true", root)
     if tree not in known:
         announce(tree)
-    series = Series(release.branch)
-    print(release.version, tree.name, release.wayland_protocols, series.file, *series.patches(),
-          sep="\n")
+    print(release.version, tree.name, least_version(tree, "wayland-protocols"),
+          *(patch.path for patch in all_patches()), sep="\n")
 
 
 if __name__ == "__main__":

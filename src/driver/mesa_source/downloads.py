@@ -1,27 +1,25 @@
 """Gets Mesa's tarball, and newer tools than the distribution has, into subprojects/packagecache."""
 import contextlib
-import hashlib
 import http.client
-import os
 import re
 import shutil
 import tempfile
 import urllib.request
 from pathlib import Path
 
-from .releases import Release, distribution_codename
+from .files import sha256
+from .releases import Release
 from .support import DOWNLOADS, Failure, output_of
 
 UPSTREAM = ["https://archive.mesa3d.org/{name}",
             "https://archive.mesa3d.org/older-versions/{major}.x/{name}"]
 
+# The Debian release that has new enough tools for every tested Mesa.
+TOOLS_SUITE = "trixie"
+
 
 class DownloadFailure(Failure):
-    pass
-
-
-def sha256(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    """No source could be reached."""
 
 
 def base_archives(*options: str) -> list[str]:
@@ -60,106 +58,98 @@ def apt_mirror() -> str:
     return mirrors[0]
 
 
-def apt_download(kind: str, suite: str, command: list[str], folder: Path) -> None:
-    """Runs apt-get in `folder` on one suite of the machine's own mirror.
-
-    The source list and the indices are private, so the system's apt is left as it is.
+def apt_options(kind: str, suite: str, folder: Path) -> list[str]:
+    """For apt on one suite of the machine's own mirror. The source list and the indices are in
+    `folder`, so the system's apt is left as it is.
     """
     (folder / "parts").mkdir()
     (folder / "sources.list").write_text(f"{kind} {apt_mirror()} {suite} main\n")
     options = [f"-oDir::Etc::sourcelist={folder}/sources.list",
-               f"-oDir::Etc::sourceparts={folder}/parts",
+               f"-oDir::Etc::sourceparts={folder}/parts", f"-oDir::State::status={folder}/status",
                *private_indices(folder), "-oAPT::Update::Error-Mode=any"]
     output_of("apt-get", *options, "update")
-    output_of("apt-get", *options, *command, cwd=folder)
+    return options
 
 
-def fetch(origin: str, target: Path) -> None:
-    """Downloads from a URL, or through apt from a suite of Debian."""
+def debian_source(package: str, version: str, suite: str, folder: Path) -> Path:
+    """Downloads the upstream tarball of that version, or with "" of any."""
+    options = apt_options("deb-src", suite, folder)
+    offers = re.findall(rf"\| +({re.escape(version) or '[^ ]+'}-\S+) \|",
+                        output_of("apt-cache", *options, "madison", package))
+    if not offers:
+        raise Failure(f"this Debian suite has no {package} {version}")
+    output_of("apt-get", *options, "source", "--download-only", f"{package}={offers[0]}",
+              cwd=folder)
+    return next(folder.glob("*.orig.tar.?z"))
+
+
+def fetch(origin: str, version: str, folder: Path) -> Path:
+    """Downloads Mesa from a URL, or from a suite of Debian."""
     if "://" not in origin:
-        apt_download("deb-src", origin, ["source", "--download-only", "mesa"], target.parent)
-        if not target.exists():
-            raise Failure("this Debian suite now has a different release of Mesa")
-        return
+        return debian_source("mesa", version, origin, folder)
+    target = folder / origin.rpartition("/")[2]
     with urllib.request.urlopen(origin, timeout=60) as response, target.open("wb") as file:
         shutil.copyfileobj(response, file)
+    return target
 
 
 def mesa_tarball(release: Release) -> Path:
     """The release's tarball with a verified checksum, from the cache if it is there."""
-    name = f"mesa-{release.version}.tar.xz"
-    origins = [(suite, release.debian_file, release.debian_sha256)
-               for suite in release.debian_suites]
-    origins += [(url.format(name=name, major=release.version.split(".")[0]), name,
-                 release.upstream_sha256) for url in UPSTREAM]
-
-    for _, file, checksum in origins:
-        if (DOWNLOADS / file).exists() and sha256(DOWNLOADS / file) == checksum:
-            return DOWNLOADS / file
+    for path in DOWNLOADS.glob(f"mesa?{release.version}.*z"):
+        if sha256(path) in release.checksums:
+            return path
 
     DOWNLOADS.mkdir(parents=True, exist_ok=True)
-    reasons = []
-    for origin, file, checksum in origins:
+    urls = [url.format(name=f"mesa-{release.version}.tar.xz", major=release.branch[0])
+            for url in UPSTREAM]
+    reasons, is_offline = [], True
+    for origin in [release.suite, *urls]:
         with tempfile.TemporaryDirectory(dir=DOWNLOADS) as folder:
-            target = Path(folder, file)
             try:
-                fetch(origin, target)
-                if sha256(target) != checksum:
-                    raise Failure(f"wrong checksum: SHA-256 is {sha256(target)}, not {checksum}")
-                return target.replace(DOWNLOADS / file)
+                path = fetch(origin, release.version, Path(folder))
+                if sha256(path) in release.checksums:
+                    return path.replace(DOWNLOADS / path.name)
+                reasons.append(f"{origin}: wrong checksum: SHA-256 is {sha256(path)}")
+                is_offline = False
             except (Failure, OSError, http.client.HTTPException) as error:
                 reasons.append(f"{origin}: {str(error).splitlines()[-1].strip()}")
-    raise DownloadFailure("\n  ".join(
+    raise (DownloadFailure if is_offline else Failure)("\n  ".join(
         [f"cannot download Mesa {release.version}. If you have a copy, pass it with --mesa-source. "
          "These sources were tried:", *reasons]))
 
 
-def backport_folder(name: str) -> Path:
-    return DOWNLOADS / f"{distribution_codename()}-{name}"
+def tool_folder(package: str) -> Path:
+    return DOWNLOADS / f"{TOOLS_SUITE}-{package}"
 
 
-def unpack_backport(name: str, *packages: str) -> Path:
-    """Unpacks packages of Debian's backports, once. Returns the folder of their .pc files."""
-    unpacked = backport_folder(name)
-    if not unpacked.exists():
+def unpack_tool(package: str) -> Path:
+    """Unpacks a package of TOOLS_SUITE that is for any architecture, once. Returns its /usr."""
+    if not tool_folder(package).exists():
         DOWNLOADS.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as temporary:
-            folder = Path(temporary)
-            apt_download("deb", f"{distribution_codename()}-backports", ["download", *packages],
-                         folder)
-            for package in folder.glob("*.deb"):
-                output_of("dpkg-deb", "-x", package, folder / "root")
-            for path in folder.glob("root/**/*.pc"):
-                prefix = os.path.relpath(folder / "root/usr", path.parent)
-                path.write_text(re.sub(r"(?m)^prefix=.*", "prefix=${pcfiledir}/" + prefix,
-                                       path.read_text()))
-            (folder / "root").rename(unpacked)
-    return next(unpacked.glob("usr/**/pkgconfig"))
+        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
+            folder = Path(name)
+            output_of("apt-get", *apt_options("deb", TOOLS_SUITE, folder), "download", package,
+                      cwd=folder)
+            output_of("dpkg-deb", "-x", next(folder.glob("*.deb")), folder)
+            for path in folder.glob("usr/share/pkgconfig/*.pc"):
+                path.write_text(path.read_text().replace("=/usr\n", "=${pcfiledir}/../..\n"))
+            # Meson's launcher looks for its package beside itself.
+            for path in folder.glob("usr/lib/python3/dist-packages/*"):
+                path.rename(folder / "usr/bin" / path.name)
+            (folder / "usr").rename(tool_folder(package))
+    return tool_folder(package)
 
 
-def meson_program(release: Release) -> Path:
-    """A Meson new enough for the release: the system's, or Debian's backport unpacked here."""
-    unpacked = DOWNLOADS / "meson"
-    for program in [shutil.which("meson"), unpacked / "meson"]:
-        if program and os.path.exists(program):
-            version = output_of(program, "--version").split(".")
-            if (int(version[0]), int(version[1])) >= release.meson:
-                return Path(program)
+def meson_program(least: str) -> Path:
+    """The system's Meson if it is that new, or else Debian's."""
+    def numbers(version: str) -> list[int]:
+        return list(map(int, re.findall(r"\d+", version)))
 
-    DOWNLOADS.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
-        folder = Path(name)
-        try:
-            apt_download("deb", f"{distribution_codename()}-backports", ["download", "meson"],
-                         folder)
-        except Failure as error:
-            needed = ".".join(map(str, release.meson))
-            raise DownloadFailure(f"Mesa {release.version} needs Meson {needed} or newer. Install "
-                                  f"one, because downloading Debian's backport failed: "
-                                  f"{error}") from None
-        output_of("dpkg-deb", "-x", next(folder.glob("meson_*.deb")), folder)
-        # Meson's launcher looks for its package beside itself.
-        (folder / "usr/lib/python3/dist-packages/mesonbuild").rename(folder / "usr/bin/mesonbuild")
-        shutil.rmtree(unpacked, ignore_errors=True)
-        (folder / "usr/bin").rename(unpacked)
-    return unpacked / "meson"
+    system = shutil.which("meson")
+    if system and numbers(output_of(system, "--version")) >= numbers(least):
+        return Path(system)
+    try:
+        return unpack_tool("meson") / "bin/meson"
+    except Failure as error:
+        raise DownloadFailure(f"this Mesa needs Meson {least} or newer. Install one, because "
+                              f"downloading Debian's failed: {error}") from None

@@ -1,38 +1,37 @@
-"""The supported releases of Mesa."""
+"""Releases of Mesa: the tested ones of releases.txt, and the one that a source has."""
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from .support import Failure, output_of
+from .support import ROOT, Failure, output_of
+
+Branch = tuple[int, ...]
+
+
+def branch_of(version: str) -> Branch:
+    return tuple(map(int, re.findall(r"\d+", version)[:2]))
 
 
 @dataclass(frozen=True)
 class Release:
     version: str
-    debian_suites: tuple[str, ...]  # where to look for the tarball
-    debian_file: str
-    debian_sha256: str
-    upstream_sha256: str
-    meson: tuple[int, int]  # the least that it takes, as is the next
-    wayland_protocols: str
+    suite: str = ""  # empty if it is not tested
+    checksums: tuple[str, ...] = ()
 
     @property
-    def branch(self) -> str:
-        return self.version.rpartition(".")[0]
+    def branch(self) -> Branch:
+        return branch_of(self.version)
+
+    def note_if_untested(self) -> None:
+        if not self.suite:
+            print(f"note: Mesa {self.version} is untested. The tested releases are {TESTED}.",
+                  flush=True)
 
 
-# Oldest first.
-RELEASES = [
-    Release("22.3.6", ("bookworm",), "mesa_22.3.6.orig.tar.gz",
-            "737cb8e5d380ce1a0ad01fb8b74db7f27303435c353e753d2302e8cf3927bad2",
-            "4ec8ec65dbdb1ee9444dba72970890128a19543a58cf05931bd6f54f124e117f", (1, 0), "1.24"),
-    Release("25.0.7", ("trixie",), "mesa_25.0.7.orig.tar.xz",
-            "592272df3cf01e85e7db300c449df5061092574d099da275d19e97ef0510f8a6",
-            "592272df3cf01e85e7db300c449df5061092574d099da275d19e97ef0510f8a6", (1, 1), "1.38"),
-    Release("26.1.6", ("trixie-backports", "forky"), "mesa_26.1.6.orig.tar.xz",
-            "5296b88a0f1e012e2cb9ada150a2bbadf728ca81e5a4fb2ab43c83a4d2158606",
-            "5296b88a0f1e012e2cb9ada150a2bbadf728ca81e5a4fb2ab43c83a4d2158606", (1, 4), "1.41"),
-]
+RELEASES = [Release(row[0], row[1], tuple(row[2:]))
+            for row in map(str.split, (ROOT / "src/driver/releases.txt").read_text().splitlines())
+            if row[0] != "#"]
+TESTED = ", ".join(release.version for release in RELEASES)
 
 # Ways to ask which Mesa the distribution ships.
 PROBES = [
@@ -44,11 +43,7 @@ PROBES = [
 
 
 def find_release(version: str) -> Release:
-    for release in RELEASES:
-        if release.version == version:
-            return release
-    supported = ", ".join(release.version for release in RELEASES)
-    raise Failure(f"Mesa {version} is not supported. The supported releases are {supported}.")
+    return next((each for each in RELEASES if each.version == version), Release(version))
 
 
 def distribution_codename() -> str:
@@ -58,9 +53,9 @@ def distribution_codename() -> str:
 
 
 def default_release() -> Release:
-    """The release that this distribution ships if we support it, else the newest."""
+    """The release that this distribution ships if it is a tested one, else the newest."""
     for release in RELEASES:
-        if distribution_codename() in release.debian_suites:
+        if distribution_codename() == release.suite:
             return release
     for probe in PROBES:
         try:
@@ -71,3 +66,30 @@ def default_release() -> Release:
             if release.version in versions:
                 return release
     return RELEASES[-1]
+
+
+def release_of(source: Path) -> Release:
+    """The release in a Mesa tree or tarball."""
+    try:
+        version = ((source / "VERSION").read_text(errors="replace") if source.is_dir() else
+                   output_of("tar", "-xOf", source, "--wildcards", "--no-wildcards-match-slash",
+                             "--occurrence", "*/VERSION")).strip()
+    except (Failure, OSError):
+        version = ""
+    if not re.fullmatch(r"\d+\.\d+[\w.+~-]*", version):
+        raise Failure(f"{source} is not a Mesa tree or tarball: it has no VERSION file that names "
+                      "a release")
+    return find_release(version)
+
+
+def choose_release(version: str, source: Path | None) -> Release:
+    if source:
+        found = release_of(source)
+        if version not in ("auto", found.version):
+            raise Failure(f"{source} contains Mesa {found.version}, but {version} was requested")
+        return found
+    release = default_release() if version == "auto" else find_release(version)
+    if not release.suite:
+        raise Failure(f"only the tested releases can be downloaded: {TESTED}. To try Mesa "
+                      f"{version}, give its tarball or tree with --mesa-source.")
+    return release

@@ -1,13 +1,16 @@
-/* The GL functions, under the names that Mesa's dispatch tables expect. Mesa itself turns
- * glEvalCoord*d into glEvalCoord*f.
+/* SPDX-License-Identifier: MIT */
+/* The GL functions, which take the place of Mesa's own in its dispatch tables.
  *
  * Domains and grids are floats, as Mesa's state is: the ends of a grid could not otherwise meet the
  * ends of a domain exactly.
  */
 #include "../dlist/record.h"
 #include "../exec/module.h"
+#include "../release/release.h"
 
 #include <climits>
+#include <cstring>
+#include <string_view>
 
 using namespace evaluators;
 
@@ -43,107 +46,114 @@ ALWAYS_INLINE void evaluate(Point::Kind kind, uint8_t dimensions, double u, doub
       execute(ctx, Point{kind, dimensions, u, v});
 }
 
-} // namespace
+template <typename T>
+void eval_coord1(T u)
+{
+   evaluate(Point::coordinates, 1, float(u), 0);
+}
 
-#define COMMAND(Name, parameters, ...)                                                             \
-   void GLAPIENTRY _mesa_##Name parameters                                                         \
-   {                                                                                               \
+template <typename T>
+void eval_coord2(T u, T v)
+{
+   evaluate(Point::coordinates, 2, float(u), float(v));
+}
+
+/* Mesa compiles these into lists by itself. */
+void set_points(_glapi_table *table)
+{
+   SET_EvalCoord1f(table, eval_coord1<GLfloat>);
+   SET_EvalCoord1d(table, eval_coord1<GLdouble>);
+   SET_EvalCoord2f(table, eval_coord2<GLfloat>);
+   SET_EvalCoord2d(table, eval_coord2<GLdouble>);
+   SET_EvalCoord1fv(table, [](const GLfloat *u) { eval_coord1(u[0]); });
+   SET_EvalCoord1dv(table, [](const GLdouble *u) { eval_coord1(u[0]); });
+   SET_EvalCoord2fv(table, [](const GLfloat *u) { eval_coord2(u[0], u[1]); });
+   SET_EvalCoord2dv(table, [](const GLdouble *u) { eval_coord2(u[0], u[1]); });
+   SET_EvalPoint1(table, [](GLint i) { evaluate(Point::indices, 1, i, 0); });
+   SET_EvalPoint2(table, [](GLint i, GLint j) { evaluate(Point::indices, 2, i, j); });
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and lists
+#define FUNCTION(parameters, ...)                                                                  \
+   +[] parameters {                                                                                \
       GET_CURRENT_CONTEXT(ctx);                                                                    \
-      execute(ctx, "gl" #Name, __VA_ARGS__);                                                       \
+      __VA_ARGS__;                                                                                 \
    }
 
-/* glMap also has a function that compiles it into a list. The other commands keep Mesa's. */
-#define MAP_COMMAND(Name, parameters, arguments)                                                   \
-   COMMAND(Name, parameters, arguments)                                                            \
-   void GLAPIENTRY save_##Name parameters                                                          \
-   {                                                                                               \
-      GET_CURRENT_CONTEXT(ctx);                                                                    \
-      compile_map(ctx, Opcode::Name, arguments);                                                   \
-   }
+#define COMMAND(Name, parameters, arguments, ...)                                                  \
+   SET_##Name(table, compiles ? FUNCTION(parameters, __VA_ARGS__)                                  \
+                              : FUNCTION(parameters, execute(ctx, "gl" #Name, arguments)))
 
-// NOLINTBEGIN(bugprone-macro-parentheses): T is a type
-#define MAP_COMMANDS(suffix, T)                                                                    \
-   MAP_COMMAND(Map1##suffix,                                                                       \
-               (GLenum target, T u1, T u2, GLint stride, GLint order, const T *points),            \
-               map1(target, u1, u2, stride, order, points))                                        \
-   MAP_COMMAND(Map2##suffix,                                                                       \
-               (GLenum target, T u1, T u2, GLint ustride, GLint uorder, T v1, T v2, GLint vstride, \
-                GLint vorder, const T *points),                                                    \
-               map2(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points))             \
-   COMMAND(MapGrid1##suffix, (GLint un, T u1, T u2), grid(1, un, u1, u2))                          \
-   COMMAND(MapGrid2##suffix, (GLint un, T u1, T u2, GLint vn, T v1, T v2),                         \
-           grid(2, un, u1, u2, vn, v1, v2))
+#define MAP(Name, parameters, arguments)                                                           \
+   COMMAND(Name, parameters, arguments, compile_map(ctx, Opcode::Name, arguments))
+
+/* In a list, a valid one keeps Mesa's opcode. */
+#define OTHER(Name, parameters, arguments, error, values)                                          \
+   COMMAND(Name, parameters, arguments,                                                            \
+           if (!compile_error(ctx, "gl" #Name, error)) save_##Name values)
+
+#define GRID(Name, parameters, arguments, values)                                                  \
+   OTHER(Name, parameters, arguments, arguments.check(), values)
+
+#define COMMANDS(suffix, T)                                                                        \
+   MAP(Map1##suffix, (GLenum target, T u1, T u2, GLint stride, GLint order, const T *points),      \
+       map1(target, u1, u2, stride, order, points));                                               \
+   MAP(Map2##suffix,                                                                               \
+       (GLenum target, T u1, T u2, GLint ustride, GLint uorder, T v1, T v2, GLint vstride,         \
+        GLint vorder, const T *points),                                                            \
+       map2(target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points));                    \
+   GRID(MapGrid1##suffix, (GLint un, T u1, T u2), grid(1, un, u1, u2), (un, u1, u2));              \
+   GRID(MapGrid2##suffix, (GLint un, T u1, T u2, GLint vn, T v1, T v2),                            \
+        grid(2, un, u1, u2, vn, v1, v2), (un, u1, u2, vn, v1, v2))
 
 #define QUERIES(suffix, T)                                                                         \
-   void GLAPIENTRY _mesa_GetMap##suffix(GLenum target, GLenum query, T *v)                         \
-   {                                                                                               \
-      GET_CURRENT_CONTEXT(ctx);                                                                    \
-      get_map(ctx, "glGetMap" #suffix, target, query, INT_MAX, v);                                 \
-   }                                                                                               \
-   void GLAPIENTRY _mesa_GetnMap##suffix##ARB(GLenum target, GLenum query, GLsizei bufSize, T *v)  \
-   {                                                                                               \
-      GET_CURRENT_CONTEXT(ctx);                                                                    \
-      get_map(ctx, "glGetnMap" #suffix "ARB", target, query, bufSize, v);                          \
-   }
+   SET_GetMap##suffix(table,                                                                       \
+                      FUNCTION((GLenum target, GLenum query, T * v),                               \
+                               get_map(ctx, "glGetMap" #suffix, target, query, INT_MAX, v)));      \
+   SET_GetnMap##suffix##ARB(                                                                       \
+      table, FUNCTION((GLenum target, GLenum query, GLsizei size, T * v),                          \
+                      get_map(ctx, "glGetnMap" #suffix "ARB", target, query, size, v)))
 // NOLINTEND(bugprone-macro-parentheses)
 
-MAP_COMMANDS(f, GLfloat)
-MAP_COMMANDS(d, GLdouble)
-
-COMMAND(EvalMesh1, (GLenum mode, GLint i1, GLint i2), Mesh{1, mode, i1, i2, 0, 0})
-COMMAND(EvalMesh2, (GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2),
-        Mesh{2, mode, i1, i2, j1, j2})
-
-QUERIES(iv, GLint)
-QUERIES(fv, GLfloat)
-QUERIES(dv, GLdouble)
-
-void GLAPIENTRY _mesa_EvalCoord1f(GLfloat u)
+/* Between glBegin and glEnd too, where they raise an error that names them. */
+void set_commands(_glapi_table *table, bool compiles)
 {
-   evaluate(Point::coordinates, 1, u, 0);
+   COMMANDS(f, GLfloat);
+   COMMANDS(d, GLdouble);
+   OTHER(EvalMesh1, (GLenum mode, GLint i1, GLint i2), (Mesh{1, mode, i1, i2, 0, 0}), Error{},
+         (mode, i1, i2));
+   OTHER(EvalMesh2, (GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2),
+         (Mesh{2, mode, i1, i2, j1, j2}), Error{}, (mode, i1, i2, j1, j2));
+   QUERIES(iv, GLint);
+   QUERIES(fv, GLfloat);
+   QUERIES(dv, GLdouble);
 }
 
-void GLAPIENTRY _mesa_EvalCoord2f(GLfloat u, GLfloat v)
+/* So that tests and users can tell which driver they have. */
+void add_to_version(gl_context *ctx)
 {
-   evaluate(Point::coordinates, 2, u, v);
+   constexpr std::string_view suffix = " (evaluators " EVALUATORS_VERSION ")";
+   if (!ctx->VersionString || strstr(ctx->VersionString, suffix.data()))
+      return;
+   const size_t length = strlen(ctx->VersionString);
+   if (void *longer = realloc(ctx->VersionString, length + suffix.size() + 1)) {
+      ctx->VersionString = static_cast<char *>(longer);
+      memcpy(ctx->VersionString + length, suffix.data(), suffix.size() + 1);
+   }
 }
 
-void GLAPIENTRY _mesa_EvalCoord1fv(const GLfloat *u)
-{
-   evaluate(Point::coordinates, 1, u[0], 0);
-}
+} // namespace
 
-void GLAPIENTRY _mesa_EvalCoord2fv(const GLfloat *u)
+void _mesa_evaluators_init_dispatch(gl_context *ctx)
 {
-   evaluate(Point::coordinates, 2, u[0], u[1]);
-}
+   add_to_version(ctx);
+   if (ctx->API != API_OPENGL_COMPAT)
+      return;
 
-void GLAPIENTRY _mesa_EvalPoint1(GLint i)
-{
-   evaluate(Point::indices, 1, i, 0);
-}
-
-void GLAPIENTRY _mesa_EvalPoint2(GLint i, GLint j)
-{
-   evaluate(Point::indices, 2, i, j);
-}
-
-void _mesa_evaluators_init_begin_end(_glapi_table *table)
-{
-   SET_Map1f(table, _mesa_Map1f);
-   SET_Map1d(table, _mesa_Map1d);
-   SET_Map2f(table, _mesa_Map2f);
-   SET_Map2d(table, _mesa_Map2d);
-   SET_MapGrid1f(table, _mesa_MapGrid1f);
-   SET_MapGrid1d(table, _mesa_MapGrid1d);
-   SET_MapGrid2f(table, _mesa_MapGrid2f);
-   SET_MapGrid2d(table, _mesa_MapGrid2d);
-   SET_EvalMesh1(table, _mesa_EvalMesh1);
-   SET_EvalMesh2(table, _mesa_EvalMesh2);
-   SET_GetMapiv(table, _mesa_GetMapiv);
-   SET_GetMapfv(table, _mesa_GetMapfv);
-   SET_GetMapdv(table, _mesa_GetMapdv);
-   SET_GetnMapivARB(table, _mesa_GetnMapivARB);
-   SET_GetnMapfvARB(table, _mesa_GetnMapfvARB);
-   SET_GetnMapdvARB(table, _mesa_GetnMapdvARB);
+   const DispatchTables tables = dispatch_tables(ctx);
+   for (_glapi_table *table : {tables.outside_begin_end, tables.begin_end}) {
+      set_points(table);
+      set_commands(table, false);
+   }
+   set_commands(tables.save, true);
 }

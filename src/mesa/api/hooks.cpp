@@ -1,13 +1,17 @@
-/* What Mesa calls besides the GL functions. mesa_hooks.h describes each. */
+/* SPDX-License-Identifier: MIT */
+/* What Mesa calls besides the GL functions. evaluators_hooks.h describes each. */
 #include "../debug/report.h"
 #include "../dlist/loopback.h"
 #include "../dlist/record.h"
 #include "../exec/module.h"
-#include "witness.h"
 
 #include <algorithm>
 
 using namespace evaluators;
+
+#ifdef EVALUATORS_HAS_LAUNCHER
+void tell_launcher_of_context();
+#endif
 
 namespace {
 
@@ -25,23 +29,29 @@ bool use_program_is_redundant(const gl_context *ctx, GLuint program)
 
 } // namespace
 
-void _mesa_init_eval(gl_context *ctx)
+void _mesa_evaluators_create_context(gl_context *ctx)
 {
-   gl_eval_attrib &state = ctx->Eval;
-   state = {};
-   state.MapGrid1un = state.MapGrid2un = state.MapGrid2vn = 1;
-   state.MapGrid1u2 = state.MapGrid2u2 = state.MapGrid2v2 = 1;
-   ctx->Evaluators = nullptr;
-   ctx->EvaluatorsReport = nullptr;
    if (options().debug & debug_stats)
       promise_report(ctx);
-   mark_witness_file();
+#ifdef EVALUATORS_HAS_LAUNCHER
+   tell_launcher_of_context();
+#endif
 }
 
-void _mesa_free_eval_data(gl_context *ctx)
+void _mesa_evaluators_destroy_context(gl_context *ctx)
 {
    deliver_report(ctx);
    destroy_module(ctx);
+}
+
+void _mesa_evaluators_flush_current_context()
+{
+   GET_CURRENT_CONTEXT(ctx);
+   if (!ctx)
+      return;
+   _mesa_glthread_finish(ctx);
+   if (ctx->Evaluators)
+      FLUSH_VERTICES(ctx, 0, 0);
 }
 
 void _mesa_evaluators_flush(gl_context *ctx, GLbitfield flags)
@@ -89,11 +99,6 @@ void _mesa_evaluators_fixup_vertex(gl_context *ctx, unsigned attribute, unsigned
 bool _mesa_evaluators_compile_vertex_list(gl_context *ctx)
 {
    return compile_gathered_vertices(ctx);
-}
-
-bool _mesa_evaluators_compile_error(gl_context *ctx, const char *name, GLint un, GLint vn)
-{
-   return compile_error(ctx, name, GridArguments{2, {{un}, {vn}}}.check());
 }
 
 void _mesa_evaluators_replay(gl_context *ctx, const void *record)

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 /* The environment variables MESA_EVAL_DEBUG and MESA_EVAL_FILL. */
 #pragma once
 
-#include "core/mesh.h"
+#include "tessellation/mesh.h"
 
 namespace evaluators {
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* When MESA_EVAL_DEBUG=stats prints a context's counters: once, as the context or the process ends.
  */
 #pragma once

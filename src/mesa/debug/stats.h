@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The counters behind MESA_EVAL_DEBUG=stats. */
 #pragma once
 

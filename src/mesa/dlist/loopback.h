@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Display-list loopback: replaying a list's vertices as the calls that gave them.
  *
  * The rule is Mesa's own. Once a primitive cannot be compiled into arrays (dangling_attr_ref), all

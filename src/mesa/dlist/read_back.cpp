@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* compile_vertex_list stores each different vertex once, and draws them by indices. Its primitives
  * still count the vertices as they were given, and our patch notes where the indices of each are.
  *
@@ -30,7 +31,7 @@ auto allocate(size_t count)
    return std::unique_ptr<T, decltype(&free)>(static_cast<T *>(calloc(count + 1, sizeof(T))), free);
 }
 
-/* list-loopback.patch keeps these two in fields that a display list has no other use for. */
+/* Our patch keeps these two in fields that a display list has no other use for. */
 unsigned first_index(const _mesa_prim &primitive)
 {
    return primitive.draw_id;

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Recovers the calls from which Mesa has compiled a vertex list. */
 #pragma once
 

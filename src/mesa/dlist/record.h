@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* What the module keeps in a display list: the payloads of OPCODE_EVALUATOR. A record is replayed
  * like the direct calls, so each glCallList raises the errors and sees the state of that moment.
  * Mesa locks a list while it runs, so contexts in different threads can share them.

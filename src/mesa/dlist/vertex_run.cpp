@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "vertex_run.h"
 
 #include "../release/release.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Vertices that vbo_save has gathered for a display list, as the calls that gave them. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Hands a batch to Gallium. */
 #pragma once
 

@@ -1,13 +1,14 @@
+/* SPDX-License-Identifier: MIT */
 /* What the glue has to know of a Gallium driver. */
 #pragma once
 
 #include "../release/release.h"
-#include "core/draw_call.h"
+#include "tessellation/draw_call.h"
 
 namespace evaluators {
 
 /* No cap says whether a driver uses Gallium's draw module, so only llvmpipe and softpipe are taken
- * to do so for certain. Any other driver gets ordinary draws from a vertex buffer: docs/porting.md
+ * to do so for certain. Any other driver gets ordinary draws from a vertex buffer: docs/internals.md
  * lists the forms.
  */
 struct Driver {

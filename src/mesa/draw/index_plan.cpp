@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Gallium's draw module has a fast path, and a pipeline of stages (draw_pipeline) for what that
  * cannot do. One clipped vertex sends its whole draw through the pipeline, where a quad's two
  * triangles change places and slivers are culled by another formula. So what may be clipped must

@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: MIT */
 /* Chooses the cheapest form of a batch's indices that the GL state cannot tell from the
  * specification's loop. Mesa's derived state must be up to date.
  */
 #pragma once
 
 #include "../debug/options.h"
-#include "core/indexer.h"
 #include "driver.h"
+#include "tessellation/indexer.h"
 
 namespace evaluators {
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Which attributes the current programs read, and from where. Mesa's derived state must be up to
  * date.
  *
@@ -8,7 +9,7 @@
 #pragma once
 
 #include "../release/mesa_headers.h"
-#include "core/batch.h"
+#include "tessellation/batch.h"
 
 namespace evaluators {
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* All that the GL state says about a batch. It is computed once, when the batch opens, and holds
  * until the next flush, because Mesa flushes before any state changes.
  */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A shader that reads gl_FrontMaterial.specular has every member of gl_FrontMaterial among its
  * parameters. Only its code shows which of them it loads, so that is searched once.
  */

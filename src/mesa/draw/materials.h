@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Which materials a program reads as constants. */
 #pragma once
 

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: MIT */
 /* The planes of the view, in object coordinates. Mesa's derived state must be up to date. */
 #pragma once
 
-#include "core/mesh.h"
-#include "core/view.h"
+#include "evaluation/view.h"
+#include "tessellation/mesh.h"
 
 struct gl_context;
 

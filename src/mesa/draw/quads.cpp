@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "quads.h"
 
 #include "../debug/options.h"

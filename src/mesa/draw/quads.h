@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: MIT */
 /* What a filled mesh becomes on zink, which draws quads through a geometry shader of its own. That
  * shader is slow, and its outlines are lines that have no face. Both paths ask these questions.
  */
 #pragma once
 
-#include "core/indexer.h"
 #include "driver.h"
+#include "tessellation/indexer.h"
 
 namespace evaluators {
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Questions about GL state that more than one part of the key asks. */
 #pragma once
 

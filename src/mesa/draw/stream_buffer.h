@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A buffer object that is filled from front to back, and gets new storage when it is full. */
 #pragma once
 

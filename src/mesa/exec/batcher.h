@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The batched path: when a batch opens and closes, and what joins it meanwhile.
  *
  * A batch stands in for Mesa's buffer, and keeps track of the vertex template that the same

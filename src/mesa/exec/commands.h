@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: MIT */
 /* GL's rules for executing each command. `name` is the GL function's, for error messages. */
 #pragma once
 
-#include "core/map_arguments.h"
-#include "core/mesh.h"
+#include "evaluation/map_arguments.h"
 #include "point.h"
+#include "tessellation/mesh.h"
 
 namespace evaluators {
 

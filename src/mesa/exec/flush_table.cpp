@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "flush_table.h"
 
 #include "../release/release.h"

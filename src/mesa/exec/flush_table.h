@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The flush dispatch table keeps later commands from overtaking evaluated vertices.
  *
  * Many of Mesa's commands change state without FLUSH_VERTICES. So while evaluated vertices are

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 #include "immediate.h"
 
 #include "../draw/quads.h"
-#include "core/loop.h"
+#include "tessellation/loop.h"
 
 namespace evaluators {
 namespace {

@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: MIT */
 /* The immediate-mode path: evaluated vertices in vbo_exec's buffer, as glVertex puts them there. */
 #pragma once
 
 #include "../debug/stats.h"
-#include "core/indexer.h"
 #include "point.h"
 #include "stock_buffer.h"
+#include "tessellation/indexer.h"
 #include "throttle.h"
 #include "vertex_template.h"
 

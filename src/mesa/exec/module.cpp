@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 #include "module.h"
 
 #include "../debug/report.h"
-#include "core/map_arguments.h"
+#include "evaluation/map_arguments.h"
 
 #include <new>
 #include <utility>

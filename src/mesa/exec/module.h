@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The module's state in one context. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The arguments of glEvalCoord or glEvalPoint, and the grid of the latter. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Which path the points between a glBegin and its glEnd take. A primitive of nothing but evaluated
  * points joins a batch, and Mesa sees an empty primitive.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "stock_buffer.h"
 
 #include "../release/release.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* How full Mesa's vertex buffer would be if every evaluated vertex had come through glVertex.
  *
  * The real buffer lacks what has been batched, culled or drawn early. But Mesa decides by its
@@ -11,7 +12,7 @@
 #pragma once
 
 #include "../release/mesa_headers.h"
-#include "core/mesh.h"
+#include "tessellation/mesh.h"
 
 namespace evaluators {
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "throttle.h"
 
 #include "pipe/p_context.h"

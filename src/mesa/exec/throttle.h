@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Lets the driver draw while we evaluate, and bounds the work that it holds.
  *
  * llvmpipe's threads start on a scene only when it is flushed, and a GPU driver keeps every

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "vertex_template.h"
 
 #include <utility>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Mesa builds each immediate vertex from a template, which holds the current values in use and then
  * the position. A flush copies it to ctx->Current and empties it.
  *

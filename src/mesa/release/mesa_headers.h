@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Mesa's headers, many of which lack C linkage. */
 #pragma once
 
@@ -8,7 +9,7 @@
 extern "C" {
 #include "api_exec_decl.h"
 #include "api_save.h"
-#include "evaluators/mesa_dispatch.h"
+#include "dispatch.h"
 #include "main/arrayobj.h"
 #include "main/bufferobj.h"
 #include "main/context.h"
@@ -16,6 +17,7 @@ extern "C" {
 #include "main/draw_validate.h"
 #include "main/errors.h"
 #include "main/eval.h"
+#include "main/glthread.h"
 #include "main/state.h"
 #include "main/stencil.h"
 #include "main/varray.h"

@@ -1,6 +1,8 @@
-/* All that differs between the supported releases of Mesa. */
+/* SPDX-License-Identifier: MIT */
+/* All that differs between releases of Mesa. generate/features.py looks for each feature. */
 #pragma once
 
+#include "evaluators_features.h"
 #include "mesa_headers.h"
 
 #include <string_view>
@@ -9,24 +11,28 @@ namespace evaluators {
 
 /* Where a context keeps its dispatch tables. */
 struct DispatchTables {
-   _glapi_table *&outside_begin_end, *&save;
+   _glapi_table *&outside_begin_end, *&begin_end, *&save;
    _glapi_table *&exec; /* executes commands, also while a list is being compiled */
    _glapi_table *&current, *&api;
 };
 
-#if HAVE_EVALUATORS >= 250000
+#if MESA_HAS_DISPATCH_STRUCT
 inline DispatchTables dispatch_tables(gl_context *ctx)
 {
    auto &tables = ctx->Dispatch;
-   return {tables.OutsideBeginEnd, tables.Save, tables.Exec, tables.Current, ctx->GLApi};
+   return {tables.OutsideBeginEnd, tables.BeginEnd, tables.Save, tables.Exec,
+           tables.Current,         ctx->GLApi};
 }
 #else
 inline DispatchTables dispatch_tables(gl_context *ctx)
 {
-   return {ctx->OutsideBeginEnd, ctx->Save, ctx->Exec, ctx->CurrentServerDispatch,
-           ctx->CurrentClientDispatch};
+   return {
+      ctx->OutsideBeginEnd,      ctx->BeginEnd, ctx->Save, ctx->Exec, ctx->CurrentServerDispatch,
+      ctx->CurrentClientDispatch};
 }
+#endif
 
+#if !MESA_HAS_PREFIXED_GLAPI
 /* This thread's table, under the names of later releases. */
 // NOLINTBEGIN(bugprone-reserved-identifier)
 #define _mesa_glapi_get_dispatch _glapi_get_dispatch

@@ -16,6 +16,8 @@ from . import pictures, piglit, report, suite
 from .profiles import Listed, read_listed, select
 from .support import Failure, Outcome, Tests
 
+RESULT_FILES = {piglit.PROFILE, "raw", "html", "pictures", "junit.xml", "failures.txt"}
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -63,14 +65,23 @@ def judge(result: piglit.Result, listed: Listed | None) -> Outcome:
                    result.output)
 
 
+def check_folder(folder: Path) -> None:
+    """A run replaces files in it. Each run leaves its profile there first."""
+    names = {path.name for path in folder.iterdir()} if folder.exists() else set()
+    if names and not {piglit.PROFILE} <= names <= RESULT_FILES:
+        raise Failure(f"{folder} holds other files than the results of an earlier run. Give "
+                      "another --results, or rename the profile")
+
+
 def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
     folder.mkdir(parents=True, exist_ok=True)
+    piglit.write_profile(profile.tests, folder / piglit.PROFILE)
     for stale in ("pictures", "html"):
         shutil.rmtree(folder / stale, ignore_errors=True)
 
     outcomes = list(profile.skipped)
     if profile.tests:
-        piglit.run(profile.tests, folder)
+        piglit.run(folder)
         outcomes += [judge(result, profile.fails.get(result.name))
                      for result in piglit.read_results(folder)]
         pictures.add_to_summary(outcomes, folder)
@@ -81,9 +92,6 @@ def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
 
 def find_profile(name: str, shipped_folder: Path) -> Path:
     shipped = {path.stem: path for path in sorted(shipped_folder.glob("*.txt"))}
-    # Before release 0.3.0, this name meant the user's own file.
-    if name == "spec" and Path(name).is_file():
-        return Path(name)
     if name not in shipped and not Path(name).is_file():
         raise Failure(f"no profile {name}: give {', '.join(shipped)} or the path of a file")
     return shipped.get(name, Path(name))
@@ -108,6 +116,8 @@ def run(programs: Path, shipped_folder: Path) -> bool:
     """Returns whether a test passed and none failed."""
     arguments = parse_arguments()
     paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
+    for path in paths:
+        check_folder(arguments.results / path.stem)
     driver = suite.driver_name(programs)
     known = suite.our_tests(programs, arguments.any_driver) | piglit.upstream_tests()
     subtests = suite.our_subtests(programs)

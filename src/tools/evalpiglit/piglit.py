@@ -10,6 +10,8 @@ from xml.etree import ElementTree
 
 from .support import Tests, output_of
 
+PROFILE = "profile.xml.gz"
+
 
 @dataclass(frozen=True)
 class Result:
@@ -45,13 +47,12 @@ def write_profile(tests: Tests, path: Path) -> None:
     path.write_bytes(gzip.compress(ElementTree.tostring(root), mtime=0))
 
 
-def run(tests: Tests, folder: Path) -> None:
-    """Leaves piglit's results in raw/, its summary in html/, and our subtests' pictures/."""
-    write_profile(tests, folder / "profile.xml.gz")
+def run(folder: Path) -> None:
+    """Runs the folder's PROFILE. Leaves piglit's raw/ and html/, and our subtests' pictures/."""
     piglit("run", "--overwrite", "--log-level=dummy", "--backend=json", "--timeout=3600",
            f"--name={folder.name}",
            f"--platform={os.environ.get('PIGLIT_PLATFORM') or 'surfaceless_egl'}",
-           folder / "profile.xml.gz", folder / "raw", EVALUATORS_PICTURES=str(folder / "pictures"))
+           folder / PROFILE, folder / "raw", EVALUATORS_PICTURES=str(folder / "pictures"))
     piglit("summary", "html", "--overwrite", folder / "html", folder / "raw")
 
 

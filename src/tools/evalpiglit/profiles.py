@@ -44,9 +44,6 @@ def patterns_in(profile: Path) -> Iterator[tuple[str, str]]:
 
 def matching(line: str, place: str, known: Tests) -> Tests:
     """Spaces around a line are ignored, unless they match a space in the name of some test."""
-    # So that a profile from before these tests existed still selects what it did.
-    if "conformance" not in line:
-        known = {name: test for name, test in known.items() if not name.startswith("conformance@")}
     pattern = compiled(line, place)
     matches = [match[0] for name in known if (match := pattern.search(name))]
     if not any(text != text.strip() for text in matches):

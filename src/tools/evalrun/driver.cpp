@@ -75,6 +75,8 @@ void select_driver()
    const fs::path driver = find_driver();
    check_driver(driver);
 
+   /* By this, the test suite knows that Mesa has our optional fixes too. */
+   setenv("EVALRUN", VERSION_TEXT, 1);
    put_first("LD_LIBRARY_PATH", driver);
    setenv("__EGL_VENDOR_LIBRARY_FILENAMES", (driver / "egl_vendor.json").c_str(), 1);
    setenv("__GLX_VENDOR_LIBRARY_NAME", "evaluators", 1);

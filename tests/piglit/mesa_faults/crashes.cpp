@@ -12,43 +12,6 @@ bool crashes(const Draw &draw)
    return false;
 }
 
-bool blit_in_the_linear_rasterizer_crashes()
-{
-   return crashes([] {
-      define_texture(1, side, 0);
-      const GLuint source = bind_new_framebuffer(1);
-      glBindFramebuffer(GL_FRAMEBUFFER, 0);
-      make_order_visible();
-      glBlitNamedFramebuffer(source, 0, 16, 16, 48, 48, 0, 0, 32, 32, GL_COLOR_BUFFER_BIT,
-                             GL_NEAREST);
-      Recorder recorder(GL_POINTS);
-      primitive(GL_POINTS, {{0.1f, 0.1f}});
-      recorder.finish();
-   });
-}
-
-bool stipple_with_two_polygon_modes_crashes()
-{
-   return crashes([] {
-      glEnable(GL_LIGHTING);
-      glEnable(GL_POLYGON_STIPPLE);
-      glPolygonMode(GL_BACK, GL_LINE);
-      primitive(GL_TRIANGLES, {{0, 0}, {0, 1}, {1, 0}, {0, 0}, {1, 0}, {0, 1}});
-   });
-}
-
-bool second_text_for_a_program_crashes()
-{
-   return crashes([] {
-      const Context own(1, 1);
-      const std::string text = "!!ARBvp1.0 MOV result.position, vertex.position; END";
-      for (int i = 0; i < 2; i++) {
-         glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
-                            GLsizei(text.size()), text.data());
-      }
-   });
-}
-
 bool lit_feedback_crashes()
 {
    return crashes([] {
@@ -65,6 +28,8 @@ bool short_polygon_in_a_list_crashes()
 
 bool vertex_under_a_mesh_shader_crashes()
 {
+   if (!has_extension("GL_EXT_mesh_shader"))
+      skip("this driver lacks GL_EXT_mesh_shader");
    use_mesh_shader();
    return crashes([] {
       primitive(GL_POINTS, {{0, 0}});
@@ -73,13 +38,9 @@ bool vertex_under_a_mesh_shader_crashes()
 }
 
 [[maybe_unused]] const bool added = add_faults({
-   by_chance(AVOIDED(blit_in_the_linear_rasterizer_crashes, "^llvmpipe.*Mesa 2[56]")),
-   by_chance(AVOIDED(stipple_with_two_polygon_modes_crashes, "^softpipe")),
-   by_chance(AVOIDED(second_text_for_a_program_crashes, "Mesa 2[56]")),
-   by_chance(FIXED(lit_feedback_crashes, "^(softpipe|zink).*Mesa 22")),
-   by_chance(FIXED(short_polygon_in_a_list_crashes, "^zink")),
-   by_chance(
-      FIXED_ON("^llvmpipe.*Mesa 26", vertex_under_a_mesh_shader_crashes, "^llvmpipe.*Mesa 26")),
+   OPTIONAL(lit_feedback_crashes, ""),
+   NEEDED(short_polygon_in_a_list_crashes, ""),
+   OPTIONAL(vertex_under_a_mesh_shader_crashes, ""),
 });
 
 } // namespace

@@ -52,39 +52,6 @@ bool split_loop_gains_a_line()
           });
 }
 
-bool split_restarts_primitive_ids()
-{
-   glUseProgram(link_program("void main() { gl_Position = gl_Vertex; }",
-                             "void main() { gl_FragColor = vec4(gl_PrimitiveID); }"));
-   const auto points_around = [](const Draw &between) -> Draw {
-      return [=] {
-         glBegin(GL_POINTS);
-         glVertex2f(0.1f, 0.1f);
-         between();
-         glVertex2f(0.6f, 0.6f);
-         glEnd();
-      };
-   };
-   return differ(points_around([] {}), points_around([] { glNormal3f(0, 0, 1); }));
-}
-
-bool split_adds_an_edge()
-{
-   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-   const auto polygon_around = [](const Draw &between) -> Draw {
-      return [=] {
-         glBegin(GL_POLYGON);
-         glVertex2f(0, 0);
-         glVertex2f(0.5, 0);
-         glVertex2f(0.5, 0.5);
-         between();
-         glVertex2f(0, 0.5);
-         glEnd();
-      };
-   };
-   return differ(polygon_around([] {}), polygon_around([] { glNormal3f(0, 0, 1); }));
-}
-
 bool empty_primitive_loses_others()
 {
    return differ(two_strips, [] {
@@ -102,16 +69,6 @@ bool empty_first_draw_loses_others()
    return 0 == count_drawn_pixels(render([] {
              glMultiDrawArrays(GL_POINTS, std::array{0, 0}.data(), std::array{0, 1}.data(), 2);
           }));
-}
-
-/* Section 10.1.17 applies edge flags to separate triangles, quads and polygons alone. zink ignores
- * one that is in the vertices, so there the picture also depends on where Mesa has flushed.
- */
-bool edge_flag_hides_a_strip()
-{
-   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-   glEdgeFlag(GL_FALSE);
-   return count_drawn_pixels(render(two_strips)) == 0;
 }
 
 bool feedback_ignores_edge_flags()
@@ -133,16 +90,13 @@ bool feedback_ignores_edge_flags()
 }
 
 [[maybe_unused]] const bool added = add_faults({
-   FIXED(loop_loses_a_vertex, ""),
-   FIXED(loop_repeats_a_line, ""),
-   FIXED(loop_of_one_vertex_is_a_line, "^zink.*Mesa 2[56]"),
-   FIXED(split_loop_gains_a_line, "^zink.*Mesa 2[56]"),
-   AVOIDED(split_restarts_primitive_ids, "^llvmpipe"),
-   AVOIDED(split_adds_an_edge, "^(llvm|soft)pipe"),
-   FIXED(empty_primitive_loses_others, "^llvmpipe"),
-   FIXED_ON("^llvmpipe", empty_first_draw_loses_others, "^(llvmpipe|zink)"),
-   AVOIDED(edge_flag_hides_a_strip, "^(llvmpipe|softpipe|zink)"),
-   FIXED_ON("Mesa 22", feedback_ignores_edge_flags, ""),
+   OPTIONAL(loop_loses_a_vertex, ""),
+   OPTIONAL(loop_repeats_a_line, ""),
+   OPTIONAL(loop_of_one_vertex_is_a_line, ""),
+   OPTIONAL(split_loop_gains_a_line, ""),
+   NEEDED(empty_primitive_loses_others, ""),
+   OPTIONAL(empty_first_draw_loses_others, "^llvmpipe"),
+   OPTIONAL(feedback_ignores_edge_flags, "Mesa 22"),
 });
 
 } // namespace

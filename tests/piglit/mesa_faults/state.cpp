@@ -36,16 +36,6 @@ bool pop_misses_a_waiting_value()
    return get_floats(GL_CURRENT_COLOR, 4)[0] != 1;
 }
 
-bool nested_pop_forgets_a_change()
-{
-   glPushAttrib(GL_CURRENT_BIT);
-   glColor3f(0, 0, 0);
-   glPushAttrib(GL_CURRENT_BIT);
-   glPopAttrib();
-   glPopAttrib();
-   return get_floats(GL_CURRENT_COLOR, 4)[0] != 1;
-}
-
 bool nested_pop_forgets_other_groups()
 {
    glPushAttrib(GL_LINE_BIT);
@@ -54,18 +44,6 @@ bool nested_pop_forgets_other_groups()
    glPopAttrib();
    glPopAttrib();
    return get_floats(GL_LINE_WIDTH, 1)[0] != 1;
-}
-
-bool pop_cuts_a_value()
-{
-   const Draw point = [] { glVertex2i(0, 0); };
-   glColor4f(0, 0, 0, 0.5);
-   points(point);
-   glPushAttrib(GL_CURRENT_BIT);
-   glColor3f(1, 1, 1);
-   points(point);
-   glPopAttrib();
-   return points(point).at(0).color[3] != 0.5;
 }
 
 bool material_overtakes_while_compiling()
@@ -93,13 +71,6 @@ bool material_is_lost_under_an_idle_program()
    return render(fill_view).rgba.at(0) != 0xff;
 }
 
-bool program_misses_a_waiting_material()
-{
-   return old_material == material_after_a_primitive([] {
-             primitive(GL_TRIANGLES, {{-1, -1}, {3, -1}, {-1, 3}});
-          });
-}
-
 void set_red_material()
 {
    glMaterialfv(GL_FRONT, GL_DIFFUSE, Vec4{1, 0, 0, 1}.data());
@@ -116,14 +87,6 @@ bool draws_red()
    return render(fill_view).rgba.at(1) < 0x80;
 }
 
-bool material_outlasts_colour_tracking()
-{
-   switch_on_light();
-   set_red_material();
-   glEnable(GL_COLOR_MATERIAL);
-   return draws_red();
-}
-
 bool material_outlasts_a_pop()
 {
    glPushAttrib(GL_LIGHTING_BIT);
@@ -131,45 +94,6 @@ bool material_outlasts_a_pop()
    glPopAttrib();
    switch_on_light();
    return draws_red();
-}
-
-bool vertices_are_overtaken()
-{
-   define_texture(1, 2, 0xff00ff00);
-   glEnable(GL_TEXTURE_2D);
-   return differ(two_strips, [] {
-      two_strips();
-      glBindTextureUnit(0, 0);
-   });
-}
-
-bool bitmap_depends_on_the_last_draw()
-{
-   define_texture(1, 2, 0xff00ff00);
-   glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "\xff\0\0\xff");
-   glEnable(GL_TEXTURE_2D);
-   const auto bitmap_after = [](const Draw &inside) -> Draw {
-      return [=] {
-         glBegin(GL_POINTS);
-         inside();
-         glVertex2i(9, 9);
-         glEnd();
-         glWindowPos2i(8, 8);
-         glBitmap(8, 33, 0, 0, 0, 0, std::vector<GLubyte>(size_t(4) * 33, 0xff).data());
-      };
-   };
-   return differ(bitmap_after([] {}), bitmap_after([] { glTexCoord2f(0, 0); }));
-}
-
-bool storage_keeps_the_old_image()
-{
-   const uint32_t red = 0xff0000ff;
-   define_texture(1, 2, 0xff00ff00);
-   glEnable(GL_TEXTURE_2D);
-   render(fill_view);
-   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 2, 2);
-   glClearTexImage(1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &red);
-   return render(fill_view).rgba.at(0) != 0xff;
 }
 
 /* Mesa reads a GLSL version from an assembly program's instructions, or from beyond them. From 1.30
@@ -195,22 +119,14 @@ bool assembly_is_taken_for_glsl()
 }
 
 [[maybe_unused]] const bool added = add_faults({
-   FIXED(short_value_keeps_old_components, ""),
-   FIXED(short_value_cuts_earlier_vertices, ""),
-   FIXED(pop_misses_a_waiting_value, "Mesa 22"),
-   AVOIDED(nested_pop_forgets_a_change, ""),
-   FIXED(nested_pop_forgets_other_groups, "Mesa 22"),
-   AVOIDED(pop_cuts_a_value, ""),
-   FIXED(material_overtakes_while_compiling, ""),
-   FIXED(material_is_lost_under_an_idle_program, "Mesa 22"),
-   AVOIDED(program_misses_a_waiting_material, ""),
-   FIXED(material_outlasts_colour_tracking, "Mesa 22"),
-   FIXED(material_outlasts_a_pop, ""),
-   AVOIDED(vertices_are_overtaken, ""),
-   AVOIDED(bitmap_depends_on_the_last_draw, ""),
-   AVOIDED(storage_keeps_the_old_image, ""),
-   /* zink gives the value in red in any case. */
-   by_chance(FIXED_ON("^(llvm|soft)pipe", assembly_is_taken_for_glsl, "^(llvm|soft)pipe.*Mesa 22")),
+   NEEDED(short_value_keeps_old_components, ""),
+   OPTIONAL(short_value_cuts_earlier_vertices, ""),
+   OPTIONAL(pop_misses_a_waiting_value, ""),
+   OPTIONAL(nested_pop_forgets_other_groups, ""),
+   OPTIONAL(material_overtakes_while_compiling, ""),
+   OPTIONAL(material_is_lost_under_an_idle_program, ""),
+   OPTIONAL(material_outlasts_a_pop, ""),
+   OPTIONAL(assembly_is_taken_for_glsl, "^(llvm|soft)pipe"),
 });
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "runner.h"
 
+#include <cstdlib>
 #include <regex>
 
 namespace suite {
@@ -14,6 +15,12 @@ std::string driver_name()
 bool driver_is(const std::string &pattern)
 {
    return std::regex_search(driver_name(), std::regex(pattern));
+}
+
+void require_optional_fixes()
+{
+   if (!getenv("EVALRUN"))
+      skip("it needs the optional fixes to Mesa, which only evalrun's driver is known to have");
 }
 
 bool has_extension(const std::string &name)

@@ -11,6 +11,9 @@ std::string driver_name();
 /* Whether a regular expression matches in driver_name(). */
 bool driver_is(const std::string &pattern);
 
+/* Skips the subtest on a user's own Mesa, which has only the fixes that the module needs. */
+void require_optional_fixes();
+
 bool has_extension(const std::string &name);
 
 /* These skip the subtest on a driver that lacks what they name. An extension that is given with a

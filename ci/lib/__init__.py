@@ -1,0 +1,1 @@
+"""The logic of the scripts in ci/, with a folder for each job."""

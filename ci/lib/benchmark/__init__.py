@@ -1,0 +1,1 @@
+"""Times our driver beside stock Mesa."""

@@ -1,0 +1,1 @@
+"""Builds and packages our own driver."""

@@ -1,0 +1,1 @@
+"""Takes the module and its patches to a Mesa tree, and back."""

@@ -1,0 +1,1 @@
+"""Tests the core on other processors and systems."""
