@@ -306,6 +306,8 @@ TEST(order, same_program_again_resets_its_subroutines)
  */
 TEST(order, textured_bitmap_is_as_after_the_same_vertices)
 {
+   if (driver_is(bitmap_frees_textures))
+      GTEST_SKIP() << "in this release, any textured glBitmap corrupts memory";
    define_texture(1, 2, green);
    glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &red);
    enable(GL_MAP2_VERTEX_3, identity(2));

@@ -33,6 +33,9 @@ Rgb material_after_a_primitive(const Draw &fill_view);
 /* Depth test, blending that depends on the order of primitives, and two-sided light. */
 void make_order_visible();
 
+/* For driver_is(). See mesa-bugs.txt. */
+constexpr const char *bitmap_frees_textures = "Mesa 25\\.[1-3]";
+
 /* For driver_is(). From release 25, zink outlines quads with a geometry shader. lavapipe mishandles
  * that, and its release 22 more so: see outline_takes_either_side in mesa-bugs.txt.
  */

@@ -23,7 +23,7 @@ void draw_array(GLenum mode, unsigned seed)
 /* Too tall for Mesa's bitmap cache. Not textured: see mesa-bugs.txt. */
 void draw_bitmap()
 {
-   if (!can_fill_textures())
+   if (!can_fill_textures() || driver_is(bitmap_frees_textures))
       return;
    glDisable(GL_TEXTURE_2D);
    glWindowPos2i(28, 30);
