@@ -41,7 +41,9 @@ def test_each_gl_command_flushes_or_is_listed(build, mesa):
 
 def generate_with(run, mesa, folder, old, new, status):
     """Runs the generator on a changed description of the API, and returns all that it wrote."""
-    shutil.copytree(next(mesa.glob("**/gl_API.xml")).parent, folder, dirs_exist_ok=True)
+    (folder / "glx").symlink_to(mesa / "glx")  # Mesa's parser may read a file there
+    source = next(mesa.glob("**/gl_API.xml")).parent
+    folder = shutil.copytree(source, folder / source.relative_to(mesa))
     for path in (folder / "gl_API.xml", folder / "static_data.py"):
         path.write_text(re.sub(rf'"{old}"', f'"{new}"', path.read_text()))
     return run(sys.executable, "-c", "import flush_table, pathlib\n"
