@@ -8,8 +8,8 @@
 namespace evaluators {
 
 /* No cap says whether a driver uses Gallium's draw module, so only llvmpipe and softpipe are taken
- * to do so for certain. Any other driver gets ordinary draws from a vertex buffer: docs/internals.md
- * lists the forms.
+ * to do so for certain. Any other driver gets ordinary draws from a vertex buffer:
+ * docs/internals.md lists the forms.
  */
 struct Driver {
    /* Draws go unchanged to the draw module, which reads vertices in place. */
