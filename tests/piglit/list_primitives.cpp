@@ -94,6 +94,7 @@ TEST_F(list_primitives, a_called_point_among_vertices)
 /* A value that is new to a primitive makes Mesa split it there. */
 TEST_F(list_primitives, any_value_anywhere)
 {
+   require_optional_fixes();
    const std::vector<Draw> setters = {
       [] { glColor3f(1, 0, 0); },
       [] { glNormal3f(0, 0, 1); },
@@ -250,6 +251,7 @@ TEST_F(list_primitives, two_values_before_a_point)
 /* Mesa splits these at each MiB. */
 TEST_F(list_primitives, a_point_after_very_many_vertices)
 {
+   require_optional_fixes();
    for (const GLenum mode : {GL_LINE_STRIP, GL_LINE_LOOP}) {
       for (const int count : {20'000, 70'000}) {
          const Draw draw = [=] {

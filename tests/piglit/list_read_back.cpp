@@ -153,6 +153,7 @@ TEST_F(list_primitives, a_leftover_vertex_of_an_array_changes_no_value)
 /* The value splits the primitive, which then ends with or without another after it. */
 TEST_F(list_primitives, earlier_primitives_that_were_split)
 {
+   require_optional_fixes();
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       for (const int count : {0, 1, 2, 3, 7}) {
          for (int variant = 0; variant < 2 * (count + 1); variant++) {

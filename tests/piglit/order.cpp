@@ -171,6 +171,7 @@ TEST(order, egl_fence_then_a_sharing_context)
 
 TEST(order, egl_wait_then_a_sharing_context)
 {
+   require_optional_fixes();
    if (!platform_is_egl())
       GTEST_SKIP() << "this platform is not EGL";
    check_fence([] { eglWaitClient(); });
