@@ -138,8 +138,16 @@ std::vector<Vertex> capture(GLenum primitive, const Draw &draw, int capacity)
    return recorder.finish();
 }
 
+/* See mesa_faults.lit_feedback_crashes. */
+static void require_render_modes()
+{
+   if (driver_is("^(softpipe|zink).*Mesa 22"))
+      require_optional_fixes();
+}
+
 std::vector<float> feedback(const Draw &draw, GLenum type)
 {
+   require_render_modes();
    /* Making a new buffer would take longer than most calls. */
    thread_local std::vector<float> tokens(1 << 20);
    glFeedbackBuffer(GLsizei(tokens.size()), type, tokens.data());
@@ -152,6 +160,7 @@ std::vector<float> feedback(const Draw &draw, GLenum type)
 
 std::vector<GLuint> select(const Draw &draw)
 {
+   require_render_modes();
    std::vector<GLuint> records(256);
    glSelectBuffer(GLsizei(records.size()), records.data());
    glRenderMode(GL_SELECT);
