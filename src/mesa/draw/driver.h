@@ -30,6 +30,9 @@ struct Driver {
    /* llvmpipe only sorts primitives into a scene, and its threads sleep until that is flushed. */
    bool draws_at_flush;
 
+   /* softpipe holds no work, and a flush rounds its blended colours. */
+   bool draws_at_once;
+
    /* A bit for each mode that a GPU draws by itself. Gallium converts the others, for which it
     * reads the indices, so those stay in user memory. Only u_threaded_context makes user indices
     * safe for every driver: without it, zink leaks them, and uploads only those of a call's first
@@ -38,7 +41,7 @@ struct Driver {
    unsigned primitives_with_index_buffer;
 
    /* llvmpipe, softpipe, and any driver's selection and feedback. */
-   static Driver software() { return {true, true, false, false, false, false, 0}; }
+   static Driver software() { return {true, true, false, false, false, false, false, 0}; }
 
    static Driver of(const Caps &caps)
    {
@@ -52,6 +55,7 @@ struct Driver {
               !strips && (caps.primconvert_makes_quads || !quads),
               is_named("zink") && quads && caps.primconvert_makes_quads,
               is_named("llvmpipe") && software,
+              is_named("softpipe"),
               software ? 0 : caps.supported_prim_modes};
    }
 

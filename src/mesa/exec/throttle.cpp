@@ -9,12 +9,11 @@ namespace {
 
 constexpr int64_t large_portion = 1 << 17;
 
-/* softpipe draws at once, and a flush would round its blended colours. */
 Throttle::Portion portion_for(const Driver &driver)
 {
    if (driver.draws_at_flush)
       return {3000, 24000};
-   const int64_t size = driver.is_software ? INT64_MAX : large_portion;
+   const int64_t size = driver.draws_at_once ? INT64_MAX : large_portion;
    return {size, size};
 }
 
