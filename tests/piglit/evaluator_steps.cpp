@@ -53,7 +53,8 @@ void draw_mesh(Run &run, const Mesh &mesh)
 
    /* Rule 11 gives each strip a draw of its own if a shader could tell. */
    const auto begin = [&](GLenum mode) {
-      if (run.by_vertices && (run.reads_primitive_id || run.reads_draw_id))
+      if (run.by_vertices &&
+          (run.reads_primitive_id || run.reads_draw_id || run.refuses_primitives))
          glTranslatef(0, 0, 0);
       glBegin(mode);
    };
