@@ -3,16 +3,15 @@ their CPU code and draw nothing.
 """
 import os
 import subprocess
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mesa_source.downloads import TOOLS_SUITE, debian_source, tool_folder
+from mesa_source.downloads import TOOLS_SUITE, debian_source, made_once, tool_folder
 from mesa_source.releases import RELEASES
-from mesa_source.support import DOWNLOADS, Failure, output_of
+from mesa_source.support import Failure, output_of
 from mesa_source.trees import unpack
 
 from .build import Build, is_installed
@@ -54,17 +53,14 @@ GPUS = {
 
 def newer_libdrm() -> Path:
     """Builds it once, beside the downloads. Returns the folder for pkg-config."""
-    if not OWN_LIBDRM.exists():
-        DOWNLOADS.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
-            work = Path(name)
-            unpack(debian_source("libdrm", "", TOOLS_SUITE, work), work)
-            output_of("meson", "setup", "build", f"--prefix={work}/prefix", "-Dlibdir=lib",
-                      "-Dpkgconfig.relocatable=true", "-Dauto_features=disabled", "-Dtests=false",
-                      "-Damdgpu=enabled", cwd=work)
-            output_of("meson", "install", "-C", "build", cwd=work)
-            (work / "prefix").rename(OWN_LIBDRM)
-    return OWN_LIBDRM / "lib/pkgconfig"
+    def build(work: Path) -> Path:
+        unpack(debian_source("libdrm", "", TOOLS_SUITE, work), work)
+        output_of("meson", "setup", "build", f"--prefix={work}/prefix", "-Dlibdir=lib",
+                  "-Dpkgconfig.relocatable=true", "-Dauto_features=disabled", "-Dtests=false",
+                  "-Damdgpu=enabled", cwd=work)
+        output_of("meson", "install", "-C", "build", cwd=work)
+        return work / "prefix"
+    return made_once(OWN_LIBDRM, build) / "lib/pkgconfig"
 
 
 def with_drivers(build: Build, suffix: str, drivers: str, *options: str) -> Build:

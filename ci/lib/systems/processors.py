@@ -1,9 +1,8 @@
 """Other processors: the compilers for each, and the libraries and the emulator that tests need."""
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from mesa_source.downloads import apt_options
+from mesa_source.downloads import apt_options, made_once
 from mesa_source.releases import distribution_codename
 from mesa_source.support import DOWNLOADS, output_of
 
@@ -31,17 +30,14 @@ class Processor:
 
     def libraries(self) -> Path:
         """Unpacks PACKAGES beside the other downloads, and returns their folder of libraries."""
-        unpacked = DOWNLOADS / f"{distribution_codename()}-{self.debian}"
-        if not unpacked.exists():
-            DOWNLOADS.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
-                folder = Path(name)
-                options = apt_options(f"deb [arch={self.debian}]", distribution_codename(), folder)
-                output_of("apt-get", *options, f"-oAPT::Architecture={self.debian}",
-                          f"-oAPT::Architectures={self.debian}", "download", *PACKAGES, cwd=folder)
-                for package in folder.glob("*.deb"):
-                    output_of("dpkg-deb", "-x", package, folder / "root")
-                (folder / "root").rename(unpacked)
+        def unpack(folder: Path) -> Path:
+            options = apt_options(f"deb [arch={self.debian}]", distribution_codename(), folder)
+            output_of("apt-get", *options, f"-oAPT::Architecture={self.debian}",
+                      f"-oAPT::Architectures={self.debian}", "download", *PACKAGES, cwd=folder)
+            for package in folder.glob("*.deb"):
+                output_of("dpkg-deb", "-x", package, folder / "root")
+            return folder / "root"
+        unpacked = made_once(DOWNLOADS / f"{distribution_codename()}-{self.debian}", unpack)
         return next(unpacked.glob("usr/lib/*-linux-*"))
 
     def cross_file(self, compiler: str) -> str:

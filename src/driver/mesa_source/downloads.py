@@ -5,10 +5,11 @@ import re
 import shutil
 import tempfile
 import urllib.request
+from collections.abc import Callable
 from pathlib import Path
 
 from .files import sha256
-from .releases import Release
+from .releases import Release, numbers
 from .support import DOWNLOADS, Failure, output_of
 
 UPSTREAM = ["https://archive.mesa3d.org/{name}",
@@ -118,33 +119,36 @@ def mesa_tarball(release: Release) -> Path:
          "These sources were tried:", *reasons]))
 
 
+def made_once(target: Path, make: Callable[[Path], Path]) -> Path:
+    """`make` works in an empty folder, and returns the part of it that becomes `target`."""
+    if not target.exists():
+        DOWNLOADS.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as work:
+            make(Path(work)).rename(target)
+    return target
+
+
 def tool_folder(package: str) -> Path:
     return DOWNLOADS / f"{TOOLS_SUITE}-{package}"
 
 
 def unpack_tool(package: str) -> Path:
     """Unpacks a package of TOOLS_SUITE that is for any architecture, once. Returns its /usr."""
-    if not tool_folder(package).exists():
-        DOWNLOADS.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=DOWNLOADS) as name:
-            folder = Path(name)
-            output_of("apt-get", *apt_options("deb", TOOLS_SUITE, folder), "download", package,
-                      cwd=folder)
-            output_of("dpkg-deb", "-x", next(folder.glob("*.deb")), folder)
-            for path in folder.glob("usr/share/pkgconfig/*.pc"):
-                path.write_text(path.read_text().replace("=/usr\n", "=${pcfiledir}/../..\n"))
-            # Meson's launcher looks for its package beside itself.
-            for path in folder.glob("usr/lib/python3/dist-packages/*"):
-                path.rename(folder / "usr/bin" / path.name)
-            (folder / "usr").rename(tool_folder(package))
-    return tool_folder(package)
+    def unpack(folder: Path) -> Path:
+        output_of("apt-get", *apt_options("deb", TOOLS_SUITE, folder), "download", package,
+                  cwd=folder)
+        output_of("dpkg-deb", "-x", next(folder.glob("*.deb")), folder)
+        for path in folder.glob("usr/share/pkgconfig/*.pc"):
+            path.write_text(path.read_text().replace("=/usr\n", "=${pcfiledir}/../..\n"))
+        # Meson's launcher looks for its package beside itself.
+        for path in folder.glob("usr/lib/python3/dist-packages/*"):
+            path.rename(folder / "usr/bin" / path.name)
+        return folder / "usr"
+    return made_once(tool_folder(package), unpack)
 
 
 def meson_program(least: str) -> Path:
     """The system's Meson if it is that new, or else Debian's."""
-    def numbers(version: str) -> list[int]:
-        return list(map(int, re.findall(r"\d+", version)))
-
     system = shutil.which("meson")
     if system and numbers(output_of(system, "--version")) >= numbers(least):
         return Path(system)

@@ -8,8 +8,12 @@ from .support import ROOT, Failure, output_of
 Branch = tuple[int, ...]
 
 
+def numbers(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", version)))
+
+
 def branch_of(version: str) -> Branch:
-    return tuple(map(int, re.findall(r"\d+", version)[:2]))
+    return numbers(version)[:2]
 
 
 @dataclass(frozen=True)
