@@ -11,11 +11,4 @@ namespace suite {
 /* What `evaluators-test --play ...` does: see player.h. Prints what the sequence observed. */
 int play(const std::vector<std::string> &arguments);
 
-/* The suite is built together with the driver. */
-#ifdef NDEBUG
-constexpr bool checks_assertions = false;
-#else
-constexpr bool checks_assertions = true;
-#endif
-
 } // namespace suite

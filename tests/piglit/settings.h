@@ -36,10 +36,9 @@ void make_order_visible();
 /* For driver_is(). See mesa-bugs.txt. */
 constexpr const char *bitmap_frees_textures = "Mesa 25\\.[1-3]";
 
-/* For driver_is(). From release 25, zink outlines quads with a geometry shader. lavapipe mishandles
- * that, and its release 22 more so: see outline_takes_either_side in mesa-bugs.txt.
+/* For driver_is(). From release 25, zink outlines quads with a geometry shader. lavapipe 22
+ * mishandles that: see outline_takes_either_side in mesa-bugs.txt.
  */
-constexpr const char *outlines_on_lavapipe = "^zink.*llvmpipe.*Mesa (?!22)";
 constexpr const char *old_lavapipe = "^zink.*llvmpipe .LLVM 15.*Mesa (?!22)";
 
 } // namespace suite
