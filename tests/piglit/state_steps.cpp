@@ -159,8 +159,8 @@ Step program_step(Dice &dice)
 {
    const Vec4 color = dice.vector();
    return dice.one_of<Step>({
-      {{"glUseProgram", [](Run &run) { glUseProgram(run.program); }, Call::other}},
-      CALL(glUseProgram, 0),
+      {{"glUseProgram", [](Run &run) { run.use_plain_program(run.program); }, Call::other}},
+      {{"glUseProgram(0)", [](Run &run) { run.use_plain_program(0); }, Call::other}},
       {{call_text("glUniform4fv", color),
         [=](Run &run) { glUniform4fv(run.tint, 1, color.data()); }, Call::other}},
       {{call_text("glProgramUniform4fv", color),
@@ -228,6 +228,11 @@ Run::Run(Purpose purpose, bool loops) : purpose(purpose), loops(loops)
       glVertex2f(0.75, 0.5);
       glEnd();
    });
+
+   /* See first_clipped_point_decides in mesa-bugs.txt. */
+   glBegin(GL_POINTS);
+   glVertex2f(100, 100);
+   glEnd();
 
    glMatrixMode(GL_MODELVIEW); /* Mesa's GL thread would otherwise push and pop no valid mode */
    make_order_visible();

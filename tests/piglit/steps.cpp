@@ -104,13 +104,20 @@ void offset_one_face()
    glEnable(Mode == GL_LINE ? GL_POLYGON_OFFSET_LINE : GL_POLYGON_OFFSET_POINT);
 }
 
+/* See line_stays_smooth and first_dash_has_stale_coverage in mesa-bugs.txt. */
+void smooth_lines()
+{
+   if (!driver_is("^zink"))
+      glEnable(GL_LINE_SMOOTH);
+}
+
 /* In these states, Mesa's picture depends on where its draws end. */
 std::vector<Setting> settings_that_show_draws()
 {
    return {
       {"polygon_mode_offset_front_lines", offset_one_face<GL_FRONT, GL_LINE>},
       {"polygon_mode_offset_back_points", offset_one_face<GL_BACK, GL_POINT>},
-      {"smooth_lines", [] { glEnable(GL_LINE_SMOOTH); }},
+      {"smooth_lines", smooth_lines},
       setting_named("line_stipple"),
       setting_named("stippled_outlines"),
       setting_named("glsl_primitive_id"),
@@ -331,10 +338,8 @@ private:
       return {{"settings", [](Run &) {}, Call::other},
               Call{"glUseProgram(0)",
                    [](Run &run) {
-                      glUseProgram(0);
-                      run.refuses_primitives = run.reads_primitive_id = run.flushes_first = false;
-                      run.reads_constants = run.reads_draw_id = false;
-                      run.only_primitive.reset();
+                      run.use_plain_program(0);
+                      run.flushes_first = false;
                    }},
               {pushed}};
    }

@@ -73,6 +73,14 @@ struct Run {
    /* All that the steps have read back, each with the name of its kind. */
    std::vector<std::pair<std::string, std::string>> observations;
 
+   /* For a program that reads nothing by which it could tell draws apart. */
+   void use_plain_program(GLuint name)
+   {
+      glUseProgram(name);
+      refuses_primitives = reads_primitive_id = reads_constants = reads_draw_id = false;
+      only_primitive.reset();
+   }
+
    void observe_pixels(const std::vector<uint8_t> &rgba)
    {
       observe(was_unlit ? "unlit pixels" : "pixels", rgba);

@@ -49,12 +49,14 @@ bool may_merge_draws(const gl_context *ctx, Primitive primitive)
 {
    const gl_polygon_attrib &polygon = ctx->Polygon;
    const bool plain_points = !ctx->Point.SmoothFlag && !ctx->Point.PointSprite;
+   const bool plain_lines = !ctx->Line.SmoothFlag || !ctx->Line.StippleFlag;
    const bool plain_polygons =
       !polygon.SmoothFlag && !polygon.StippleFlag &&
       (polygon.FrontMode == GL_FILL || (polygon.FrontMode == GL_POINT && plain_points) ||
        (polygon.FrontMode == GL_LINE && !ctx->Line.SmoothFlag && !ctx->Line.StippleFlag));
-   const bool plain_primitives = primitive == Primitive::line_strip ||
-                                 (primitive == Primitive::points ? plain_points : plain_polygons);
+   const bool plain_primitives = primitive == Primitive::points       ? plain_points
+                                 : primitive == Primitive::line_strip ? plain_lines
+                                                                      : plain_polygons;
 
    return plain_primitives && (ctx->RenderMode == GL_RENDER || ctx->RenderMode == GL_SELECT) &&
           !ctx->TransformFeedback.CurrentObject->Active && !has_primitives_query(ctx) &&
