@@ -57,7 +57,7 @@ def newer_libdrm() -> Path:
         unpack(debian_source("libdrm", "", TOOLS_SUITE, work), work)
         output_of("meson", "setup", "build", f"--prefix={work}/prefix", "-Dlibdir=lib",
                   "-Dpkgconfig.relocatable=true", "-Dauto_features=disabled", "-Dtests=false",
-                  "-Damdgpu=enabled", cwd=work)
+                  "-Damdgpu=enabled", "-Dnouveau=enabled", cwd=work)
         output_of("meson", "install", "-C", "build", cwd=work)
         return work / "prefix"
     return made_once(OWN_LIBDRM, build) / "lib/pkgconfig"
