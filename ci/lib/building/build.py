@@ -99,6 +99,11 @@ def newer_wayland_protocols(tree: Path, may_download: bool) -> list[Path]:
     return []
 
 
+def llvm_options() -> list[str]:
+    """Meson would take the newest LLVM, which an older Mesa may not compile with."""
+    return [f"--native-file={ROOT}/ci/llvm-15.ini"] if shutil.which("llvm-config-15") else []
+
+
 def link(path: Path, target: Path) -> None:
     if path.exists() and not path.is_symlink():
         raise Failure(f"{path} is in the way of the build. Move it away, or give another --dir.")
@@ -151,13 +156,10 @@ class Build:
         self.release.note_if_untested()
         tree = prepare(self.release, self.source, "-Dstock=true" in self.options, self.root)
         options = [f"-Dmesa={self.release.version}", f"-Dmesa_source={self.source or ''}",
-                   "-Dlibdir=lib", *self.options,
+                   "-Dlibdir=lib", *self.options, *llvm_options(),
                    *(f"-D{tree.name}:{option}" for option in self.mesa_options)]
         if path := [*self.pkg_config_path, *newer_wayland_protocols(tree, not self.source)]:
             options.append(f"-Dpkg_config_path={[str(folder) for folder in path]}")
-        # Meson would take the newest LLVM, which an older Mesa may not compile with.
-        if shutil.which("llvm-config-15"):
-            options.append(f"--native-file={ROOT}/ci/llvm-15.ini")
         meson = meson_program(least_version(tree, "meson_version"))
         compile_in(self.folder, meson, options, self.root)
         link(self.meson, meson)
