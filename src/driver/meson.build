@@ -135,11 +135,11 @@ targets += {
   'libEGL_mesa.so.0' : mesa.get_variable('libegl'),
   'libGLX_mesa.so.0' : mesa.get_variable('libgl'),
   'libOSMesa.so.8' : has_osmesa ? mesa.get_variable('libosmesa') : no_osmesa,
-  'libGLX_evaluators.so.0' : vendor_library,
 }
+targets += loader_targets
 
 # The other names that programs load them by.
-links = {'libOSMesa.so' : 'libOSMesa.so.8', 'libOSMesa.so.6' : 'libOSMesa.so.8'}
+links = loader_links + {'libOSMesa.so' : 'libOSMesa.so.8', 'libOSMesa.so.6' : 'libOSMesa.so.8'}
 if has_zink and has_dri_drivers
   links += {'zink_dri.so' : 'swrast_dri.so'}
 endif

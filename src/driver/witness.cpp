@@ -3,7 +3,6 @@
  * glue, in our own driver only.
  */
 #include <cstdlib>
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,9 +16,6 @@ void tell_launcher_of_context()
    if (!path || lstat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size != 0)
       return;
 
-   const int file = open(path, O_WRONLY | O_CLOEXEC | O_NOFOLLOW);
-   if (file < 0)
-      return;
-   [[maybe_unused]] const ssize_t written = write(file, "\n", 1);
-   close(file);
+   /* This takes no block, so it works on a full disk. */
+   [[maybe_unused]] const int result = truncate(path, 1);
 }

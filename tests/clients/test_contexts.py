@@ -47,9 +47,14 @@ def test_as_it_is(build, reaches_module, rasterizer):
 
 
 @pytest.mark.parametrize("change", ["LD_LIBRARY_PATH=/opt/cad/lib", "--unset=LD_LIBRARY_PATH",
-                                    "LD_PRELOAD="])
-def test_after_a_launch_script(build, reaches_module, change):
-    reaches_module(build / "evalrun", "env", change)
+                                    "LD_PRELOAD=", "LD_LIBRARY_PATH={other}",
+                                    "LIBGL_DRIVERS_PATH={other}"])
+def test_after_a_launch_script(build, stock, reaches_module, change):
+    reaches_module(build / "evalrun", "env", change.format(other=stock / "src/driver"))
+
+
+def test_beside_osmesa(build, reaches_module):
+    reaches_module(build / "evalrun", "--osmesa")
 
 
 def test_first_device_works_beside_a_gpu(build, run):
@@ -62,10 +67,6 @@ def test_with_nothing_but_the_library_path(build, reaches_module):
     """As under tox."""
     reaches_module(build / "evalrun", "env", "-u", "LD_PRELOAD", "-u", "LIBGL_DRIVERS_PATH",
                    "-u", "__EGL_VENDOR_LIBRARY_FILENAMES", "-u", "__GLX_VENDOR_LIBRARY_NAME")
-
-
-def test_beside_another_mesa_on_the_library_path(build, stock, reaches_module):
-    reaches_module(build / "evalrun", "env", f"LD_LIBRARY_PATH={stock}/src/driver")
 
 
 @pytest.fixture(scope="module")
@@ -92,13 +93,13 @@ def test_x_server_alone_is_no_context(build, run):
 
 def test_preloaded_library_asks_for_no_version_of_libc(build, run):
     assert "No version information" in run(
-        "readelf", "--version-info", build / "src/driver/libGLX_evaluators.so.0", LC_ALL="C")
+        "readelf", "--version-info", build / "src/driver/libevalrun.so", LC_ALL="C")
 
 
 @pytest.mark.parametrize("defaults", ["", 'const char *__asan_default_options() { return ""; }'])
 def test_program_with_asan_runs_after_the_preloaded_library(build, run, tmp_path, defaults):
     (tmp_path / "main.c").write_text(defaults + "int main() { return 7; }")
-    run("cc", "-fsanitize=address", "main.c", cwd=tmp_path)
+    run("cc", "-fsanitize=address", "-no-pie", "main.c", cwd=tmp_path)
     own_options = [] if defaults else ["ASAN_OPTIONS=detect_leaks=0"]
     run(build / "evalrun", "env", *own_options, "./a.out", cwd=tmp_path, status=7,
         ASAN_OPTIONS="detect_leaks=0")

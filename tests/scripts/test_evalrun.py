@@ -62,12 +62,22 @@ def test_own_statuses(build, run, arguments, status, message):
     assert message in run(build / "evalrun", *arguments, status=status)
 
 
-def test_program_does_not_start_if_any_part_of_the_driver_is_missing(build, run, tmp_path):
+@pytest.fixture
+def driver(build, tmp_path):
+    """A copy, with its evalrun in tmp_path."""
     shutil.copy(build / "evalrun", tmp_path)
     (tmp_path / "build.ninja").touch()
-    driver = shutil.copytree(build / "src/driver", tmp_path / "src/driver", symlinks=True)
-    assert run(tmp_path / "evalrun", "echo", "started") == "started\n"
+    return shutil.copytree(build / "src/driver", tmp_path / "src/driver", symlinks=True)
 
+
+def test_program_is_stopped_if_the_driver_is_broken(build, run, driver, tmp_path):
+    (driver / "libEGL_mesa.so.0").write_text("")
+    assert "cannot load the driver" in run(tmp_path / "evalrun", build / "tests/clients/egl-device",
+                                           status=125)
+
+
+def test_program_does_not_start_if_any_part_of_the_driver_is_missing(build, run, driver, tmp_path):
+    assert run(tmp_path / "evalrun", "echo", "started") == "started\n"
     parts = list(driver.iterdir())
     assert len(parts) >= 4
     for part in parts:

@@ -6,7 +6,6 @@ import shlex
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -83,15 +82,27 @@ def test_program_starts_with_the_callers_signal_state(build, run):
     assert run(*caller, "--require", *show, status=125).startswith(run(*caller, *show))
 
 
-def wait_for_bystander(parent):
-    """The program may be quicker to start than that helper."""
-    deadline = time.monotonic() + 60
-    while subprocess.run(["pgrep", "-x", "-P", str(parent), "bystander"]).returncode != 0:
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
+def test_signal_to_every_evalrun_reaches_the_program(job, draw):
+    """As `kill $(pidof evalrun)` sends it."""
+    with subprocess.Popen(job(f"{draw} >/dev/null; echo ready; exec sleep 600"),
+                          stdout=subprocess.PIPE) as process:
+        assert process.stdout.readline() == b"ready\n"
+        children = subprocess.check_output(["pgrep", "-P", str(process.pid)]).split()
+        for number in [*map(int, children), process.pid]:
+            if os.readlink(f"/proc/{number}/exe").endswith("/evalrun"):
+                os.kill(number, signal.SIGTERM)
+        assert process.wait(60) == -signal.SIGTERM
 
 
-@pytest.mark.parametrize("sender", ["terminal", "killpg", "kill"])
+def test_temporary_folder_may_be_full(run, job, draw, tmp_path):
+    own_mounts = ["unshare", "--map-root-user", "--mount"]
+    if subprocess.run([*own_mounts, "true"]).returncode != 0:
+        pytest.skip("this user cannot mount a file system")
+    fill = 'mount -t tmpfs -o size=4k none "$TMPDIR" && ! cat /dev/zero >"$TMPDIR/all" && "$@"'
+    run(*own_mounts, "sh", "-c", fill, "sh", *job(draw), TMPDIR=str(tmp_path))
+
+
+@pytest.mark.parametrize("sender", ["terminal", "kill"])
 def test_signal_arrives_once(build, sender):
     program = """import signal
 signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGRTMIN])
@@ -102,12 +113,11 @@ print("again" if signal.sigtimedwait([number], 0.5) else "once", flush=True)"""
     with subprocess.Popen(["setsid", "--ctty", build / "evalrun", "--require", sys.executable, "-c",
                            program], stdin=terminal, stdout=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"ready\n"
-        wait_for_bystander(process.pid)
         if sender == "terminal":
             os.write(master, b"\x03")
         else:
             # Two of these never merge into one.
-            getattr(os, sender)(process.pid, signal.SIGRTMIN)
+            os.kill(process.pid, signal.SIGRTMIN)
         assert process.stdout.read() == b"once\n"
     os.close(master)
     os.close(terminal)

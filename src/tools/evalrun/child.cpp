@@ -5,19 +5,10 @@
 #include <cstdlib>
 #include <fcntl.h>
 #include <sys/prctl.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace {
-
-sigset_t only(int number)
-{
-   sigset_t signals;
-   sigemptyset(&signals);
-   sigaddset(&signals, number);
-   return signals;
-}
 
 /* Those of job control are left out, so that the terminal stops evalrun along with its job. */
 sigset_t signals_to_pass_on()
@@ -65,72 +56,23 @@ Child start(char **command, const sigset_t &mask)
    return child;
 }
 
-/* A signal to evalrun's process group, from a terminal or a test runner, reaches the program by
- * itself, and must not come twice. No field of a signal tells where it was sent. So one more
- * process stands in the group, with its signals blocked, and says whether it has the signal too.
- * It is the younger, so Linux gives it the signal first.
- */
-class Bystander {
-public:
-   Bystander()
-   {
-      std::array<int, 2> ends;
-      if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
-         return;
-      id_ = fork();
-      if (id_ == 0) {
-         /* A signal that is sent to evalrun by name must not look like one to the group. */
-         prctl(PR_SET_NAME, "bystander");
-         close(ends[0]);
-         answer(ends[1]);
-         _exit(0);
-      }
-      close(ends[1]);
-      socket_ = ends[0];
-   }
-
-   ~Bystander()
-   {
-      close(socket_);
-      if (id_ > 0 && kill(id_, SIGKILL) == 0)
-         waitpid(id_, nullptr, 0);
-   }
-
-   Bystander(const Bystander &) = delete;
-   Bystander &operator=(const Bystander &) = delete;
-
-   [[nodiscard]] bool took_signal(int number) const
-   {
-      bool took = false;
-      return send(socket_, &number, sizeof(number), MSG_NOSIGNAL) > 0 &&
-             read(socket_, &took, sizeof(took)) > 0 && took;
-   }
-
-private:
-   static void answer(int socket)
-   {
-      for (int number = 0; read(socket, &number, sizeof(number)) > 0;) {
-         const sigset_t signal = only(number);
-         const timespec no_time = {};
-         const bool took = sigtimedwait(&signal, nullptr, &no_time) == number;
-         send(socket, &took, sizeof(took), MSG_NOSIGNAL);
-      }
-   }
-
-   pid_t id_ = -1;
-   int socket_ = -1;
-};
+/* The terminal sends these to the whole process group, so the program has them already. */
+bool has_reached(pid_t child, const siginfo_t &signal)
+{
+   const int number = signal.si_signo;
+   return signal.si_code == SI_KERNEL && getpgid(child) == getpgrp() &&
+          (number == SIGINT || number == SIGQUIT || number == SIGWINCH);
+}
 
 /* Returns the status of waitpid(). */
 int wait_for(pid_t child)
 {
    const sigset_t signals = signals_to_pass_on();
-   const Bystander bystander;
    int status = 0;
    while (waitpid(child, &status, WNOHANG) == 0) {
-      const int number = sigwaitinfo(&signals, nullptr);
-      if (number > 0 && number != SIGCHLD &&
-          !(bystander.took_signal(number) && getpgid(child) == getpgrp()))
+      siginfo_t signal;
+      const int number = sigwaitinfo(&signals, &signal);
+      if (number > 0 && number != SIGCHLD && !has_reached(child, signal))
          kill(child, number);
    }
    return status;
@@ -157,7 +99,9 @@ void end_as(int status)
    if (WIFSIGNALED(status)) {
       /* The program's core dump is the one that is wanted. */
       prctl(PR_SET_DUMPABLE, 0);
-      const sigset_t fatal = only(WTERMSIG(status));
+      sigset_t fatal;
+      sigemptyset(&fatal);
+      sigaddset(&fatal, WTERMSIG(status));
       signal(WTERMSIG(status), SIG_DFL);
       sigprocmask(SIG_UNBLOCK, &fatal, nullptr);
       raise(WTERMSIG(status));

@@ -26,7 +26,7 @@ inline std::string variable(const char *name)
 /* `option` is that of the command line, or null. */
 void select_rasterizer(const char *option);
 
-/* Fails unless the whole driver can be loaded. */
+/* Fails unless the whole driver is there. */
 void select_driver();
 
 /* Exits after an exec of `program` has failed with this errno. */

@@ -20,6 +20,8 @@ constexpr const char *usage =
    "                         (default: $MESA_EVAL_FILL, or quads)\n"
    "      --require          fail with status 125 unless PROGRAM, or a process that\n"
    "                         it started, created a GL context on this driver\n"
+   "      --osmesa           load this driver's libOSMesa first, for a plugin or\n"
+   "                         Python module that is linked to another one\n"
    "  -h, --help             print this help\n"
    "  -V, --version          print the versions of the module and of Mesa\n"
    "\n"
@@ -46,10 +48,11 @@ void fail_to_start(const char *program, int error)
 
 int main(int argc, char **argv)
 {
-   const std::array<option, 6> options = {{
+   const std::array<option, 7> options = {{
       {"rasterizer", required_argument, nullptr, 'r'},
       {"fill", required_argument, nullptr, 'f'},
       {"require", no_argument, nullptr, 'q'},
+      {"osmesa", no_argument, nullptr, 'o'},
       {"help", no_argument, nullptr, 'h'},
       {"version", no_argument, nullptr, 'V'},
       {},
@@ -64,6 +67,8 @@ int main(int argc, char **argv)
          fill = optarg;
       else if (flag == 'q')
          require = true;
+      else if (flag == 'o')
+         setenv("EVALRUN_OSMESA", "1", 1);
       else if (flag == 'h' || flag == 'V')
          return fputs(flag == 'h' ? usage : "evalrun " VERSION_TEXT "\n", stdout) < 0;
       else

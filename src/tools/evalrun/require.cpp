@@ -1,5 +1,5 @@
 /* --require. The job inherits the name of an empty file, to which the driver writes when it makes a
- * context: see src/mesa/api/witness.h. evalrun has to outlive the program to look at that file, so
+ * context: see src/driver/witness.cpp. evalrun has to outlive the program to look at that file, so
  * it passes signals on, and then ends in the way that the program did.
  */
 #include "child.h"
@@ -75,7 +75,6 @@ void run_and_require_context(char **command)
                               : "exited with status " + std::to_string(WEXITSTATUS(status));
    fail(std::string(command[0]) + " " + end +
         ", and none of its processes made a GL context on this driver.\n"
-        "If it used OpenGL, it ran on another driver: it may have cleared its environment,\n"
-        "or loaded its own libGL or libOSMesa.\n"
+        "If it used OpenGL, it ran on another driver: it may have cleared its environment.\n"
         "See \"Ways to get a context\" in the manual of mesa-evaluators (docs/ci.md).");
 }
