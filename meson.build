@@ -29,6 +29,11 @@ elif host_machine.cpu_family() == 'arm'
   )
 endif
 
+# With vm.mmap_rnd_bits=32, a position-independent program may land in the sanitizers' own memory.
+program_dep = declare_dependency(
+  link_args : get_option('b_sanitize') == 'none' ? [] : '-no-pie',
+)
+
 public_include = include_directories('include')
 subdir('src/core')
 subdir('src/mesa')
@@ -75,7 +80,7 @@ if with_driver
     'evalrun',
     evalrun_sources,
     cpp_args : evalrun_args,
-    dependencies : [dependency('dl'), vulkan_headers_dep],
+    dependencies : [dependency('dl'), program_dep, vulkan_headers_dep],
     install : true,
   )
 

@@ -13,7 +13,7 @@ if gtest_dep.found() and rapidcheck_dep.found() and gl_header_dep.found()
     'unit/topology_test.cpp',
     'unit/values_test.cpp',
     'unit/view_test.cpp',
-    dependencies : [core_dep, highway_dep, gl_header_dep, gtest_dep, rapidcheck_dep],
+    dependencies : [core_dep, highway_dep, gl_header_dep, gtest_dep, program_dep, rapidcheck_dep],
     # Optimizing them would take longer than it saves.
     override_options : 'optimization=1',
   )
@@ -43,7 +43,7 @@ executable('mesh-hash', 'systems/mesh_hash.cpp', dependencies : core_dep)
 executable(
   'commands-fuzzer',
   'fuzz/commands_fuzzer.cpp',
-  dependencies : core_dep,
+  dependencies : [core_dep, program_dep],
   link_args : '-fsanitize=fuzzer',
   build_by_default : '-fsanitize=fuzzer-no-link' in get_option('cpp_args'),
 )

@@ -6,7 +6,7 @@ executable('never-destroys', 'never_destroys.cpp', dependencies : headless_dep)
 executable('glx', 'glx.cpp', dependencies : [dependency('gl'), dependency('x11')])
 executable('egl-device', 'egl_device.cpp', dependencies : [dependency('gl'), dependency('egl')])
 shared_module('mock-gpu', 'mock_gpu.cpp', dependencies : dependency('libdrm').partial_dependency(compile_args : true))
-executable('osmesa', 'osmesa.cpp', link_with : targets['libOSMesa.so.8'], dependencies : dependency('gl'))
+executable('osmesa', 'osmesa.cpp', link_with : targets['libOSMesa.so.8'], dependencies : [dependency('gl'), program_dep])
 if waffle_dep.found()
   executable('window', 'window.cpp', dependencies : [dependency('gl'), waffle_dep])
 endif

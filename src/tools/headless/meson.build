@@ -9,5 +9,5 @@ headless_dep = declare_dependency(
     dependencies : gl_deps,
   ),
   include_directories : include_directories('.'),
-  dependencies : gl_deps,
+  dependencies : [gl_deps, program_dep],
 )
