@@ -9,8 +9,8 @@ COPY . /source
 RUN /source/ci/package --mesa "$MESA" && mkdir /package && mv /source/build/*.deb /package
 
 FROM ${BASE}
-RUN --mount=type=bind,from=build,source=/package,target=/package \
-    apt-get -qq update && \
+COPY --from=build /package /package
+RUN apt-get -qq update && \
     DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends /package/*.deb && \
-    apt-get clean && rm -rf /var/lib/apt/lists/* && \
+    apt-get clean && rm -rf /package /var/lib/apt/lists/* && \
     evalrun --require evaldemo /dev/null

@@ -11,63 +11,81 @@ fail() {
 }
 
 # The distribution's modules belong to its own Python, which need not be the first on PATH.
-python=python3
+python=python3 in_conda=
 [[ ! -x /usr/bin/python3 ]] || python=/usr/bin/python3
+# An environment like that of ci/environment.yml brings all of its own tools.
+if [[ ${CONDA_PREFIX-} && -x $CONDA_PREFIX/bin/meson && -x $CONDA_PREFIX/bin/llvm-config ]]; then
+   python=$CONDA_PREFIX/bin/python3 in_conda=1
+   export LLVM_CONFIG=$CONDA_PREFIX/bin/llvm-config
+fi
 
-# Prints "PACKAGE PROBE" for each dependency of the given groups.
-dependencies_of() {
-   local group package probe
-   while read -r group package probe; do
-      [[ " $* " != *" $group "* ]] || echo "$package $probe"
+# has KIND:NAME. ci/dependencies.txt describes the kinds.
+has() {
+   local name=${1#*:}
+   case $1 in
+   program:*) command -v "$name" ;;
+   file:*) compgen -G "$name" ;;
+   header:*) c++ -E -x c++ -include "$name" /dev/null ;;
+   pc:*) pkg-config --exists "${name/>=/ >= }" ;;
+   py:*) "$python" -c "import importlib.util as u, sys; sys.exit(not u.find_spec('$name'))" ;;
+   python:*) "$python" -c "import sys; sys.exit(sys.version_info < (${name/./, }))" ;;
+   esac &>/dev/null </dev/null
+}
+
+# Sets `missing` and `optional` to Debian's packages, and `reasons` to what was looked for.
+find_missing() {
+   local groups package probes probe wanted
+   missing=() optional=() reasons=()
+   while read -r groups package probes; do
+      wanted=
+      for probe in ${groups//,/ }; do
+         [[ " $* " != *" ${probe%\?} "* || $wanted == required ]] ||
+            { [[ $probe == *\? ]] && wanted=optional || wanted=required; }
+      done
+      [[ $wanted ]] || continue
+      read -ra probes <<<"$probes"
+      for probe in "${probes[@]}"; do
+         ! has "$probe" || continue 2
+      done
+      if [[ $wanted == optional ]]; then
+         optional+=("$package")
+      else
+         missing+=("$package")
+         reasons+=("${probes[0]/:/ } (Debian's $package)")
+      fi
    done <"$root/ci/dependencies.txt"
 }
 
+# Of each a|b, it takes the first that apt offers.
 install_with_apt() {
-   local installed package choice missing=() chosen=() sudo=()
-   installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
-   while read -r package _; do
-      grep -qxF "installed ${package//|/$'\n'installed }" <<<"$installed" || missing+=("$package")
-   done < <(dependencies_of "$@")
-   ((${#missing[@]})) || return 0
-
-   echo "Installing: ${missing[*]}"
-   if ((EUID != 0)); then
-      command -v sudo >/dev/null || fail "cannot install packages without sudo. As root, install: ${missing[*]}"
-      sudo=(sudo)
-   fi
+   local package choice chosen=() sudo=()
+   ((EUID == 0)) || sudo=(sudo)
+   echo "Installing: $*"
    # One unreachable source among several is no reason to stop: the install will tell.
    "${sudo[@]}" apt-get -qq update || true
-   for package in "${missing[@]}"; do
+   for package; do
       for choice in ${package//|/ }; do
-         ! apt-cache show "$choice" &>/dev/null || break
+         [[ $(LC_ALL=C apt-cache policy "$choice") != *"Candidate: "[0-9]* ]] ||
+            { chosen+=("$choice") && break; }
       done
-      chosen+=("$choice")
    done
    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
-      --no-upgrade "${chosen[@]}" >/dev/null || fail "apt could not install: ${chosen[*]}"
+      --no-upgrade "${chosen[@]}" >/dev/null || true
 }
 
-name_missing() {
-   local probe name missing=()
-   while read -r _ probe; do
-      name=${probe#*:}
-      case $probe in
-      program:*) command -v "$name" || missing+=("the program $name") ;;
-      pc:*) pkg-config --exists "$name" || missing+=("the development files of $name") ;;
-      py:*) "$python" -c "import $name" || missing+=("the Python module $name") ;;
-      esac &>/dev/null
-   done < <(dependencies_of "$@")
-   ((${#missing[@]} == 0)) ||
-      fail "install these with your package manager:$(printf '\n  %s' "${missing[@]}")"
-}
-
-# Makes sure of the dependencies of the given groups.
+# Makes sure of the dependencies of the given groups. Optional ones come along if apt has to run.
 need() {
-   if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
-      install_with_apt "$@"
-   else
-      name_missing "$@"
+   local missing optional reasons
+   find_missing "$@"
+   if ((${#missing[@]})) && [[ ! $in_conda ]] && has program:apt-get &&
+      { ((EUID == 0)) || has program:sudo; }; then
+      install_with_apt "${missing[@]}" "${optional[@]}"
+      [[ ! -x /usr/bin/python3 ]] || python=/usr/bin/python3
+      find_missing "$@"
    fi
+   ((${#missing[@]} == 0)) || fail "these are missing or too old:$(printf '\n  %s' "${reasons[@]}")
+Install them with your package manager, or build with conda, which needs no root:
+see \"With conda\" in docs/building.md."
 }
 
 # run_script JOB.MODULE "GROUPS" ARGUMENTS...: hands over to ci/lib/JOB/MODULE.py.

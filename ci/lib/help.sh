@@ -10,8 +10,8 @@ done <"$(dirname "${BASH_SOURCE[0]}")/../../src/driver/releases.txt"
 build_options="
 The build options are:
   --mesa RELEASE      a tested release (default: the release already built in DIR; for a
-                      new DIR, your distribution's release if it is a tested one,
-                      otherwise the newest)
+                      new DIR, the newest that your tools can build, or your
+                      distribution's own if that is among those)
   --mesa-source PATH  copy this Mesa tarball or source tree, of any release from 22.3 on,
                       instead of downloading one
   --dir DIR           the build directory (default: build)"

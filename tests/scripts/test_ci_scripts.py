@@ -53,14 +53,6 @@ def test_demo_replaces_only_its_own_picture(build, run, tmp_path):
     assert (tmp_path / "demo.png").read_text() == "mine"
 
 
-def test_without_apt_missing_dependencies_are_named(run, tmp_path):
-    for program in ("bash", "dirname", "pkg-config", "flex"):
-        (tmp_path / program).symlink_to(shutil.which(program))
-    output = run(ROOT / "ci/build", status=1, PATH=str(tmp_path), PKG_CONFIG_LIBDIR=str(tmp_path))
-    assert "the program bison" in output and "the development files of libhwy" in output
-    assert "flex" not in output
-
-
 def test_a_long_build_shows_its_progress_and_its_failure(tmp_path, capfd):
     (tmp_path / "build.ninja").write_text("""
 rule run

@@ -123,13 +123,19 @@ def test_change_to_a_local_tree_takes_effect(release, tmp_path):
     assert (trees.prepare(release, tmp_path / "mesa-1.2.3", root=tmp_path) / "new").exists()
 
 
-@pytest.mark.parametrize("codename, shipped, expected", [
-    ("bookworm", "", "22.3.6"), ("trixie", "", "25.0.7"),
-    ("other", "mesa 1:22.3.6-1", "22.3.6"),
-    ("other", "mesa 1:24.1.0-1", releases.RELEASES[-1].version)])
-def test_default_release(monkeypatch, codename, shipped, expected):
+@pytest.mark.parametrize("codename, shipped, meson, llvm, expected", [
+    ("bookworm", "22.3.6", "1.0.1", "15.0.6", "22.3.6"),
+    ("trixie", "25.0.7", "1.7.0", "19.1.7", "25.0.7"),
+    ("bookworm", "22.3.6", "1.9.1", "19.1.7", "26.1.6"),  # with ci/environment.yml
+    ("noble", "25.2.8 24.0.5", "1.3.2", "15.0.7", "25.0.7"),
+    ("noble", "25.2.6", "1.3.2", "18.1.3", "25.0.7"),
+    ("jammy", "23.2.1 22.0.1", "1.0.1", "15.0.7", "22.3.6"),
+    ("other", "mesa 1:22.3.6-1", "1.4.0", "15.0.0", "22.3.6"),
+    ("other", "mesa 1:24.1.0-1", "", "", releases.RELEASES[-1].version)])
+def test_default_release(monkeypatch, codename, shipped, meson, llvm, expected):
     monkeypatch.setattr(releases, "distribution_codename", lambda: codename)
-    monkeypatch.setattr(releases, "PROBES", [["echo", shipped]])
+    monkeypatch.setattr(releases, "answer_of", lambda program, *_: (
+        meson if program == "meson" else llvm if "llvm" in program else shipped))
     assert releases.default_release().version == expected
 
 

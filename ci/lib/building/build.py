@@ -15,7 +15,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mesa_source.downloads import DownloadFailure, meson_program, tool_folder, unpack_tool
-from mesa_source.releases import Release, choose_release
+from mesa_source.releases import Release, choose_release, llvm_program, numbers
 from mesa_source.support import ROOT, Failure, output_of
 from mesa_source.trees import least_version, prepare
 
@@ -67,8 +67,9 @@ def compile_in(folder: Path, meson: Path | str, options: list[str], root: Path =
                targets: Sequence[str] = ()) -> None:
     """Sets a build directory up unless it already is with these options, and builds."""
     command = [str(meson), "setup", str(claim(folder)), str(root), *options]
-    # The second part holds Mesa's options.
-    wanted = shlex.join(command) + "\n" + (ROOT / "src/driver/meson.build").read_text()
+    # The second part holds Mesa's options, and the third what the tests can do without.
+    wanted = "\n".join([shlex.join(command), (ROOT / "src/driver/meson.build").read_text(),
+                        *filter(is_installed, ["waffle-1", "gtest", "benchmark"])])
     record = folder / "meson-private/ci-command"
     if not (folder / "build.ninja").exists() or not record.exists() or record.read_text() != wanted:
         print(f"Setting up {folder}", flush=True)
@@ -90,7 +91,7 @@ def is_installed(requirement: str) -> bool:
 def newer_wayland_protocols(tree: Path, may_download: bool) -> list[Path]:
     """The folder for pkg-config, if the system's are too old for this Mesa."""
     requirement = f"wayland-protocols >= {least_version(tree, 'wayland-protocols')}"
-    if is_installed(requirement):
+    if is_installed(requirement) or not is_installed("wayland-client"):
         return []
     if may_download or tool_folder("wayland-protocols").exists():
         with contextlib.suppress(Failure):
@@ -101,7 +102,7 @@ def newer_wayland_protocols(tree: Path, may_download: bool) -> list[Path]:
 
 def llvm_options() -> list[str]:
     """Meson would take the newest LLVM, which an older Mesa may not compile with."""
-    return [f"--native-file={ROOT}/ci/llvm-15.ini"] if shutil.which("llvm-config-15") else []
+    return [f"--native-file={ROOT}/ci/llvm-15.ini"] if llvm_program() == "llvm-config-15" else []
 
 
 def link(path: Path, target: Path) -> None:
@@ -160,7 +161,8 @@ class Build:
                    *(f"-D{tree.name}:{option}" for option in self.mesa_options)]
         if path := [*self.pkg_config_path, *newer_wayland_protocols(tree, not self.source)]:
             options.append(f"-Dpkg_config_path={[str(folder) for folder in path]}")
-        meson = meson_program(least_version(tree, "meson_version"))
+        meson = meson_program(max(least_version(tree, "meson_version"), self.release.oldest_meson,
+                                  key=numbers))
         compile_in(self.folder, meson, options, self.root)
         link(self.meson, meson)
         return self

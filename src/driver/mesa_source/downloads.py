@@ -155,5 +155,6 @@ def meson_program(least: str) -> Path:
     try:
         return unpack_tool("meson") / "bin/meson"
     except Failure as error:
-        raise DownloadFailure(f"this Mesa needs Meson {least} or newer. Install one, because "
-                              f"downloading Debian's failed: {error}") from None
+        raise DownloadFailure(f"this build needs Meson {least} or newer. Install one, or see "
+                              "\"With conda\" in docs/building.md. Downloading Debian's failed: "
+                              f"{error}") from None

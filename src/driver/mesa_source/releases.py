@@ -1,5 +1,7 @@
 """Releases of Mesa: the tested ones of releases.txt, and the one that a source has."""
+import os
 import re
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +23,8 @@ class Release:
     version: str
     suite: str = ""  # empty if it is not tested
     checksums: tuple[str, ...] = ()
+    oldest_meson: str = "1.0"
+    newest_llvm: int = 0
 
     @property
     def branch(self) -> Branch:
@@ -32,7 +36,7 @@ class Release:
                   flush=True)
 
 
-RELEASES = [Release(row[0], row[1], tuple(row[2:]))
+RELEASES = [Release(row[0], row[3], tuple(row[4:]), row[1], int(row[2]))
             for row in map(str.split, (ROOT / "src/driver/releases.txt").read_text().splitlines())
             if row[0] != "#"]
 TESTED = ", ".join(release.version for release in RELEASES)
@@ -56,20 +60,30 @@ def distribution_codename() -> str:
     return match[1] if match else ""
 
 
+def answer_of(*command: str) -> str:
+    try:
+        return output_of(*command)
+    except Failure:
+        return ""
+
+
+def llvm_program() -> str:
+    """The one of LLVM_CONFIG, else LLVM 15's, which suits every tested release, else the newest."""
+    names = ["llvm-config-15", *(f"llvm-config-{major}" for major in range(40, 10, -1))]
+    installed = [name for name in names if shutil.which(name)]
+    return os.environ.get("LLVM_CONFIG") or [*installed, "llvm-config"][0]
+
+
 def default_release() -> Release:
-    """The release that this distribution ships if it is a tested one, else the newest."""
-    for release in RELEASES:
-        if distribution_codename() == release.suite:
-            return release
+    """Of the releases that this machine's tools can build, the distribution's own or the newest."""
+    meson, llvm = (numbers(answer_of(tool, "--version")) for tool in ("meson", llvm_program()))
+    possible = [each for each in RELEASES if (not meson or meson >= numbers(each.oldest_meson))
+                and llvm[:1] <= (each.newest_llvm,)] or RELEASES
+    own = [each for each in possible if each.suite == distribution_codename()]
     for probe in PROBES:
-        try:
-            versions = re.findall(r"\d+\.\d+\.\d+", output_of(*probe))
-        except Failure:
-            continue
-        for release in reversed(RELEASES):
-            if release.version in versions:
-                return release
-    return RELEASES[-1]
+        own = own or [each for version in re.findall(r"\d+\.\d+\.\d+", answer_of(*probe))
+                      for each in possible if each.version == version]
+    return (own or possible)[-1]
 
 
 def release_of(source: Path) -> Release:
