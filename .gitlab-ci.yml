@@ -26,7 +26,7 @@ gate:
 
 matrix:
   extends: .scheduled
-  parallel: 8
+  parallel: 9
   script:
     - ci/matrix "$CI_NODE_INDEX/$CI_NODE_TOTAL"
 
@@ -42,6 +42,6 @@ debian-13:
 debian-13-arm64:
   extends: .scheduled
   image: debian:13
-  tags: [saas-linux-medium-arm64] # on your own server, the tag of an ARM64 runner
+  tags: [saas-linux-small-arm64] # on your own server, the tag of an ARM64 runner
   script:
     - ci/test unit sanitized-core fuzz piglit clients scripts

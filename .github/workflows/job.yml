@@ -24,6 +24,8 @@ jobs:
             subprojects/packagecache
           key: ${{ inputs.debian }}-${{ inputs.name }}-${{ github.sha }}
           restore-keys: ${{ inputs.debian }}-${{ inputs.name }}-
+      - uses: mamba-org/setup-micromamba@v2 # for the portable archive
+        with: {init-shell: none}
       - run: ${{ inputs.command }}
       - uses: mikepenz/action-junit-report@v5
         if: always()

@@ -19,11 +19,11 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        share: [1, 2, 3, 4, 5, 6, 7, 8]
+        share: [1, 2, 3, 4, 5, 6, 7, 8, 9]
     uses: ./.github/workflows/job.yml
     with:
       name: matrix-${{ matrix.share }}
-      command: ci/matrix ${{ matrix.share }}/8
+      command: ci/matrix ${{ matrix.share }}/9
 
   debian-13:
     if: github.event_name == 'schedule'

@@ -22,8 +22,13 @@ def prefix(package, run, tmp_path_factory):
     return folder / "usr"
 
 
+@pytest.mark.skipif(not shutil.which("lintian"), reason="lintian is not installed")
 def test_lintian_has_no_error_or_warning(package, run):
     assert run("lintian", "--allow-root", "--no-cfg", "--fail-on=error,warning", package) == ""
+
+
+def test_piglit_is_not_installed_along(package, run):
+    assert "piglit" not in run("dpkg-deb", "--field", package, "Depends", "Recommends")
 
 
 def test_no_file_is_there_twice(prefix):

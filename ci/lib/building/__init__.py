@@ -1,1 +1,1 @@
-"""Builds and packages our own driver."""
+"""Builds our own driver."""

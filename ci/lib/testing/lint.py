@@ -2,6 +2,7 @@
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -44,6 +45,9 @@ def is_clean(command: list[str]) -> bool:
 def main() -> int:
     # clang-tidy needs Mesa's generated headers and compiler flags.
     build = build_from(make_parser("lint").parse_args())
+    has_actionlint = bool(shutil.which("actionlint"))
+    if not has_actionlint:
+        print("skipped: the workflows, because actionlint is not installed")
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         write_clang_commands(build.folder, folder)
         results = list(pool.map(is_clean, [
@@ -51,6 +55,7 @@ def main() -> int:
             ["shellcheck", "--external-sources", *shell_scripts()],
             ["flake8", *project_files("*.py")],
             ["mypy", *project_files("ci/*.py", "src/*.py")],
+            *[["actionlint"]] * has_actionlint,
             *(["clang-tidy", "--quiet", "-p", folder, name] for name in project_files("*.cpp")),
         ]))
     print(f"{results.count(True)} passed, {results.count(False)} failed")

@@ -180,6 +180,11 @@ def virgl(job: Job) -> bool:
                             VTEST_SOCKET_NAME=f"{folder}/socket", MESA_DEBUG="silent")
 
 
+def portable(job: Job) -> bool:
+    """The action makes the archive, so that its steps are tested too."""
+    return pytest(job.results, "portable", "--dist=loadfile", f"--build={built(job.build).folder}")
+
+
 STEPS: dict[str, Callable[[Job], bool]] = {
     "unit": lambda job: run_unit_tests(built(job.build).folder, job.results),
     "sanitized-core": lambda job: run_unit_tests(sanitized_core(job.build), job.results),
@@ -192,6 +197,7 @@ STEPS: dict[str, Callable[[Job], bool]] = {
     "changed-caps": changed_caps,
     "gpu-drivers": gpu_drivers,
     "virgl": virgl,
+    "portable": portable,
     "series": lambda job: build_each_commit(job.build),
 }
 # The others are slow, or take a whole build of their own.

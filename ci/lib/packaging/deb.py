@@ -1,18 +1,17 @@
-"""Builds, then packs what `meson install` installs into DIR/mesa-evaluators_VERSION_ARCH.deb."""
+"""The Debian package."""
 import email.utils
 import gzip
 import hashlib
-import json
 import os
 import re
 import tempfile
 from pathlib import Path
 
 from mesa_source.patches import AUTHOR
-from mesa_source.support import ROOT, output_of, project_time
-from mesa_source.trees import prepare
+from mesa_source.support import output_of, project_time
 
-from .build import Build, build_from, configured_options, make_parser
+from ..building.build import Build, configured_options
+from .staging import binaries_in, files_in, install, own_licences, project_version, strip
 
 CONTROL = """\
 Package: mesa-evaluators
@@ -21,8 +20,7 @@ Architecture: {architecture}
 Maintainer: {maintainer}
 Installed-Size: {kibibytes}
 Depends: {libraries}, python3 (>= 3.10)
-Recommends: piglit
-Suggests: xvfb, mesa-vulkan-drivers | vulkan-icd
+Suggests: piglit, xvfb, mesa-vulkan-drivers | vulkan-icd
 Section: graphics
 Priority: optional
 Description: Mesa software driver with exact and fast OpenGL evaluators
@@ -40,6 +38,11 @@ mesa-evaluators ({version}) unstable; urgency=medium
  -- {maintainer}  {date}
 """
 
+# The preloaded library for 32-bit programs. It takes the C library of the program that loads it.
+TWIN = "libevalrun-i686.so"
+OVERRIDES = "".join(f"{tag} *{TWIN}*\n" for tag in (
+    "binary-from-other-architecture", "shared-library-lacks-prerequisites"))
+
 # Debian keeps these licences in one place for all packages.
 COMMON_LICENCES = {"Apache-2.0": "Apache-2.0", "GPL-1.0-or-later": "GPL-1", "GPL-2.0-only": "GPL-2"}
 
@@ -49,21 +52,6 @@ def maintainer() -> str:
     project_name, project_address = email.utils.parseaddr(AUTHOR)
     name, address = email.utils.parseaddr(os.environ.get("DEBEMAIL", ""))
     return f"{os.environ.get('DEBFULLNAME') or name or project_name} <{address or project_address}>"
-
-
-def files_in(folder: Path) -> list[Path]:
-    return [path for path in sorted(folder.rglob("*")) if path.is_file() and not path.is_symlink()]
-
-
-def binaries_in(stage: Path) -> list[Path]:
-    return [path for path in files_in(stage) if path.read_bytes().startswith(b"\x7fELF")]
-
-
-def strip(stage: Path) -> None:
-    sections = ["--remove-section=.comment", "--remove-section=.note"]
-    output_of("strip", "--strip-unneeded", *sections, *binaries_in(stage))
-    output_of("strip", "--strip-debug", "--enable-deterministic-archives", *sections,
-              *stage.rglob("*.a"))
 
 
 def move_pkg_config_file(stage: Path) -> None:
@@ -93,51 +81,43 @@ def library_dependencies(work: Path, stage: Path) -> str:
     """dpkg-shlibdeps wants to run in a source package, so `work` looks like one."""
     (work / "debian/control").write_text("Source: mesa-evaluators\n")
     variable = output_of("dpkg-shlibdeps", "-O", f"-l{stage}/usr/lib/mesa-evaluators/driver",
-                         *binaries_in(stage), cwd=work)
+                         *(path for path in binaries_in(stage) if path.name != TWIN), cwd=work)
     return variable.strip().removeprefix("shlibs:Depends=")
 
 
 def write_copyright(build: Build, folder: Path) -> None:
     """With the licences of all that is compiled in, and the rest of those in Mesa's source."""
-    mesa = prepare(build.release, build.source)
-    parts = {"mesa-evaluators": ROOT / "LICENSE",
-             "Mesa": mesa / "docs/license.rst",
-             # In later releases, that page only refers to these texts.
-             **{f"Mesa's {path.relative_to(mesa)}": path
-                for path in sorted(mesa.glob("licenses/**/*")) if path.is_file()},
-             "Highway": Path("/usr/share/doc/libhwy-dev/copyright"),
-             "GoogleTest": Path("/usr/share/doc/libgtest-dev/copyright")}
+    parts = own_licences(build) | {"Highway": Path("/usr/share/doc/libhwy-dev/copyright"),
+                                   "GoogleTest": Path("/usr/share/doc/libgtest-dev/copyright")}
     (folder / "copyright").write_text("\n".join(
         f"==== {name}\n\n" + (f"See /usr/share/common-licenses/{COMMON_LICENCES[path.name]}\n"
                               if path.name in COMMON_LICENCES else path.read_text())
         for name, path in parts.items()))
 
 
-def main() -> None:
-    build = build_from(make_parser("package").parse_args())
-    project = json.loads((build.folder / "meson-info/intro-projectinfo.json").read_text())
-    version = f"{project['version']}+mesa{build.release.version}"
+def write(build: Build) -> Path:
+    version = f"{project_version(build)}+mesa{build.release.version}"
     architecture = output_of("dpkg", "--print-architecture").strip()
     package = build.folder / f"mesa-evaluators_{version}_{architecture}.deb"
-    os.umask(0o022)
 
     with tempfile.TemporaryDirectory() as name:
         work, stage = Path(name), Path(name, "debian/mesa-evaluators")
         (stage / "DEBIAN").mkdir(parents=True)
-        output_of(build.meson, "install", "-C", build.folder, "--no-rebuild", "--destdir",
-                  work / "installed")
-        prefix = str(configured_options(build.folder)["prefix"])
-        Path(f"{work}/installed{prefix}").rename(stage / "usr")
+        install(build, stage / "usr")
         output_of("gzip", "-9n", *stage.glob("usr/share/man/*/*"))
-        strip(stage)
+        strip(*binaries_in(stage))
+        strip(*stage.rglob("*.a"), what="debug")
         move_pkg_config_file(stage)
-        move_piglit_profiles(stage, prefix)
+        move_piglit_profiles(stage, str(configured_options(build.folder)["prefix"]))
 
         docs = stage / "usr/share/doc/mesa-evaluators"
         write_copyright(build, docs)
         changelog = CHANGELOG.format(version=version, maintainer=maintainer(),
                                      date=email.utils.format_datetime(project_time()))
         (docs / "changelog.gz").write_bytes(gzip.compress(changelog.encode(), mtime=0))
+        if any(stage.rglob(TWIN)):
+            (stage / "usr/share/lintian/overrides").mkdir(parents=True)
+            (stage / "usr/share/lintian/overrides/mesa-evaluators").write_text(OVERRIDES)
         write_checksums(stage)
 
         (stage / "DEBIAN/control").write_text(CONTROL.format(
@@ -146,4 +126,4 @@ def main() -> None:
             kibibytes=output_of("du", "-sk", stage / "usr").split()[0],
             libraries=library_dependencies(work, stage)))
         output_of("dpkg-deb", "--root-owner-group", "--build", stage, package)
-    print(package)
+    return package
