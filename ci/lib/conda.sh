@@ -4,6 +4,7 @@
 # Runs this script again in the environment of ci/environment.yml, which it makes once.
 enter_conda() {
    local sum folder conda
+   [[ $(uname -m) == x86_64 ]] || fail "the portable archive can be built on x86-64 only"
    read -r sum _ < <(cksum "$root/ci/environment.yml")
    folder=${XDG_CACHE_HOME:-$HOME/.cache}/mesa-evaluators/conda-$sum
    [[ ${CONDA_PREFIX-} != "$folder" ]] || return 0

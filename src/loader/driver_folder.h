@@ -6,6 +6,8 @@
 /* As evalrun's. */
 constexpr int own_failure = 125;
 
+constexpr const char *osmesa = "libOSMesa.so.8";
+
 inline const char *base_name(const char *path)
 {
    const char *slash = __builtin_strrchr(path, '/');

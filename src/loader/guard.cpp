@@ -4,22 +4,11 @@
  * the library that asks. A library that is loaded and makes no context, as in an X server, is left
  * alone. So is a script that reads the variable, since its string is in no library.
  */
+#include "guard.h"
+
 #include "driver_folder.h"
 
 namespace {
-
-[[gnu::noinline]] void check_context(const char *file)
-{
-   if (!file || is_ours(file))
-      return;
-   dprintf(standard_error, "evalrun: stopped %s, because it would draw with another Mesa: %s\n%s\n",
-           program_invocation_name, file,
-           IS_32_BIT_TWIN ? "This driver is for 64-bit programs only."
-           : __builtin_strstr(base_name(file), "OSMesa")
-              ? "To give it this driver's libOSMesa, use 'evalrun --osmesa'."
-              : "It must use glvnd's libGL or libEGL, and not a copy of Mesa's own.");
-   _exit(own_failure);
-}
 
 /* Mesa takes EGL_DEFAULT_DISPLAY for an X server. glvnd must not get this answer, or it would apply
  * it to a display that the program has opened by name.
@@ -32,6 +21,22 @@ namespace {
 
 } // namespace
 
+[[gnu::noinline]] void stop_unless_ours(const char *file)
+{
+   if (!file || is_ours(file))
+      return;
+   dprintf(standard_error, "evalrun: stopped %s, because it would draw with another Mesa: %s\n",
+           program_invocation_name, file);
+   dprintf(standard_error,
+           IS_32_BIT_TWIN ? "This driver is for 64-bit programs only.\n"
+           : __builtin_strstr(base_name(file), "OSMesa")
+              ? "If a plugin is linked to that, use 'evalrun --osmesa'. If the program is, add "
+                "this to its LD_PRELOAD: %s\n"
+              : "It must use glvnd's libGL or libEGL, and not a copy of Mesa's own.\n",
+           InDriverFolder(osmesa).path);
+   _exit(own_failure);
+}
+
 /* secure_getenv differs only in programs that ignore LD_PRELOAD. Looking up the real function would
  * allocate memory, and allocators call this.
  */
@@ -39,7 +44,7 @@ extern "C" const char *getenv(const char *name)
 {
    const char *value = secure_getenv(name);
    if (__builtin_strcmp(name, "MESA_GLSL") == 0)
-      check_context(file_at(name));
+      stop_unless_ours(file_at(name));
    if (!value && __builtin_strcmp(name, "EGL_PLATFORM") == 0 &&
        wants_headless_display(file_at(name)))
       return "surfaceless";

@@ -22,15 +22,19 @@ void *dlsym(void *handle, const char *name);
 int access(const char *path, int mode);
 int dprintf(int file, const char *format, ...);
 int execv(const char *path, char **arguments);
+unsigned long getauxval(unsigned long type);
 char *realpath(const char *path, char *resolved);
 char *secure_getenv(const char *name);
 int setenv(const char *name, const char *value, int overwrite);
+int unsetenv(const char *name);
 [[noreturn]] void _exit(int status); // NOLINT(bugprone-reserved-identifier)
 }
 
 constexpr int path_max = 4096;
 using Path = char[path_max]; // NOLINT(modernize-avoid-c-arrays)
 
+constexpr int at_base = 7;
+constexpr int rtld_deepbind = 8;
 constexpr int rtld_lazy = 1;
 constexpr int rtld_noload = 4;
 constexpr long rtld_next = -1;

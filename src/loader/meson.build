@@ -30,7 +30,8 @@ if host_machine.cpu_family() == 'x86_64'
     ),
   }
   loader_links += {'libevalrun-i586.so' : 'libevalrun-i686.so'}
-  foreach name : ['x86_64', 'haswell', 'xeon_phi']
+  # The last two are what a shell and make leave of it, if they expand the value again.
+  foreach name : ['x86_64', 'haswell', 'xeon_phi', '', 'LATFORM']
     loader_links += {'libevalrun-@0@.so'.format(name) : 'libevalrun.so'}
   endforeach
 endif

@@ -1,5 +1,6 @@
 /* A process of the job that opens one of Mesa's libraries gets ours, by whatever path it asks. */
 #include "driver_folder.h"
+#include "guard.h"
 
 namespace {
 
@@ -22,15 +23,27 @@ using Open = void *(const char *name, int flags);
    return handle;
 }
 
+/* Such a library's libOSMesa does not call the guard's getenv, so it is checked now. */
+[[gnu::noinline]] void *open_deeply_bound(Open *open, const char *path, int flags)
+{
+   void *handle = open(path, flags);
+   if (handle) {
+      stop_unless_ours(file_at(dlsym(handle, "OSMesaCreateContext")));
+      dlerror();
+   }
+   return handle;
+}
+
 } // namespace
 
 /* The last call must compile to a jump, since the real function searches its caller's RUNPATH. */
 void *dlopen(const char *name, int flags)
 {
-   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-   auto *const open =
-      reinterpret_cast<Open *>(dlsym(reinterpret_cast<void *>(rtld_next), "dlopen"));
+   void *const next = reinterpret_cast<void *>(rtld_next); // NOLINT(performance-no-int-to-ptr)
+   auto *const open = reinterpret_cast<Open *>(dlsym(next, "dlopen"));
    if (driver_has(name))
       return open_ours(open, name, flags);
+   if (name && flags & rtld_deepbind && base_name(name) != name && *name != '$')
+      return open_deeply_bound(open, name, flags);
    return open(name, flags);
 }

@@ -2,6 +2,7 @@
 Stock Mesa plays the other Mesa.
 """
 import json
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -74,21 +75,49 @@ def test_restarted_program_keeps_its_name_arguments_and_environment(build, run, 
         build / "evalrun", "printenv", "LD_PRELOAD")
 
 
+def test_restarted_program_still_draws_through_egl(build, run, other_osmesa, tmp_path):
+    run("c++", Path(__file__).with_name("egl_device.cpp"), "-Wl,--no-as-needed", "-lEGL", "-lGL",
+        other_osmesa, f"-Wl,--disable-new-dtags,-rpath,{other_osmesa.parent}", cwd=tmp_path)
+    output = run(build / "evalrun", tmp_path / "a.out")
+    assert "(evaluators " in output and output.endswith("1024 pixels\n")
+
+
+@pytest.mark.parametrize("starter", ["valgrind", "/lib64/ld-linux-x86-64.so.2"])
+def test_program_that_cannot_be_restarted_is_told_what_to_do(build, run, with_rpath, starter):
+    if not shutil.which(starter):
+        pytest.skip(f"{starter} is not installed")
+    command = [starter, *["--tool=none"] * (starter == "valgrind"), with_rpath(OSMESA_PROGRAM)]
+    advised = run(build / "evalrun", *command, status=125).split("LD_PRELOAD: ")[1].split()[0]
+    assert "(evaluators " in run(build / "evalrun", "sh", "-c",
+                                 'LD_PRELOAD=$LD_PRELOAD:$0 exec "$@"', advised, *command)
+
+
+@pytest.mark.parametrize("expanded", ["", "LATFORM"])
+def test_a_shell_or_make_may_expand_ld_preload_again(build, run, expanded):
+    script = 'LD_PRELOAD=${LD_PRELOAD/\\$PLATFORM/$0} cat /proc/self/maps'
+    assert "/libevalrun.so\n" in run(build / "evalrun", "bash", "-c", script, expanded)
+
+
 @pytest.fixture
 def python_with_plugin(with_rpath):
     """A command, without the rest of its last line."""
     plugin = with_rpath(OSMESA_PROGRAM, "-shared", "-fPIC")
-    return lambda rest: [sys.executable, "-c", f"import ctypes; ctypes.CDLL('{plugin}'){rest}"]
+    return lambda rest, mode=0: [sys.executable, "-c",
+                                 f"import ctypes; ctypes.CDLL('{plugin}', {mode}){rest}"]
 
 
-def test_osmesa_of_a_plugin_is_stopped_even_after_a_context(build, run, python_with_plugin):
+@pytest.mark.parametrize("mode", [0, os.RTLD_DEEPBIND])
+def test_osmesa_of_a_plugin_is_stopped_even_after_a_context(build, run, python_with_plugin, mode):
     output = run(build / "evalrun", "--require", "sh", "-c", '"$0" && "$@"',
-                 build / "tests/clients/egl-device", *python_with_plugin(".main()"), status=125)
+                 build / "tests/clients/egl-device", *python_with_plugin(".main()", mode),
+                 status=125)
     assert "another Mesa" in output and "--osmesa" in output
 
 
-def test_osmesa_of_a_plugin_is_ours_on_request(build, run, python_with_plugin):
-    assert "(evaluators " in run(build / "evalrun", "--osmesa", *python_with_plugin(".main()"))
+@pytest.mark.parametrize("mode", [0, os.RTLD_DEEPBIND])
+def test_osmesa_of_a_plugin_is_ours_on_request(build, run, python_with_plugin, mode):
+    assert "(evaluators " in run(build / "evalrun", "--osmesa",
+                                 *python_with_plugin(".main()", mode))
 
 
 def test_osmesa_of_a_plugin_may_stay_unused(build, run, python_with_plugin):

@@ -129,7 +129,8 @@ def test_change_to_a_local_tree_takes_effect(release, tmp_path):
     ("bookworm", "22.3.6", "1.9.1", "19.1.7", "26.1.6"),  # with ci/environment.yml
     ("noble", "25.2.8 24.0.5", "1.3.2", "15.0.7", "25.0.7"),
     ("noble", "25.2.6", "1.3.2", "18.1.3", "25.0.7"),
-    ("jammy", "23.2.1 22.0.1", "1.0.1", "15.0.7", "22.3.6"),
+    ("jammy", "23.2.1 22.0.1", "0.61.2", "15.0.7", "22.3.6"),
+    ("bookworm", "22.3.6", "1.0.1", "19.1.7", "25.0.7"),
     ("other", "mesa 1:22.3.6-1", "1.4.0", "15.0.0", "22.3.6"),
     ("other", "mesa 1:24.1.0-1", "", "", releases.RELEASES[-1].version)])
 def test_default_release(monkeypatch, codename, shipped, meson, llvm, expected):

@@ -77,8 +77,10 @@ def llvm_program() -> str:
 def default_release() -> Release:
     """Of the releases that this machine's tools can build, the distribution's own or the newest."""
     meson, llvm = (numbers(answer_of(tool, "--version")) for tool in ("meson", llvm_program()))
-    possible = [each for each in RELEASES if (not meson or meson >= numbers(each.oldest_meson))
-                and llvm[:1] <= (each.newest_llvm,)] or RELEASES
+    fit_llvm = [each for each in RELEASES if llvm[:1] <= (each.newest_llvm,)] or RELEASES[-1:]
+    # If Meson is too old for all, the build tries to download another.
+    possible = [each for each in fit_llvm
+                if not meson or meson >= numbers(each.oldest_meson)] or fit_llvm[:1]
     own = [each for each in possible if each.suite == distribution_codename()]
     for probe in PROBES:
         own = own or [each for version in re.findall(r"\d+\.\d+\.\d+", answer_of(*probe))

@@ -94,7 +94,7 @@ void preload(const fs::path &driver)
    put_first("ASAN_OPTIONS", "verify_asan_link_order=0");
 }
 
-/* Whether it is in LD_LIBRARY_PATH, or in one of the system's own folders. */
+/* Loading a library takes long, so this first looks in the linker's usual folders. */
 bool host_has(const fs::path &library)
 {
    void *program = dlopen(nullptr, RTLD_LAZY);
@@ -103,9 +103,11 @@ bool host_has(const fs::path &library)
    std::vector<Dl_serinfo> memory(size.dls_size / sizeof(size) + 1, size);
    dlinfo(program, RTLD_DI_SERINFO, memory.data());
    const Dl_serpath *first = memory[0].dls_serpath;
-   return std::any_of(first, first + size.dls_cnt, [&](const Dl_serpath &folder) {
-      return access((folder.dls_name / library).c_str(), F_OK) == 0;
-   });
+   return std::any_of(first, first + size.dls_cnt,
+                      [&](const Dl_serpath &folder) {
+                         return access((folder.dls_name / library).c_str(), F_OK) == 0;
+                      }) ||
+          dlopen(library.c_str(), RTLD_LAZY);
 }
 
 /* The portable archive has glvnd and GLU, each library in a folder of its name. */
