@@ -44,6 +44,9 @@ if meson.is_subproject()
 endif
 
 install_headers('include/evaluators/evaluator.h', subdir : 'evaluators')
+doc_dir = get_option('datadir') / 'doc/mesa-evaluators'
+example = files('src/examples/bpt_to_obj.cpp')
+install_data(example, 'src/examples/ball.bpt', install_dir : doc_dir / 'examples')
 import('pkgconfig').generate(
   name : 'mesa-evaluators',
   description : 'OpenGL evaluators without a GL context',
@@ -84,7 +87,6 @@ if with_driver
     install : true,
   )
 
-  doc_dir = get_option('datadir') / 'doc/mesa-evaluators'
   install_data('README.md', 'CHANGELOG.md', install_dir : doc_dir)
   install_subdir('docs', install_dir : doc_dir)
 endif

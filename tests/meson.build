@@ -34,7 +34,7 @@ if get_option('driver')
   endif
 endif
 
-test('core-client', executable('core-client', 'clients/core_client.cpp', dependencies : core_dep))
+executable('bpt-to-obj', example, dependencies : [core_dep, gl_header_dep, program_dep])
 
 executable('mesh-hash', 'systems/mesh_hash.cpp', dependencies : core_dep)
 

@@ -3,6 +3,8 @@
  *
  * Targets, queries and error codes are GL's own tokens, so a GL implementation passes them through.
  *
+ * share/doc/mesa-evaluators/examples/bpt_to_obj.cpp is a whole program that uses it.
+ *
  * Guarantees:
  *  - A grid point has the same bits from evaluate_point() and evaluate_grid(), on every
  *    instruction set, and the grid's ends have the bits of evaluate_coord().
@@ -82,21 +84,20 @@ using Vertex = std::array<Vec4, attribute_count>;
 /** How many components of each attribute the enabled maps give. All 0 without a vertex map. */
 using Layout = std::array<uint8_t, attribute_count>;
 
-/** One array for each attribute. Those that the layout lacks are not used. */
+/** One array for each attribute. The position needs one. Any other that is null is left out. */
 using Arrays = std::array<Vec4 *, attribute_count>;
 
 /** evaluate_grid() stores whole vectors: it may overwrite this many elements past its results. */
 constexpr int array_slack = 3;
 
-struct Kernels;
+/** The elements that each of evaluate_grid()'s arrays needs. SIZE_MAX if that is too many. */
+size_t array_size(int dimensions, Span u, Span v);
 
 /** The maps of one GL context, and all that is computed from them. */
 class Evaluator {
 public:
    /** Every map has its initial value and is disabled. Empty when out of memory. */
    static std::optional<Evaluator> create();
-   /** For this project's own use: Kernels is not public. */
-   static std::optional<Evaluator> create(const Kernels &kernels);
 
    Evaluator(Evaluator &&other) noexcept;
    Evaluator &operator=(Evaluator &&other) noexcept;
@@ -112,17 +113,19 @@ public:
    /** glEnable and glDisable of a map target or GL_AUTO_NORMAL. */
    Error set_enabled(unsigned capability, bool enabled);
 
-   /** What the three calls below write, for `dimensions` 1 or 2. */
+   /** What the three calls below write. They refuse `dimensions` other than 1 or 2, and a grid
+    * without segments. Without an enabled vertex map they give GL_INVALID_OPERATION.
+    */
    [[nodiscard]] const Layout &layout(int dimensions) const;
 
    /** glEvalCoord */
-   void evaluate_coord(int dimensions, float u, float v, Vertex &vertex);
+   Error evaluate_coord(int dimensions, float u, float v, Vertex &vertex);
 
    /** glEvalPoint */
-   void evaluate_point(int dimensions, const Grid &grid, int i, int j, Vertex &vertex);
+   Error evaluate_point(int dimensions, const Grid &grid, int i, int j, Vertex &vertex);
 
-   /** A block of grid points, row after row, into arrays of u.count * v.count + array_slack. */
-   void evaluate_grid(int dimensions, const Grid &grid, Span u, Span v, const Arrays &arrays);
+   /** A block of grid points, row after row, into arrays of array_size(). */
+   Error evaluate_grid(int dimensions, const Grid &grid, Span u, Span v, const Arrays &arrays);
 
 protected:
    struct State;

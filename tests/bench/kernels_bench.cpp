@@ -47,7 +47,7 @@ void evaluate(benchmark::State &state)
 
    std::mt19937 random(1);
    const oracle::Net net = oracle::random_sheet(random, 3, order, order);
-   Evaluator evaluator = Evaluator::create(*kernels).value();
+   Evaluator evaluator = BatchEvaluator::create(*kernels).value();
    evaluator.set_enabled(GL_MAP2_VERTEX_3, true);
    evaluator.set_enabled(GL_AUTO_NORMAL, true);
 

@@ -134,8 +134,8 @@ private:
    }
 
    FuzzedDataProvider input_;
-   BatchEvaluator fast_{Evaluator::create().value()};
-   Evaluator plain_ = Evaluator::create(scalar_kernels()).value();
+   BatchEvaluator fast_ = BatchEvaluator::create(*supported_kernels(0)).value();
+   Evaluator plain_ = BatchEvaluator::create(scalar_kernels()).value();
    std::unique_ptr<Batch> batch_{new Batch};
    Grid grid_;
 };

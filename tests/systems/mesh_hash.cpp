@@ -37,7 +37,7 @@ private:
 
 class Scene {
 public:
-   explicit Scene(const Kernels &kernels) : evaluator_(Evaluator::create(kernels).value())
+   explicit Scene(const Kernels &kernels) : evaluator_(BatchEvaluator::create(kernels).value())
    {
       batch_->evaluated = ~0U;
    }

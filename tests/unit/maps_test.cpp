@@ -41,6 +41,45 @@ TEST(Maps, IntegerQueriesRoundAndSaturate)
              (std::vector{1, 2, -3, INT_MAX, INT_MIN, 0}));
 }
 
+TEST(Maps, RefusedEvaluationIsNamedAndWritesNothing)
+{
+   Evaluator evaluator = Evaluator::create().value();
+   const auto expect = [&](int dimensions, const Grid &grid, unsigned code, const char *text) {
+      Vertex vertex{};
+      std::vector<Vec4> positions(array_size(2, {}, {}));
+      for (const Error &error :
+           {evaluator.evaluate_point(dimensions, grid, 0, 0, vertex),
+            evaluator.evaluate_grid(dimensions, grid, {}, {}, {positions.data()})}) {
+         EXPECT_EQ(error.code, code);
+         EXPECT_STREQ(error.describe().data(), text);
+      }
+      EXPECT_TRUE(vertex == Vertex{} && positions[0] == Vec4{});
+   };
+   Vertex vertex;
+   load(evaluator, GL_MAP1_VERTEX_3, Net(3, 1, 1, {1, 2, 3}));
+   expect(2, {}, GL_INVALID_OPERATION, "no vertex map of this dimension is enabled");
+   EXPECT_EQ(evaluator.evaluate_coord(2, 0, 0, vertex).code, unsigned(GL_INVALID_OPERATION));
+
+   evaluator.set_enabled(GL_MAP2_VERTEX_4, true);
+   expect(0, {}, GL_INVALID_VALUE, "dimensions = 0: not 1 or 2");
+   expect(3, {}, GL_INVALID_VALUE, "dimensions = 3: not 1 or 2");
+   expect(1, {{0, 0, 1}, {}}, GL_INVALID_VALUE, "un = 0: not positive");
+   expect(2, {{}, {-1, 0, 1}}, GL_INVALID_VALUE, "vn = -1: not positive");
+   EXPECT_EQ(evaluator.evaluate_coord(0, 0, 0, vertex).code, unsigned(GL_INVALID_VALUE));
+   EXPECT_EQ(evaluator.evaluate_grid(1, {}, {}, {}, {}).code, unsigned(GL_INVALID_VALUE));
+   EXPECT_EQ(evaluator.layout(0), Layout{});
+   EXPECT_TRUE(evaluator.define_map({0, GL_MAP1_INDEX, {0, 1, 1, 1}, {}, vertex.data()}));
+   EXPECT_FALSE(evaluator.evaluate_point(1, {{}, {0, 0, 1}}, 0, 0, vertex));
+}
+
+TEST(Maps, ArraySizeIgnoresTheRowsOfACurveAndSaturates)
+{
+   EXPECT_EQ(array_size(2, {-1, 5}, {7, 3}), size_t(15 + array_slack));
+   EXPECT_EQ(array_size(1, {0, 5}, {0, 0}), size_t(5 + array_slack));
+   EXPECT_EQ(array_size(2, {0, -5}, {0, -3}), size_t(array_slack));
+   EXPECT_EQ(array_size(2, {0, INT64_MAX}, {0, 3}), SIZE_MAX);
+}
+
 TEST(Maps, BadArgumentsAreNamedAndChangeNothing)
 {
    struct Case {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../common/oracle.h"
+#include "evaluation/batch_evaluator.h"
 #include "evaluation/kernels.h"
 
 #include <GL/gl.h>
@@ -71,9 +72,9 @@ inline void load(Evaluator &evaluator, unsigned target, const Net &net, Domain d
 }
 
 /* An evaluator of this surface, with automatic normals. */
-inline Evaluator surface(const Kernels &kernels, const Net &net, Domain domain = {})
+inline BatchEvaluator surface(const Kernels &kernels, const Net &net, Domain domain = {})
 {
-   Evaluator evaluator = Evaluator::create(kernels).value();
+   BatchEvaluator evaluator = BatchEvaluator::create(kernels).value();
    load(evaluator, net.components == 4 ? GL_MAP2_VERTEX_4 : GL_MAP2_VERTEX_3, net, domain);
    evaluator.set_enabled(GL_AUTO_NORMAL, true);
    return evaluator;
@@ -87,7 +88,7 @@ inline std::vector<Vertex> block(Evaluator &evaluator, int dimensions, const Gri
    std::array<std::vector<Vec4>, attribute_count> storage;
    Arrays arrays{};
    for (int a = 0; a < attribute_count; a++) {
-      storage[a].resize(vertices.size() + array_slack);
+      storage[a].resize(array_size(dimensions, u, v));
       arrays[a] = evaluator.layout(dimensions)[a] ? storage[a].data() : nullptr;
    }
    evaluator.evaluate_grid(dimensions, grid, u, v, arrays);

@@ -79,7 +79,7 @@ TEST(Values, ThatAllControlPointsShareAreExact)
       const float value = net.values[0];
       for (size_t i = flat; i < net.values.size(); i += 4)
          net.values[i] = value;
-      BatchEvaluator evaluator(Evaluator::create(kernels).value());
+      BatchEvaluator evaluator = BatchEvaluator::create(kernels).value();
       load(evaluator, dimensions == 2 ? GL_MAP2_VERTEX_4 : GL_MAP1_VERTEX_4, net);
       evaluator.set_enabled(GL_AUTO_NORMAL, pick(0, 1));
 
@@ -102,7 +102,7 @@ TEST(Values, OfCurvesExtrapolate)
    on_every_target([](const Kernels &kernels) {
       std::mt19937 random = pick_random();
       const Net net = oracle::random_net(random, 3, pick(1, 4), 1);
-      Evaluator evaluator = Evaluator::create(kernels).value();
+      Evaluator evaluator = BatchEvaluator::create(kernels).value();
       load(evaluator, GL_MAP1_VERTEX_3, net);
 
       const std::vector<Vertex> points =
@@ -148,8 +148,8 @@ TEST(Values, HaveTheSameBitsOnEveryPath)
 {
    on_every_target([](const Kernels &kernels) {
       std::mt19937 random = pick_random();
-      std::array<Evaluator, 2> both = {Evaluator::create(kernels).value(),
-                                       Evaluator::create(scalar_kernels()).value()};
+      std::array<Evaluator, 2> both = {BatchEvaluator::create(kernels).value(),
+                                       BatchEvaluator::create(scalar_kernels()).value()};
       const int dimensions = pick(1, 2);
       Grid grid = Domain{}.grid(pick(8, 20), pick(8, 20));
 
@@ -192,7 +192,7 @@ TEST(Values, OfQueuedPointsMatchSinglePoints)
       for (int i = pick(0, 1) * (net.uorder - 1); i > 0; i--)
          std::copy_n(net.at(0, 0), net.components, net.at(i, 0));
       const unsigned first = dimensions == 1 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4;
-      BatchEvaluator evaluator(Evaluator::create(kernels).value());
+      BatchEvaluator evaluator = BatchEvaluator::create(kernels).value();
       load(evaluator, first + 4 + net.components, net, domain);
       load(evaluator, first, oracle::random_net(random, 4, 2, dimensions), Domain::random(random));
       evaluator.set_enabled(GL_AUTO_NORMAL, pick(0, 3));

@@ -125,7 +125,7 @@ def write(arguments: argparse.Namespace) -> Path:
         prefix = Path(work, name)
         install(build, prefix)
         # The core library needs the C++ runtime that it was compiled with.
-        for path in ("include", "lib/pkgconfig"):
+        for path in ("include", "lib/pkgconfig", "share/doc/mesa-evaluators/examples"):
             shutil.rmtree(prefix / path)
         (prefix / "lib/libevaluators.a").unlink()
 

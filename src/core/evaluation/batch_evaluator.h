@@ -4,9 +4,9 @@
 
 #include "view.h"
 
-#include <utility>
-
 namespace evaluators {
+
+struct Kernels;
 
 /* The arguments of many calls of glEvalCoord, or of glEvalPoint. For curves, every v is 0. */
 struct PointList {
@@ -16,12 +16,10 @@ struct PointList {
    int count;
 };
 
-/* In evaluate_list() and evaluate_grid(), an attribute whose array is null is left out. The
- * position always needs an array.
- */
 class BatchEvaluator : public Evaluator {
 public:
-   explicit BatchEvaluator(Evaluator &&evaluator) : Evaluator(std::move(evaluator)) {}
+   /* Empty when out of memory. */
+   static std::optional<BatchEvaluator> create(const Kernels &kernels);
 
    /* Into arrays of count + array_slack, with the bits of evaluate_coord() or evaluate_point(). */
    void evaluate_list(const PointList &points, const Arrays &arrays);
@@ -31,6 +29,9 @@ public:
     */
    [[nodiscard]] bool is_outside(int dimensions, const Grid &grid, Span u, Span v,
                                  const View &view) const;
+
+private:
+   explicit BatchEvaluator(std::unique_ptr<State> state);
 };
 
 } // namespace evaluators

@@ -44,6 +44,19 @@ struct Evaluator::State {
 
    void choose_maps(int dimensions);
 
+   Error check(int dimensions, const Grid &grid = {})
+   {
+      if (dimensions != 1 && dimensions != 2)
+         return {gl::invalid_value, "dimensions", double(dimensions), "not 1 or 2"};
+      if (grid.u.segments < 1)
+         return {gl::invalid_value, "un", double(grid.u.segments), "not positive"};
+      if (dimensions == 2 && grid.v.segments < 1)
+         return {gl::invalid_value, "vn", double(grid.v.segments), "not positive"};
+      if (!set(dimensions).bound)
+         return {gl::invalid_operation, nullptr, 0, "no vertex map of this dimension is enabled"};
+      return {};
+   }
+
    template <class Evaluate>
    void for_each_channel(int dimensions, const Evaluate &evaluate)
    {
@@ -83,12 +96,21 @@ void Evaluator::State::choose_maps(int dimensions)
       maps.layout[normal] = 3;
 }
 
-std::optional<Evaluator> Evaluator::create()
+size_t array_size(int dimensions, Span u, Span v)
 {
-   return create(*supported_kernels(0));
+   const int64_t rows = dimensions == 1 ? 1 : std::max<int64_t>(v.count, 0);
+   size_t size = 0;
+   const bool overflows = __builtin_mul_overflow(std::max<int64_t>(u.count, 0), rows, &size) ||
+                          __builtin_add_overflow(size, array_slack, &size);
+   return overflows ? SIZE_MAX : size;
 }
 
-std::optional<Evaluator> Evaluator::create(const Kernels &kernels)
+std::optional<Evaluator> Evaluator::create()
+{
+   return BatchEvaluator::create(*supported_kernels(0));
+}
+
+std::optional<BatchEvaluator> BatchEvaluator::create(const Kernels &kernels)
 {
    std::unique_ptr<State> state(new (std::nothrow) State);
    if (!state)
@@ -99,10 +121,12 @@ std::optional<Evaluator> Evaluator::create(const Kernels &kernels)
       for (unsigned i = 0; i < targets.size(); i++)
          state->set(dimensions).maps[i].reset({dimensions, i});
    }
-   return Evaluator(std::move(state));
+   return BatchEvaluator(std::move(state));
 }
 
 Evaluator::Evaluator(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
+BatchEvaluator::BatchEvaluator(std::unique_ptr<State> state) : Evaluator(std::move(state)) {}
 
 Evaluator::Evaluator(Evaluator &&other) noexcept = default;
 Evaluator &Evaluator::operator=(Evaluator &&other) noexcept = default;
@@ -153,39 +177,53 @@ Error Evaluator::set_enabled(unsigned capability, bool enabled)
 
 const Layout &Evaluator::layout(int dimensions) const
 {
-   return state_->set(dimensions).layout;
+   static constexpr Layout none{};
+   return dimensions == 1 || dimensions == 2 ? state_->set(dimensions).layout : none;
 }
 
-[[gnu::flatten]] void Evaluator::evaluate_coord(int dimensions, float u, float v, Vertex &vertex)
+[[gnu::flatten]] Error Evaluator::evaluate_coord(int dimensions, float u, float v, Vertex &vertex)
 {
+   if (const Error error = state_->check(dimensions))
+      return error;
+
    const Place row = Place::of(dimensions == 2 ? v : 0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
       channel.evaluate_point(Place::of(u), row, vertex[attribute], &vertex[normal]);
    });
+   return {};
 }
 
-[[gnu::flatten]] void Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j,
+[[gnu::flatten]] Error Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j,
                                                 Vertex &vertex)
 {
+   if (const Error error = state_->check(dimensions, grid))
+      return error;
+
    const Place row = dimensions == 2 ? Place{grid.v, j} : Place::of(0);
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
       channel.evaluate_point({grid.u, i}, row, vertex[attribute], &vertex[normal]);
    });
+   return {};
 }
 
-[[gnu::flatten]] void Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
+[[gnu::flatten]] Error Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
                                                const Arrays &arrays)
 {
+   if (const Error error = state_->check(dimensions, grid))
+      return error;
+   if (!arrays[position])
+      return {gl::invalid_value, nullptr, 0, "the position has no array"};
    if (dimensions == 1)
       v = {};
    if (u.count <= 0 || v.count <= 0)
-      return;
+      return {};
 
    const GridAxis &rows = dimensions == 2 ? grid.v : curve_rows;
    state_->for_each_channel(dimensions, [&](Channel &channel, int attribute) {
       if (arrays[attribute])
          channel.evaluate_grid({grid.u, u}, {rows, v}, arrays[attribute], arrays[normal]);
    });
+   return {};
 }
 
 void BatchEvaluator::evaluate_list(const PointList &points, const Arrays &arrays)

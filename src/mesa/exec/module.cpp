@@ -30,7 +30,7 @@ Module *create_module(gl_context *ctx)
 {
    const Kernels &kernels =
       options().debug & debug_scalar ? scalar_kernels() : *supported_kernels(0);
-   std::optional<Evaluator> maps = Evaluator::create(kernels);
+   std::optional<BatchEvaluator> maps = BatchEvaluator::create(kernels);
    if (!maps)
       return nullptr;
 
@@ -76,7 +76,7 @@ void destroy_module(gl_context *ctx)
 
 } // namespace evaluators
 
-evaluators_module::evaluators_module(gl_context *ctx, evaluators::Evaluator &&maps,
+evaluators_module::evaluators_module(gl_context *ctx, evaluators::BatchEvaluator &&maps,
                                      const evaluators::Kernels &kernels)
    : evaluator(std::move(maps)),
      driver(evaluators::Driver::of(evaluators::read_caps(ctx->screen))), stats{kernels.name},

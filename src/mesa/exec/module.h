@@ -19,7 +19,7 @@ struct evaluators_module {
    evaluators::OpenPrimitive primitive;
    evaluators::Batcher batcher;
 
-   evaluators_module(gl_context *ctx, evaluators::Evaluator &&maps,
+   evaluators_module(gl_context *ctx, evaluators::BatchEvaluator &&maps,
                      const evaluators::Kernels &kernels);
 };
 
