@@ -14,8 +14,8 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        sum=$(find ci docs include src subprojects/patches meson* README.md CHANGELOG.md -type f \
-          ! -name '*.pyc' -print0 | LC_ALL=C sort -z | xargs -0 sha256sum | sha256sum)
+        sum=$(find ci docs include src subprojects/patches tests/common tests/piglit meson* ./*.md \
+          -type f ! -name '*.pyc' -print0 | LC_ALL=C sort -z | xargs -0 sha256sum | sha256sum)
         echo "key=mesa-evaluators-$RUNNER_ARCH-${sum::32}" >>"$GITHUB_OUTPUT"
 
     - id: cache

@@ -34,25 +34,29 @@ program_dep = declare_dependency(
   link_args : get_option('b_sanitize') == 'none' ? [] : '-no-pie',
 )
 
-public_include = include_directories('include')
-subdir('src/core')
-subdir('src/mesa')
-
-# Inside a user's Mesa tree (see ci/add-to-mesa), the module is all that is wanted.
-if meson.is_subproject()
-  subdir_done()
-endif
-
-install_headers('include/evaluators/evaluator.h', subdir : 'evaluators')
 doc_dir = get_option('datadir') / 'doc/mesa-evaluators'
-example = files('src/examples/bpt_to_obj.cpp')
-install_data(example, 'src/examples/ball.bpt', install_dir : doc_dir / 'examples')
-import('pkgconfig').generate(
-  name : 'mesa-evaluators',
-  description : 'OpenGL evaluators without a GL context',
-  libraries : ['-L${libdir}', '-levaluators'],
-  install_dir : get_option('libdir') / 'pkgconfig',
-)
+
+# conformance-test needs neither the core nor Highway.
+if not get_option('suite_only') or dependency('libhwy', required : false).found()
+  public_include = include_directories('include')
+  subdir('src/core')
+  subdir('src/mesa')
+
+  # Inside a user's Mesa tree (see ci/add-to-mesa), the module is all that is wanted.
+  if meson.is_subproject()
+    subdir_done()
+  endif
+
+  install_headers('include/evaluators/evaluator.h', subdir : 'evaluators')
+  example = files('src/examples/bpt_to_obj.cpp')
+  install_data(example, 'src/examples/ball.bpt', install_dir : doc_dir / 'examples')
+  import('pkgconfig').generate(
+    name : 'mesa-evaluators',
+    description : 'OpenGL evaluators without a GL context',
+    libraries : ['-L${libdir}', '-levaluators'],
+    install_dir : get_option('libdir') / 'pkgconfig',
+  )
+endif
 
 with_driver = get_option('driver') and not get_option('suite_only')
 if with_driver or get_option('suite_only')
@@ -91,13 +95,14 @@ if with_driver
   install_subdir('docs', install_dir : doc_dir)
 endif
 
-if get_option('suite_only')
+if get_option('suite_only') or (with_driver and not get_option('stock'))
   subdir('tests/piglit')
-elif get_option('tests').allowed()
+endif
+if get_option('tests').allowed() and not get_option('suite_only')
   subdir('tests')
 endif
 
-if is_variable('suite_programs')
+if get_option('suite_only') or is_variable('evaluators_test')
   subdir('src/tools/evalpiglit')
   # The twin of the installed one, at the top of the build directory.
   evalpiglit = configure_file(
@@ -109,11 +114,11 @@ if is_variable('suite_programs')
       'PROFILES' : meson.current_source_dir() / 'piglit-profiles',
     },
   )
-  foreach name : exported_profiles
+  foreach name, program : exported_profiles
     custom_target(
       input : 'piglit-profiles' / name + '.txt',
       output : name + '.xml.gz',
-      command : [export_command, programs_dir],
+      command : [export_command, program, programs_dir],
       kwargs : export_settings,
     )
   endforeach
@@ -126,12 +131,12 @@ if is_variable('suite_programs')
         'piglit-' + rasterizer,
         evalrun,
         args : ['-r', rasterizer, evalpiglit, '--results', 'results/piglit' / rasterizer],
-        depends : [suite_programs, driver_files],
+        depends : [conformance_test, evaluators_test, driver_files],
         is_parallel : false,
         timeout : 1800,
       )
     endforeach
   else
-    test('spec', evalpiglit, args : ['spec', '--results', 'results'], depends : suite_programs, timeout : 1800)
+    test('spec', evalpiglit, args : ['spec', '--results', 'results'], depends : conformance_test, timeout : 1800)
   endif
 endif

@@ -27,11 +27,7 @@ if get_option('driver')
   waffle_dep = dependency('waffle-1', required : get_option('tests'))
   subdir('clients')
   subdir('gpu')
-  if gtest_dep.found() and waffle_dep.found()
-    subdir('piglit')
-  else
-    message('Skipping the piglit suite: it needs GoogleTest and waffle.')
-  endif
+  executable('gl4es-bugs', 'gl4es/bugs.cpp', dependencies : [dependency('gl'), dependency('x11'), program_dep])
 endif
 
 executable('bpt-to-obj', example, dependencies : [core_dep, gl_header_dep, program_dep])

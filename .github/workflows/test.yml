@@ -23,7 +23,7 @@ jobs:
     uses: ./.github/workflows/job.yml
     with:
       name: matrix-${{ matrix.share }}
-      command: ci/matrix ${{ matrix.share }}/9
+      command: ci/matrix ${{ matrix.share }}/10
 
   debian-13:
     if: github.event_name == 'schedule'

@@ -119,10 +119,3 @@ def test_suite_survives_a_reset_of_the_x_server(build, run, display, platform):
     with dropping_one_client(display) as variables:
         run(build / "evalrun", build / "tests/piglit/conformance-test", "state.grid_queries",
             PIGLIT_PLATFORM=platform, **variables)
-
-
-def test_spec_profile_takes_a_framebuffer_of_16_bits(build, run, tmp_path):
-    (tmp_path / "own.txt").write_text("^conformance@(maps|meshes)$\n")
-    with xvfb("-screen", "0", "320x240x16") as variables:
-        assert " 0 failed, 0 skipped" in run(build / "evalrun", build / "evalpiglit", "own.txt",
-                                             cwd=tmp_path, PIGLIT_PLATFORM="glx", **variables)

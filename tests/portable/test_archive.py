@@ -101,17 +101,31 @@ def root(request, work, archive, environment, run):
     return root
 
 
+def as_nobody(root, *variables):
+    return ["env", "-i", "XDG_CACHE_HOME=/tmp", *variables, shutil.which("unshare"), "--mount",
+            "--pid", "--fork", "--mount-proc", f"--root={root}", "--wd=/tmp", "--setuid", NOBODY,
+            "--setgid", NOBODY]
+
+
 @pytest.mark.parametrize("program, end", [("/opt/bin/evaldemo", None),
                                           ("/programs/glx", "1024 pixels\n"),
                                           ("/programs/osmesa", "depth: 4096 pixels\n")])
 def test_program_in_a_new_root_without_root(root, run, program, end):
     with xvfb("-ac") as display:
-        output = run("env", "-i", f"DISPLAY={display['DISPLAY']}", "XDG_CACHE_HOME=/tmp",
-                     shutil.which("unshare"), "--mount", "--pid", "--fork", "--mount-proc",
-                     f"--root={root}", "--wd=/tmp", "--setuid", NOBODY, "--setgid", NOBODY,
-                     "/opt/bin/evalrun", "--require", program)
+        output = run(*as_nobody(root, f"DISPLAY={display['DISPLAY']}"), "/opt/bin/evalrun",
+                     "--require", program)
     assert "llvmpipe" in output and "(evaluators " in output
     assert output.endswith(end) if end else (root / "tmp/demo.png").stat().st_uid == int(NOBODY)
+
+
+def test_conformance_test_in_a_new_root_without_root(root, run):
+    output = run(*as_nobody(root), "/opt/bin/evalrun", "/opt/bin/conformance-test", status=1)
+    assert output.endswith(" passed, 1 failed\n") and "under_a_vertex_shader" in output
+
+
+def test_conformance_test_takes_the_hosts_driver(build, prefix, run):
+    output = run(build / "evalrun", prefix / "bin/conformance-test", "--driver")
+    assert run(build / "evalrun", build / "tests/piglit/conformance-test", "--driver") == output
 
 
 def test_cache_key_is_stable(action, run_step):

@@ -48,8 +48,8 @@ def test_each_subtest_has_its_own_log(failed_run):
     cases = ElementTree.parse(results / "junit.xml").iter("testcase")
     logs = {case.get("name"): case.findtext("failure") for case in cases}
     first, second = (set(re.findall(r"faults.cpp:\d+", logs[f"evaluators@faults@{name}"]))
-                     for name in ("initial_grid_is_the_unit_square",
-                                  "last_point_of_a_grid_is_its_end"))
+                     for name in ("flat_cell_has_the_colour_of_its_last_corner",
+                                  "patches_that_share_an_edge_share_its_vertices"))
     assert first and second and not first & second
     assert "faults.cpp" not in logs[CRASHES]
 
@@ -109,6 +109,31 @@ def test_users_folder_is_left_alone(build, run, contents, tmp_path, had_a_run):
     assert contents(tmp_path) == before
     for _ in range(2):
         run(*command, "results", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("arguments, variables, message", [
+    (["own.txt", "other/own.txt"], {}, "two profiles would write their results to"),
+    (["own.txt", "misspelt"], {}, "no profile misspelt"),
+    (["own.txt"], {"PIGLIT_PLATFORM": "none"}, "PIGLIT_PLATFORM is 'none'"),
+    (["own.txt"], {"MESA_GL_VERSION_OVERRIDE": "1.1"}, "no test passed"),
+])
+def test_junit_is_not_green_after_a_run_that_was_not(build, run, tmp_path, arguments, variables,
+                                                     message):
+    (tmp_path / "other").mkdir()
+    for name in ("own.txt", "other/own.txt"):
+        (tmp_path / name).write_text("^evaluators@commands$\n")
+    command = [build / "evalrun", build / "evalpiglit"]
+    junit = tmp_path / "piglit-results/own/junit.xml"
+    run(*command, "own.txt", cwd=tmp_path)
+    assert not ElementTree.parse(junit).findall(".//failure")
+    assert message in run(*command, *arguments, cwd=tmp_path, status=1, **variables)
+    assert ElementTree.parse(junit).findall(".//failure")
+
+
+def test_lists_that_name_former_subtests_still_open(run_profile, build):
+    former = "[why]\ntests = evaluators@commands@initial_state\n"
+    output = run_profile(build, "^evaluators@commands$", status=0, fails=former, skips=former)
+    assert output.count("initial_state has no effect") == 2
 
 
 def test_many_failures_are_cut_short(run_profile, stock, tmp_path):

@@ -1,4 +1,4 @@
-"""tests/piglit/no_flush.cpp has a row for what src/mesa/exec/no_flush.txt lets pass."""
+"""tests/piglit/rules/no_flush.cpp has a row for what src/mesa/exec/no_flush.txt lets pass."""
 import re
 import subprocess
 
@@ -9,7 +9,7 @@ TEXT = (ROOT / "src/mesa/exec/no_flush.txt").read_text()
 # The first two sections draw, and the rest of the suite is about them.
 SECTIONS = {reason: names.split()
             for reason, names in re.findall(r"^\[(.*)\]\n((?:.+\n)+)", TEXT, re.M)[2:]}
-TABLE = (ROOT / "tests/piglit/no_flush.cpp").read_text()
+TABLE = (ROOT / "tests/piglit/rules/no_flush.cpp").read_text()
 ROWS = {*re.findall(r"(?:(?:SHOWS|HIDDEN)\(|, )gl(\w+)[,)]", TABLE),
         *(prefix + suffix for suffix in re.findall(r"UNIFORM\(([\dM]\w+)", TABLE)
           for prefix in ("Uniform", "ProgramUniform"))}

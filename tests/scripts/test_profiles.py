@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from evalpiglit.piglit import upstream_tests
 from evalpiglit.profiles import Listed, read_listed, select
-from evalpiglit.suite import our_subtests, our_tests
+from evalpiglit.suite import CONFORMANCE, EVALUATORS, subtests_of, tests_of as listed_by
 from evalpiglit.support import Failure
 
 KNOWN = dict.fromkeys(["a@lines", "a@line loop", "a@points", "b@points"], [])
@@ -39,6 +39,13 @@ def test_as_people_type_them(file, form):
     assert read_listed(listed, "softpipe", set()) == {}
 
 
+@pytest.mark.parametrize("value, results", [("Fail", ["fail"]), ("", ["fail"]),
+                                            ("FAIL, crash # bug 12", ["fail", "crash"])])
+def test_results_as_people_type_them(file, value, results):
+    listed = file(f"[why]\nresult = {value}\ntests = a@lines\n".encode())
+    assert read_listed(listed, "", set()) == {"a@lines": Listed(results, "why")}
+
+
 def test_comment_in_another_encoding(file):
     assert list(select(file(PROFILE.encode("latin-1")), KNOWN)) == ["a@lines", "b@points"]
 
@@ -66,6 +73,7 @@ def test_bad_profile_names_its_line(file, contents, message):
     (b"# as in where = (llvm\n[why]\n\nwhere = (llvm\n", r"own:4: \(llvm is not a valid regular"),
     (b"tests = a@lines\n", "own', line: 1"),
     (b"[why]\ntests =\na@lines\n", r"own'\s+\[line  3\]"),
+    (b"# result = failed\n[why]\nresult = failed\n", "own:3: the results are .*, not failed"),
     (b"[why]\n[why]\n", r"own' \[line  2\]"),
 ])
 def test_bad_list_names_its_line(file, contents, message):
@@ -94,12 +102,13 @@ def test_line_selects_every_test_that_it_matches(file):
 
 def test_stored_profiles_still_name_their_tests(build, capsys):
     stored = Path(__file__).parent / "stored/profiles"
-    known = our_tests(build / "tests/piglit", any_driver=False) | upstream_tests()
+    first, second = (build / "tests/piglit" / name for name in (CONFORMANCE, EVALUATORS))
+    known = listed_by(first, False) | listed_by(second, False) | upstream_tests()
     selected = select(stored / "evaluators.txt", known) | select(stored / "upstream.txt", known)
     # Their fails.ini knows nothing of these.
     assert not any(name.startswith("conformance@") for name in selected)
 
-    usable = our_subtests(build / "tests/piglit") | known.keys()
+    usable = subtests_of(first) | subtests_of(second) | known.keys()
     for name in ("fails.ini", "skips.ini"):
         assert read_listed(stored / name, "llvmpipe; Mesa 25.0", usable)
     assert capsys.readouterr().err == ""

@@ -14,7 +14,7 @@ OLD_DRIVER = {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "199
 def subtests_of(run, build, program):
     """The section or rule of each, by GROUP@NAME."""
     listing = run(build / "tests/piglit" / program, "--sources")
-    lines = re.findall(r"(\w+)\.(\w+) \((.*)\)", listing)
+    lines = re.findall(r"(?m)^(\w+)\.(\w+) \((.*?)\)", listing)
     return {f"{group}@{name}": source for group, name, source in lines}
 
 
@@ -29,6 +29,10 @@ def matches_in(text, names):
     return {name for pattern in patterns for name in fnmatch.filter(names, pattern)}
 
 
+def failed_in(report):
+    return set(re.findall(r"(?m)^(?:failed:| +also:|) +conformance@(\w+@\w+)", report))
+
+
 @pytest.fixture(scope="module")
 def on_stock(build, stock, run, tmp_path_factory):
     """The output, and the folder of results."""
@@ -40,21 +44,22 @@ def on_stock(build, stock, run, tmp_path_factory):
 def test_failure_says_what_was_called_and_expected(on_stock):
     output, _ = on_stock
     assert """failed: conformance@list_errors@map_stride: fail (section 21.4)
+    required: In a list, a stride below one point is GL_INVALID_VALUE at each call.
     called:   glNewList(1, GL_COMPILE); glMap1f(GL_MAP1_VERTEX_3, 0, 1, 2, 2, values); glEndList();
               glCallList(1);
     expected: GL_INVALID_VALUE
     got:      GL_NO_ERROR
 """ in output
     assert output.count("\nfailed: ") == output.count(" called: ") == output.count(" got: ")
-    assert re.search(r"(?m)^conformance@maps +10 +0 +0$", output) and output.count("\n") < 180
+    assert re.search(r"(?m)^conformance@maps +10 +0 +0$", output) and output.count("\n") <= 150
 
 
 def test_stock_softpipe_fails_the_same_subtests(on_stock, build, stock, run, tmp_path):
     """It has bugs without evaluators, such as a crash in feedback mode under lighting."""
     output = run(stock / "evalrun", "-r", "softpipe", build / "evalpiglit", "spec", cwd=tmp_path,
                  status=1)
-    failure = re.compile(r"(?m)^failed: (?!.*getn_map).*")  # softpipe lacks OpenGL 4.5
-    assert failure.findall(output) == failure.findall(on_stock[0])
+    # softpipe lacks OpenGL 4.5.
+    assert failed_in(output) == {name for name in failed_in(on_stock[0]) if "getn_map" not in name}
 
 
 def test_pictures_that_differ_are_saved_and_shown(on_stock):
@@ -70,22 +75,11 @@ def test_pictures_that_differ_are_saved_and_shown(on_stock):
 
 
 def test_page_lists_the_violations_of_stock_mesa(on_stock, build, run):
-    failed = set(re.findall(r"(?m)^failed: conformance@(\S+):", on_stock[0]))
+    failed = failed_in(on_stock[0])
     names = subtests_of(run, build, "conformance-test")
     assert matches_in(section_of_the_page("What stock Mesa gets wrong"), names) == failed
-    assert re.search(rf"(?m)^\| all +\| {len(names)} .* {len(names) - len(failed)} +\|$",
+    assert re.search(rf"(?m)^\| all +\| {len(names)} .* {len(names) - len(failed)} +\| \d+ +\|$",
                      CONFORMANCE)
-
-
-def test_page_has_a_requirement_for_each_subtest(build, run):
-    subtests = subtests_of(run, build, "conformance-test")
-    covered = set()
-    for row in section_of_the_page("The specification's requirements").splitlines():
-        for name in matches_in(row, subtests):
-            sections = re.findall(r"[\d.]+", row.split("|")[1])
-            assert subtests[name].removeprefix("section ") in sections
-            covered.add(name)
-    assert covered == set(subtests)
 
 
 def test_page_has_the_rule_of_each_of_our_own_subtests(build, run):
@@ -98,7 +92,7 @@ def test_program_links_with_nothing_newer_than_opengl_1_1(build, run):
     header = Path(run("pkg-config", "--variable=includedir", "gl").strip(), "GL/gl.h").read_text()
     old = set(re.findall(r"\bgl[A-Z]\w+", header.split(" * OpenGL 1.2\n")[0]))
     symbols = run("nm", "--dynamic", "--undefined-only", build / "tests/piglit/conformance-test")
-    used = set(re.findall(r"\be?gl[A-Z]\w+", symbols))
+    used = set(re.findall(r"\bgl(?!X)[A-Z]\w+", symbols))
     assert "glEvalMesh2" in used and "glActiveTexture" not in old and used <= old
 
 
@@ -122,6 +116,8 @@ def test_suite_builds_without_mesa(build, run):
     """Beside the driver's build, so that ccache has most of it."""
     folder = build.with_name(f"{build.name}-suite")
     output = run(build / "evalrun", ROOT / "ci/suite", "--dir", folder)
-    assert re.search(r"\n\d\d+ passed, 0 failed, \d skipped\n$", output)
+    assert re.search(r"\n\d\d+ passed, 0 failed\n$", output)
+    assert (folder / "results/spec/junit.xml").exists() and (folder / "spec.xml.gz").exists()
+    assert not re.search("hwy|gtest|waffle", run("ldd", folder / "tests/piglit/conformance-test"))
     assert not re.search("subprojects|llvm", (folder / "compile_commands.json").read_text())
     assert "holds another build" in run(ROOT / "ci/suite", "--dir", build, status=1)

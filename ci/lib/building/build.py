@@ -69,7 +69,7 @@ def compile_in(folder: Path, meson: Path | str, options: list[str], root: Path =
     command = [str(meson), "setup", str(claim(folder)), str(root), *options]
     # The second part holds Mesa's options, and the third what the tests can do without.
     wanted = "\n".join([shlex.join(command), (ROOT / "src/driver/meson.build").read_text(),
-                        *filter(is_installed, ["waffle-1", "gtest", "benchmark"])])
+                        *filter(is_installed, ["waffle-1", "gtest", "benchmark", "libhwy", "glu"])])
     record = folder / "meson-private/ci-command"
     if not (folder / "build.ninja").exists() or not record.exists() or record.read_text() != wanted:
         print(f"Setting up {folder}", flush=True)

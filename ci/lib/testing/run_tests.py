@@ -180,9 +180,10 @@ def virgl(job: Job) -> bool:
                             VTEST_SOCKET_NAME=f"{folder}/socket", MESA_DEBUG="silent")
 
 
-def portable(job: Job) -> bool:
-    """The action makes the archive, so that its steps are tested too."""
-    return pytest(job.results, "portable", "--dist=loadfile", f"--build={built(job.build).folder}")
+def with_build(job: Job) -> bool:
+    """As beside_stock(), for tests that need no stock Mesa."""
+    return pytest(job.results, job.results.name, "--dist=loadfile",
+                  f"--build={built(job.build).folder}")
 
 
 STEPS: dict[str, Callable[[Job], bool]] = {
@@ -197,7 +198,8 @@ STEPS: dict[str, Callable[[Job], bool]] = {
     "changed-caps": changed_caps,
     "gpu-drivers": gpu_drivers,
     "virgl": virgl,
-    "portable": portable,
+    "gl4es": with_build,
+    "portable": with_build,
     "series": lambda job: build_each_commit(job.build),
 }
 # The others are slow, or take a whole build of their own.

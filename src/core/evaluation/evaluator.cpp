@@ -194,7 +194,7 @@ const Layout &Evaluator::layout(int dimensions) const
 }
 
 [[gnu::flatten]] Error Evaluator::evaluate_point(int dimensions, const Grid &grid, int i, int j,
-                                                Vertex &vertex)
+                                                 Vertex &vertex)
 {
    if (const Error error = state_->check(dimensions, grid))
       return error;
@@ -207,7 +207,7 @@ const Layout &Evaluator::layout(int dimensions) const
 }
 
 [[gnu::flatten]] Error Evaluator::evaluate_grid(int dimensions, const Grid &grid, Span u, Span v,
-                                               const Arrays &arrays)
+                                                const Arrays &arrays)
 {
    if (const Error error = state_->check(dimensions, grid))
       return error;

@@ -133,7 +133,7 @@ def tool_folder(package: str) -> Path:
 
 
 def unpack_tool(package: str) -> Path:
-    """Unpacks a package of TOOLS_SUITE that is for any architecture, once. Returns its /usr."""
+    """Unpacks a package of TOOLS_SUITE, once. Returns its /usr."""
     def unpack(folder: Path) -> Path:
         output_of("apt-get", *apt_options("deb", TOOLS_SUITE, folder), "download", package,
                   cwd=folder)

@@ -21,7 +21,6 @@ RESULT_FILES = {piglit.PROFILE, "raw", "html", "pictures", "junit.xml", "failure
 
 @dataclass(frozen=True)
 class Profile:
-    name: str
     tests: Tests  # to run
     skipped: list[Outcome]
     fails: dict[str, Listed]
@@ -39,8 +38,7 @@ def read_profile(path: Path, driver: str, known: Tests, our_subtests: set[str]) 
         else:
             continue
         skipped.append(Outcome(name, "skipped", listed.reason))
-    return Profile(path.stem, tests, skipped,
-                   read_listed(path.parent / "fails.ini", driver, our_subtests))
+    return Profile(tests, skipped, read_listed(path.parent / "fails.ini", driver, our_subtests))
 
 
 def reason_for_skip(output: str) -> str:
@@ -73,19 +71,24 @@ def check_folder(folder: Path) -> None:
                       "another --results, or rename the profile")
 
 
-def run_profile(profile: Profile, driver: str, folder: Path) -> list[Outcome]:
+def start_results(folder: Path) -> None:
+    """Whatever stops the run from here on, no earlier result is left to pass for this one's."""
     folder.mkdir(parents=True, exist_ok=True)
-    piglit.write_profile(profile.tests, folder / piglit.PROFILE)
-    for stale in ("pictures", "html"):
+    piglit.write_profile({}, folder / piglit.PROFILE)
+    report.write_junit([Outcome("run", "failed", "the run did not finish")], folder, folder.name)
+    (folder / "failures.txt").unlink(missing_ok=True)
+    for stale in ("pictures", "html", "raw"):
         shutil.rmtree(folder / stale, ignore_errors=True)
 
+
+def run_profile(profile: Profile, folder: Path) -> list[Outcome]:
+    piglit.write_profile(profile.tests, folder / piglit.PROFILE)
     outcomes = list(profile.skipped)
     if profile.tests:
         piglit.run(folder)
         outcomes += [judge(result, profile.fails.get(result.name))
                      for result in piglit.read_results(folder)]
         pictures.add_to_summary(outcomes, folder)
-    report.write_junit(outcomes, folder / "junit.xml", f"{profile.name} on {driver}")
     report.print_report(outcomes, folder)
     return outcomes
 
@@ -95,6 +98,18 @@ def find_profile(name: str, shipped_folder: Path) -> Path:
     if name not in shipped and not Path(name).is_file():
         raise Failure(f"no profile {name}: give {', '.join(shipped)} or the path of a file")
     return shipped.get(name, Path(name))
+
+
+def usable_programs(folder: Path, only_spec: bool) -> list[Path]:
+    """evaluators-test may not have been built, and does not load with an older libGL."""
+    programs = [folder / suite.CONFORMANCE]
+    if not only_spec:
+        try:
+            suite.subtests_of(folder / suite.EVALUATORS)
+            programs.append(folder / suite.EVALUATORS)
+        except Failure as error:
+            print(f"warning: leaving out the tests evaluators@*: {error}", file=sys.stderr)
+    return programs
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -112,26 +127,39 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def run(programs: Path, shipped_folder: Path) -> bool:
+def run(folder: Path, shipped_folder: Path) -> bool:
     """Returns whether a test passed and none failed."""
     arguments = parse_arguments()
+    results = [arguments.results.resolve() / Path(name).stem for name in arguments.profiles]
+    for each in results:
+        check_folder(each)
+    for each in results:
+        start_results(each)
+    if twice := [each for each in results if results.count(each) > 1]:
+        raise Failure(f"two profiles would write their results to {twice[0]}. Rename one, or run "
+                      "each with its own --results")
     paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
-    for path in paths:
-        check_folder(arguments.results / path.stem)
-    driver = suite.driver_name(programs)
-    known = suite.our_tests(programs, arguments.any_driver) | piglit.upstream_tests()
-    subtests = suite.our_subtests(programs)
+
+    programs = usable_programs(folder, arguments.profiles == ["spec"])
+    driver = suite.driver_name(programs[0])
+    known = piglit.upstream_tests()
+    for program in programs:
+        known |= suite.tests_of(program, arguments.any_driver)
+    subtests = {name for program in programs for name in suite.subtests_of(program)}
     profiles = [read_profile(path, driver, known, subtests) for path in paths]
     if not arguments.any_driver and not all(name.startswith("conformance@")
                                             for profile in profiles for name in profile.tests):
-        suite.require_module(programs)
+        suite.driver_name(folder / suite.EVALUATORS)
 
     print(driver, flush=True)
-    outcomes = [outcome for profile in profiles for outcome in
-                run_profile(profile, driver, arguments.results.resolve() / profile.name)]
-    report.print_totals(outcomes)
-    verdicts = {outcome.verdict for outcome in outcomes}
-    return "failed" not in verdicts and "passed" in verdicts
+    outcomes = [run_profile(profile, each) for profile, each in zip(profiles, results)]
+    if all(outcome.verdict == "skipped" for own in outcomes for outcome in own):
+        print("failed: no test passed")
+        outcomes[0].append(Outcome("run", "failed", "no test passed"))
+    for own, each in zip(outcomes, results):
+        report.write_junit(own, each, f"{each.name} on {driver}")
+    report.print_totals(sum(outcomes, []))
+    return not any(outcome.verdict == "failed" for own in outcomes for outcome in own)
 
 
 def main(programs: Path, shipped_folder: Path) -> int | str:

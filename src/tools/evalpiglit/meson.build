@@ -28,20 +28,19 @@ configure_file(
 # The profiles for plain `piglit run` name the programs by absolute path. So each is written twice:
 # here for the prefix, and by the top meson.build for the build directory.
 programs_dir = meson.project_build_root() / 'tests/piglit'
-exported_profiles = meson.can_run_host_binaries() ? ['spec', 'evaluators'] : []
-export_command = [find_program('python3'), '-B', '-m', 'evalpiglit.export', '@INPUT@', '@OUTPUT@', programs_dir]
+exported_profiles = meson.can_run_host_binaries() ? suite_programs : {}
+export_command = [find_program('python3'), '-B', '-m', 'evalpiglit.export', '@INPUT@', '@OUTPUT@']
 export_settings = {
-  'depends' : suite_programs,
   'depend_files' : [evalpiglit_modules, files('export.py')],
   'env' : {'PYTHONPATH' : meson.current_source_dir() / '..', 'ASAN_OPTIONS' : 'detect_leaks=0'},
   'build_by_default' : true,
 }
-foreach name : exported_profiles
+foreach name, program : exported_profiles
   custom_target(
     'installed-' + name,
     input : '../../../piglit-profiles' / name + '.txt',
     output : name + '.xml.gz',
-    command : [export_command, get_option('prefix') / private_dir],
+    command : [export_command, program, get_option('prefix') / private_dir],
     install : true,
     install_dir : data_dir / 'piglit-profiles',
     kwargs : export_settings,

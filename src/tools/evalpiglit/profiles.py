@@ -8,6 +8,8 @@ from pathlib import Path
 
 from .support import Failure, Tests
 
+RESULTS = ["fail", "crash", "timeout", "warn", "pass", "skip"]
+
 
 @dataclass(frozen=True)
 class Listed:
@@ -86,10 +88,24 @@ def doubts(section: configparser.SectionProxy, usable: Set[str]) -> Iterator[tup
             yield ending_with(value), f"the next line is indented, so it is read as part of {key}"
         elif key == "where" and re.search(r"""^["']|\s[#;]""", value):
             yield ending_with(value), "quotes and comments are read as part of the expression"
+    ours = ("conformance", "evaluators")
+    checked = tuple({prefix for prefix in ours for name in usable if name.startswith(prefix)})
     for name in section.get("tests", "").splitlines():
-        if name.startswith(("conformance", "evaluators")) and name not in usable:
+        if name.startswith(checked) and name not in usable:
             yield ending_with(name), (f"{name} has no effect. Give the full name of a subtest, as "
                                       "a failure prints it")
+
+
+def results_in(value: str, path: Path) -> list[str]:
+    results = []
+    for line in value.splitlines():
+        for word in re.findall(r"\w+", re.split("[#;]", line)[0].lower()):
+            if word not in RESULTS:
+                place = place_of(rf"^\s*(result\s*[=:]\s*)?{ending_with(line)}", path)
+                raise Failure(f"{place}: the results are {', '.join(RESULTS[:-1])} and "
+                              f"{RESULTS[-1]}, not {word}")
+            results.append(word)
+    return results or ["fail"]
 
 
 def read_listed(path: Path, driver: str, usable: Set[str]) -> dict[str, Listed]:
@@ -110,8 +126,8 @@ def read_listed(path: Path, driver: str, usable: Set[str]) -> dict[str, Listed]:
     for reason, section in parser.items():
         for pattern, doubt in doubts(section, usable):
             print(f"warning: {place_of(pattern, path)}: {doubt}", file=sys.stderr)
-        where = section.get("where", "")
+        where, results = section.get("where", ""), results_in(section.get("result", ""), path)
         if not where or compiled(where, place_of(ending_with(where), path)).search(driver):
-            listed |= {name: Listed(re.findall(r"\w+", section.get("result", "fail")), reason)
+            listed |= {name: Listed(results, reason)
                        for name in section.get("tests", "").splitlines() if name}
     return listed

@@ -1,6 +1,7 @@
 """Reports a profile's outcomes on the terminal, and in a JUnit file."""
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -10,10 +11,10 @@ from .support import Outcome
 VERDICTS = ("passed", "failed", "skipped")
 
 # These keep the report to a page or two. failures.txt has all of every failure.
-MOST_FAILURES, MOST_GROUPS, MOST_LINES = 30, 12, 10
+MOST_FAILURES, MOST_NAMES, MOST_LINES = 30, 4, 10
 
 
-def write_junit(outcomes: list[Outcome], path: Path, suite_name: str) -> None:
+def write_junit(outcomes: list[Outcome], folder: Path, suite_name: str) -> None:
     def legal(text: str) -> str:
         return re.sub(r"[^\t\n\x20-\ud7ff]", "?", text)
 
@@ -29,30 +30,36 @@ def write_junit(outcomes: list[Outcome], path: Path, suite_name: str) -> None:
             tag = "failure" if outcome.verdict == "failed" else "skipped"
             result = ElementTree.SubElement(case, tag, message=legal(outcome.message))
             result.text = legal(outcome.output)
-    ElementTree.ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+    ElementTree.ElementTree(root).write(folder / "junit.xml", "utf-8", xml_declaration=True)
 
 
 def account(failure: Outcome, most_lines: int | None = None) -> str:
-    lines = failure.output.strip().splitlines()
+    lines = [line for line in failure.output.splitlines() if line]
     shown = lines[:most_lines] + (["..."] if most_lines and len(lines) > most_lines else [])
     return "\n    ".join([f"failed: {failure.name}: {failure.message}", *shown])
+
+
+def cause_of(failure: Outcome, are_many: bool) -> str:
+    """As tests/piglit/runner/report.h has it. Other tests have only their group to go by."""
+    found = re.findall(r"(?m)^(?:required|suspect): .*", failure.output)
+    return str(found[-1]) if found else failure.group if are_many else failure.name
 
 
 def print_failures(failures: list[Outcome], folder: Path) -> None:
     (folder / "failures.txt").write_text("".join(f"{account(each)}\n" for each in failures),
                                          encoding="utf-8")
-    shown = failures
-    if len(failures) > MOST_FAILURES:
-        firsts: dict[str, Outcome] = {}
-        for failure in failures:
-            firsts.setdefault(failure.group, failure)
-        shown = list(firsts.values())[:MOST_GROUPS]
-    for failure in shown:
-        # The log of a conformance subtest is short already, and its last lines matter most.
-        print(account(failure, None if failure.name.startswith("conformance@") else MOST_LINES))
-    if len(shown) < len(failures):
-        print(f"Those are {len(shown)} of {len(failures)} failures, each the first of its group. "
-              f"All are in {folder}/failures.txt")
+    causes: dict[str, list[Outcome]] = {}
+    for failure in failures:
+        causes.setdefault(cause_of(failure, len(failures) > MOST_FAILURES), []).append(failure)
+    for first, *others in causes.values():
+        if start := re.search(r"(?m)^required: ", first.output):  # after the driver's own lines
+            print(account(replace(first, output=first.output[start.start():])))
+        else:
+            print(account(first, MOST_LINES))
+        for index, other in enumerate(others[:MOST_NAMES]):
+            print(f"    {'' if index else 'also:':10}{other.name}")
+        if len(others) > MOST_NAMES:
+            print(f"{'':14}and {len(others) - MOST_NAMES} more, which are in {folder}/failures.txt")
 
 
 def print_skips(skips: list[Outcome]) -> None:

@@ -1,4 +1,5 @@
 """The tests of our two programs, under their names in piglit."""
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,29 +15,24 @@ PREFIXES: dict[str, dict[str, list[str]]] = {
 }
 
 
-def subtests_in(programs: Path) -> Iterator[tuple[str, str, list[str]]]:
+def subtests_in(program: Path) -> Iterator[tuple[str, str, list[str]]]:
     """The name of each subtest's test in piglit, its own name, and the test's command."""
-    for program, prefixes in PREFIXES.items():
-        for line in output_of(programs / program, "--list").split():
-            group, name = line.split(".")
-            for prefix, flags in prefixes.items():
-                yield f"{prefix}@{group}", name, [str(programs / program), *flags, group]
+    # The driver may print lines of its own.
+    for group, name in re.findall(r"(?m)^(\w+)\.(\w+)$", output_of(program, "--list")):
+        for prefix, flags in PREFIXES[program.name].items():
+            yield f"{prefix}@{group}", name, [str(program), *flags, group]
 
 
-def our_tests(programs: Path, any_driver: bool) -> Tests:
+def tests_of(program: Path, any_driver: bool) -> Tests:
     """A test for each group of subtests."""
     return {test: command + ["--any-driver"] * any_driver
-            for test, _, command in subtests_in(programs)}
+            for test, _, command in subtests_in(program)}
 
 
-def our_subtests(programs: Path) -> set[str]:
-    return {f"{test}@{name}" for test, name, _ in subtests_in(programs)}
+def subtests_of(program: Path) -> set[str]:
+    return {f"{test}@{name}" for test, name, _ in subtests_in(program)}
 
 
-def driver_name(programs: Path) -> str:
-    """GL_RENDERER; GL_VERSION"""
-    return output_of(programs / CONFORMANCE, "--driver").strip()
-
-
-def require_module(programs: Path) -> None:
-    output_of(programs / EVALUATORS, "--driver")
+def driver_name(program: Path) -> str:
+    """GL_RENDERER; GL_VERSION. evaluators-test refuses a driver without the module."""
+    return output_of(program, "--driver").splitlines()[-1]

@@ -1,6 +1,6 @@
 /* The calls that crash Mesa. */
-#include "../settings.h"
 #include "fault.h"
+#include "piglit/support/settings.h"
 
 namespace suite {
 namespace {

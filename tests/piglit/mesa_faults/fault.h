@@ -1,7 +1,7 @@
 /* A subtest for each bug that Mesa has without evaluators, and that one of our patches fixes. */
 #pragma once
 
-#include "../objects.h"
+#include "piglit/support/objects.h"
 
 namespace suite {
 

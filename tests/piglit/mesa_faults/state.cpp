@@ -1,6 +1,6 @@
 /* The faults of Mesa's current values, materials, attribute stack and other state. */
-#include "../settings.h"
 #include "fault.h"
+#include "piglit/support/settings.h"
 
 namespace suite {
 namespace {

@@ -1,6 +1,6 @@
 /* The faults that show on zink alone. */
-#include "../settings.h"
 #include "fault.h"
+#include "piglit/support/settings.h"
 
 #include <EGL/egl.h>
 

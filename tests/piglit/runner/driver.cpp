@@ -28,14 +28,19 @@ bool has_extension(const std::string &name)
    return (headless::gl_string(GL_EXTENSIONS) + " ").find(name + " ") != std::string::npos;
 }
 
-void require_gl(int major, int minor, const char *extension)
+bool has_gl(int major, int minor, const char *extension)
 {
    std::pair<int, int> version;
    sscanf(headless::gl_string(GL_VERSION).c_str(), "%d.%d", &version.first, &version.second);
-   if (version >= std::pair(major, minor) || (extension && has_extension(extension)))
-      return;
-   skip("this driver lacks OpenGL " + std::to_string(major) + "." + std::to_string(minor) +
-        (extension ? std::string(", or ") + extension + " in its place" : ""));
+   return version >= std::pair(major, minor) || (extension && has_extension(extension));
+}
+
+void require_gl(int major, int minor, const char *extension)
+{
+   if (!has_gl(major, minor, extension)) {
+      skip("this driver lacks OpenGL " + std::to_string(major) + "." + std::to_string(minor) +
+           (extension ? std::string(", or ") + extension + " in its place" : ""));
+   }
 }
 
 void require_extension(const std::string &name)

@@ -16,9 +16,10 @@ void require_optional_fixes();
 
 bool has_extension(const std::string &name);
 
-/* These skip the subtest on a driver that lacks what they name. An extension that is given with a
- * version does in its place.
- */
+/* An extension that is given with a version does in its place. */
+bool has_gl(int major, int minor, const char *extension = nullptr);
+
+/* These skip the subtest on a driver that lacks what they name. */
 void require_gl(int major, int minor, const char *extension = nullptr);
 void require_extension(const std::string &name);
 

@@ -1,26 +1,30 @@
-/* Runs subtests for piglit. Each gets a process and a context of its own, so a driver that crashes
- * or hangs loses one result and not the rest. Both test programs are built on this.
+/* Runs subtests, for piglit or with a report of its own. Each gets a process and a context of its
+ * own, so a driver that crashes or hangs loses one result and not the rest. Both test programs are
+ * built on this.
  */
 #pragma once
 
-#include "context.h"
+#include "gl_strings.h"
+#include "process.h"
 
-#include <functional>
+#include <memory>
+#include <vector>
 
 namespace suite {
 
-/* The side of the framebuffer, in pixels. */
+/* The side of a picture, in pixels. */
 constexpr int side = 64;
-
-#ifdef __SANITIZE_ADDRESS__
-constexpr bool sanitized = true;
-#else
-constexpr bool sanitized = false;
-#endif
 
 struct Subtest {
    std::string group, name;
-   std::string source; /* of what it checks: "section 21.1", or "rule 8" */
+   std::string source;      /* of what it checks: "section 21.1", or "rule 8" */
+   std::string requirement; /* the same as a sentence, if it has one */
+   std::function<void()> body;
+};
+
+/* Tests one of the suite's own means, such as feedback mode, before any subtest relies on it. */
+struct Trial {
+   std::string name;
    std::function<void()> body;
 };
 
@@ -28,30 +32,27 @@ struct Program {
    const char *name;
    const char *prefix; /* of its tests' names in piglit */
    std::vector<Subtest> subtests;
+   /* Makes a new context current, until the result is destroyed. Throws std::runtime_error. */
+   std::shared_ptr<void> (*open_context)();
+   std::vector<Trial> trials = {};
    /* Whether it refuses a driver without the module, unless it is given --any-driver. */
    bool needs_module = false;
    /* Called in the subtest's process, before that has a context. */
    void (*prepare)(const Subtest &, bool glthread) = nullptr;
 };
 
-/* Does what the command line says, and returns the exit status. */
-int run(const Program &program, const std::vector<std::string> &arguments);
+/* Does what the command line says, and ends the process. */
+[[noreturn]] void run(const Program &program, const std::vector<std::string> &arguments);
 
-/* The rest is for a subtest's body. */
-
-/* Its context, which is current and in its initial state when the subtest starts. */
-const Context &context();
+/* The rest is for a subtest's body. Its context is current, and in its initial state. */
 
 /* Its name in piglit, with dots in place of each @: "PREFIX.GROUP.NAME". */
 std::string subtest_name();
 
-/* Prints the text, unless several came before it. The subtest goes on, and will fail. */
-void report_failure(const std::string &text);
+/* False if the trial of this name failed. */
+bool works(const std::string &trial);
 
-/* Ends the subtest's process. Its result is a skip, unless it has already failed. */
-[[noreturn]] void skip(const std::string &reason);
-
-/* The subtest fails if it is still running this much later. */
-void limit_time(unsigned seconds);
+/* For a function that libGL need not export. Each program defines this for its contexts. */
+void *address_of(const char *function);
 
 } // namespace suite

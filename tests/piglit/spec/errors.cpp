@@ -1,25 +1,34 @@
 /* Each error of section 21.1, from a direct call and from a display list. A command that fails has
  * no other effect (section 2.3.1).
  */
-#include "checks.h"
-#include "nets.h"
+#include "piglit/spec/support/checks.h"
+#include "piglit/spec/support/nets.h"
 
 namespace spec {
 namespace {
 
+constexpr Requirement outside_primitives = {
+   "10.7.5", "Between glBegin and glEnd, only glEvalCoord and glEvalPoint are allowed."};
+constexpr Requirement unit_0_is_active = {
+   "21.1", "glMap is GL_INVALID_OPERATION unless texture unit 0 is active."};
+
 /* Readable on both sides, as a driver may copy control points before it checks the arguments. */
 template <class Value>
-const Value *many_points()
+const Value *many_points(bool is_good)
 {
+   /* Ours promises not to read those of a bad command. */
+   if (is_exact() && !is_good)
+      return reinterpret_cast<const Value *>(uintptr_t(64)); // NOLINT(performance-no-int-to-ptr)
    const auto order = size_t(max_order()) + 1;
    static const std::vector<Value> values(32 * order * order, 0.5);
    return &values[values.size() / 2];
 }
 
-void map1(GLenum target, float u1, float u2, int stride, int order, bool as_doubles)
+void map1(GLenum target, float u1, float u2, int stride, int order, bool as_doubles,
+          bool is_good = false)
 {
-   as_doubles ? glMap1d(target, u1, u2, stride, order, many_points<GLdouble>())
-              : glMap1f(target, u1, u2, stride, order, many_points<GLfloat>());
+   as_doubles ? glMap1d(target, u1, u2, stride, order, many_points<GLdouble>(is_good))
+              : glMap1f(target, u1, u2, stride, order, many_points<GLfloat>(is_good));
 }
 
 struct Axis {
@@ -27,24 +36,25 @@ struct Axis {
    int stride = 4, order = 2;
 };
 
-void map2(GLenum target, Axis u, Axis v, bool as_doubles)
+void map2(GLenum target, Axis u, Axis v, bool as_doubles, bool is_good = false)
 {
    as_doubles ? glMap2d(target, u.first, u.last, u.stride, u.order, v.first, v.last, v.stride,
-                        v.order, many_points<GLdouble>())
+                        v.order, many_points<GLdouble>(is_good))
               : glMap2f(target, u.first, u.last, u.stride, u.order, v.first, v.last, v.stride,
-                        v.order, many_points<GLfloat>());
+                        v.order, many_points<GLfloat>(is_good));
 }
 
 using Calls = std::vector<Draw>;
 
-/* The bad axis in glMap1, and as u and as v in glMap2, with floats and with doubles. */
-Calls maps_with(Axis bad, GLenum kind = GL_MAP1_VERTEX_4)
+/* The axis in glMap1, and as u and as v in glMap2, with floats and with doubles. */
+Calls maps_with(Axis axis, GLenum kind = GL_MAP1_VERTEX_4, bool is_good = false)
 {
    Calls calls;
    for (const bool doubles : {false, true}) {
-      calls.emplace_back([=] { map1(kind, bad.first, bad.last, bad.stride, bad.order, doubles); });
-      calls.emplace_back([=] { map2(target_of(kind, 2), bad, {}, doubles); });
-      calls.emplace_back([=] { map2(target_of(kind, 2), {}, bad, doubles); });
+      calls.emplace_back(
+         [=] { map1(kind, axis.first, axis.last, axis.stride, axis.order, doubles, is_good); });
+      calls.emplace_back([=] { map2(target_of(kind, 2), axis, {}, doubles, is_good); });
+      calls.emplace_back([=] { map2(target_of(kind, 2), {}, axis, doubles, is_good); });
    }
    return calls;
 }
@@ -58,10 +68,13 @@ Calls bad_targets()
 {
    Calls calls;
    for (const bool doubles : {false, true}) {
-      for (const GLenum target : {GL_TEXTURE_2D, GL_MAP1_GRID_DOMAIN, GL_MAP2_VERTEX_3})
+      for (const GLenum target : {GL_TEXTURE_2D, 0, GL_MAP1_COLOR_4 - 1, GL_MAP1_VERTEX_4 + 1,
+                                  GL_AUTO_NORMAL, GL_MAP1_GRID_DOMAIN}) {
          calls.emplace_back([=] { map1(target, 0, 1, 4, 2, doubles); });
-      for (const GLenum target : {GL_TEXTURE_2D, GL_AUTO_NORMAL, GL_MAP1_VERTEX_3})
          calls.emplace_back([=] { map2(target, {}, {}, doubles); });
+      }
+      calls.emplace_back([=] { map1(GL_MAP2_VERTEX_3, 0, 1, 4, 2, doubles); });
+      calls.emplace_back([=] { map2(GL_MAP1_VERTEX_3, {}, {}, doubles); });
    }
    return calls;
 }
@@ -111,7 +124,7 @@ Calls bad_modes()
 /* Every command but the queries that is not allowed between glBegin and glEnd. */
 Calls good_commands()
 {
-   Calls calls = maps_with({});
+   Calls calls = maps_with({}, GL_MAP1_VERTEX_4, true);
    append(calls, {[] { glMapGrid1f(9, 2, 3); }, [] { glMapGrid1d(9, 2, 3); },
                   [] { glMapGrid2f(9, 2, 3, 9, 2, 3); }, [] { glMapGrid2d(9, 2, 3, 9, 2, 3); },
                   [] { glEvalMesh1(GL_POINT, 0, 1); }, [] { glEvalMesh2(GL_POINT, 0, 1, 0, 1); }});
@@ -124,9 +137,7 @@ void expect_ignored(const Draw &draw, GLenum error)
    ::glEnable(GL_MAP1_VERTEX_3);
    ::glEnable(GL_MAP2_VERTEX_3);
    const State before = evaluator_state();
-   const Primitives drawn = feedback(draw);
-   expect_error(error);
-   expect_xy(drawn, {});
+   expect_nothing(observe([&] { draw(), expect_error(error); }));
    expect_same(evaluator_state(), before, "as before the error");
 }
 
@@ -159,21 +170,27 @@ void check_in_list(const Calls &calls, GLenum error)
    }
 }
 
-bool add_error(const std::string &name, GLenum error, Calls (*calls)(),
+bool add_error(const std::string &name, GLenum error, Calls (*calls)(), const std::string &cause,
                const char *section = "21.1")
 {
-   return add_subtest("errors", name, section, [=] { check_direct(calls(), error); }) &&
-          add_subtest("list_errors", name, "21.4", [=] { check_in_list(calls(), error); });
+   const std::string rule = cause + " is " + suite::error_name(error);
+   const std::string direct = "A " + rule + ", and has no effect.";
+   const std::string listed = "In a list, a " + rule + " at each call.";
+   return add_subtest("errors", name, {section, direct.c_str()},
+                      [=] { check_direct(calls(), error); }) &&
+          add_subtest("list_errors", name, {"21.4", listed.c_str()},
+                      [=] { check_in_list(calls(), error); });
 }
 
-[[maybe_unused]] const bool added = add_error("map_target", GL_INVALID_ENUM, bad_targets) &&
-                                    add_error("map_order", GL_INVALID_VALUE, bad_orders) &&
-                                    add_error("map_stride", GL_INVALID_VALUE, bad_strides) &&
-                                    add_error("map_domain", GL_INVALID_VALUE, empty_domains) &&
-                                    add_error("grid_segments", GL_INVALID_VALUE, bad_segments) &&
-                                    add_error("mesh_mode", GL_INVALID_ENUM, bad_modes, "2.3.1");
+[[maybe_unused]] const bool added =
+   add_error("map_target", GL_INVALID_ENUM, bad_targets, "wrong target of glMap") &&
+   add_error("map_order", GL_INVALID_VALUE, bad_orders, "map's order out of range") &&
+   add_error("map_stride", GL_INVALID_VALUE, bad_strides, "stride below one point") &&
+   add_error("map_domain", GL_INVALID_VALUE, empty_domains, "domain of length 0") &&
+   add_error("grid_segments", GL_INVALID_VALUE, bad_segments, "grid without segments") &&
+   add_error("mesh_mode", GL_INVALID_ENUM, bad_modes, "wrong mode of glEvalMesh", "2.3.1");
 
-SUBTEST(errors, map_with_another_texture_unit_active, "21.1")
+SUBTEST(errors, map_with_another_texture_unit_active, unit_0_is_active)
 {
    require_gl(1, 3);
    glActiveTexture(GL_TEXTURE1);
@@ -181,32 +198,29 @@ SUBTEST(errors, map_with_another_texture_unit_active, "21.1")
    check_direct(maps_with({}), GL_INVALID_OPERATION);
 }
 
-SUBTEST(list_errors, map_with_another_texture_unit_active, "21.4")
+SUBTEST(list_errors, map_with_another_texture_unit_active, unit_0_is_active)
 {
    require_gl(1, 3);
    glActiveTexture(GL_TEXTURE1);
-   check_in_list(maps_with({}), GL_INVALID_OPERATION);
+   check_in_list(maps_with({}, GL_MAP1_VERTEX_4, true), GL_INVALID_OPERATION);
 
    /* The unit counts when the list is called. */
    glActiveTexture(GL_TEXTURE0);
    glCallList(1);
-   expect_values("the orders", get_map(GL_MAP2_VERTEX_4, GL_ORDER), {2, 2});
+   expect_error(GL_NO_ERROR);
+   expect_same(evaluator_state(), {{"GL_MAP2_VERTEX_4's GL_COEFF", Floats(16, 0.5)}},
+               "from the list");
 }
 
 Calls inside_begin_and_end(const Calls &calls)
 {
    Calls wrapped;
-   for (const Draw &call : calls) {
-      wrapped.emplace_back([=] {
-         glBegin(GL_POINTS);
-         call();
-         glEnd();
-      });
-   }
+   for (const Draw &call : calls)
+      wrapped.push_back(points(call));
    return wrapped;
 }
 
-SUBTEST(errors, between_begin_and_end, "10.7.5")
+SUBTEST(errors, between_begin_and_end, outside_primitives)
 {
    check_direct(inside_begin_and_end(good_commands()), GL_INVALID_OPERATION);
 
@@ -217,12 +231,12 @@ SUBTEST(errors, between_begin_and_end, "10.7.5")
                  {-1});
 }
 
-SUBTEST(list_errors, between_begin_and_end, "21.4")
+SUBTEST(list_errors, between_begin_and_end, outside_primitives)
 {
    check_in_list(inside_begin_and_end(good_commands()), GL_INVALID_OPERATION);
 }
 
-SUBTEST(list_errors, called_between_begin_and_end, "21.4")
+SUBTEST(list_errors, called_between_begin_and_end, outside_primitives)
 {
    for (const Draw &command : good_commands()) {
       const Case each;
@@ -242,7 +256,8 @@ void expect_no_answer(const Query &query, GLenum error)
    expect_values("no values:", written, {});
 }
 
-SUBTEST(errors, get_map_target_and_query, "21.1.1")
+SUBTEST(errors, get_map_target_and_query, "21.1.1",
+        "A wrong target or query of glGetMap is GL_INVALID_ENUM, and writes nothing.")
 {
    for (const auto &bad : {std::pair(GL_MAP1_GRID_DOMAIN, GL_ORDER),
                            {GL_AUTO_NORMAL, GL_COEFF},
@@ -266,38 +281,50 @@ void check_buffer_size(const Getn &getn)
       expect_no_answer<Value>([&](Value *v) { getn(GL_MAP2_VERTEX_3, query, size, v); },
                               GL_INVALID_OPERATION);
    }
-   expect_no_answer<Value>([&](Value *v) { getn(GL_AUTO_NORMAL, GL_ORDER, 64, v); },
+   expect_no_answer<Value>([&](Value *v) { getn(GL_MAP1_GRID_DOMAIN, GL_ORDER, 64, v); },
+                           GL_INVALID_ENUM);
+   expect_no_answer<Value>([&](Value *v) { getn(GL_MAP1_INDEX, GL_MAP1_INDEX, 64, v); },
                            GL_INVALID_ENUM);
 
    const Case negative;
    const Floats written = answer_of<Value>([&](Value *v) { getn(GL_MAP1_INDEX, GL_ORDER, -8, v); });
    if (const GLenum error = glGetError();
-       error != GL_INVALID_VALUE && error != GL_INVALID_OPERATION)
+       error != GL_INVALID_VALUE && (error != GL_INVALID_OPERATION || is_exact()))
       fail("GL_INVALID_VALUE or GL_INVALID_OPERATION", suite::error_name(error));
    expect_values("no values:", written, {});
 }
 
-SUBTEST(errors, getn_map_buffer_size, "21.1.1")
+SUBTEST(errors, getn_map_buffer_size, "21.1.1",
+        "glGetnMap writes nothing into a buffer that is too small, and raises an error.")
 {
-   require_gl(4, 5);
    enable_identity(2);
-   check_buffer_size<GLint>(glGetnMapiv);
-   check_buffer_size<GLfloat>(glGetnMapfv);
-   check_buffer_size<GLdouble>(glGetnMapdv);
+   for_each_getn_map([](const auto &iv, const auto &fv, const auto &dv) {
+      check_buffer_size<GLint>(iv);
+      check_buffer_size<GLfloat>(fv);
+      check_buffer_size<GLdouble>(dv);
+   });
 }
 
-SUBTEST(errors, mesh_in_an_incomplete_framebuffer, "9.4.4")
+SUBTEST(errors, mesh_in_an_incomplete_framebuffer, "9.4.4",
+        "A mesh in an incomplete framebuffer is GL_INVALID_FRAMEBUFFER_OPERATION.")
 {
    require_gl(3, 0, "GL_ARB_framebuffer_object");
    enable_identity(1);
    enable_identity(2);
    GLuint without_attachments = 0;
    glGenFramebuffers(1, &without_attachments);
-   glBindFramebuffer(GL_FRAMEBUFFER, without_attachments);
-   glEvalMesh1(GL_LINE, 0, 1);
-   expect_error(GL_INVALID_FRAMEBUFFER_OPERATION);
-   glEvalMesh2(GL_FILL, 0, 1, 0, 1);
-   expect_error(GL_INVALID_FRAMEBUFFER_OPERATION);
+   GLint complete = 0;
+   ::glGetIntegerv(GL_FRAMEBUFFER_BINDING, &complete);
+   for (const int dimensions : {1, 2}) {
+      for (const GLenum mode : modes_of(dimensions)) {
+         const Case each;
+         eval_mesh(dimensions, mode, 0, 2);
+         glBindFramebuffer(GL_FRAMEBUFFER, without_attachments);
+         eval_mesh(dimensions, mode, 0, 2);
+         expect_error(GL_INVALID_FRAMEBUFFER_OPERATION);
+         glBindFramebuffer(GL_FRAMEBUFFER, complete);
+      }
+   }
 }
 
 } // namespace

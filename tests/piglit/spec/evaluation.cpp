@@ -1,37 +1,44 @@
 /* glEvalCoord: which maps are evaluated, and what becomes of their values. */
-#include "checks.h"
-#include "nets.h"
+#include "piglit/spec/support/checks.h"
+#include "piglit/spec/support/nets.h"
 
 namespace spec {
 namespace {
 
-SUBTEST(evaluation, each_form_of_eval_coord1, "21.1")
+constexpr Requirement each_form = {
+   "21.1", "Each form of glEvalCoord draws the map's point at its parameters."};
+constexpr Requirement values_stay = {"21.1", "Evaluation changes no current value."};
+
+SUBTEST(evaluation, each_form_of_eval_coord1, each_form)
 {
-   enable_identity(1);
-   const double d = 2;
-   expect_xy(points([&] {
-                glEvalCoord1f(0.25);
-                glEvalCoord1d(0.5);
-                glEvalCoord1fv(shown({0.75}));
-                glEvalCoord1dv(&d);
-             }),
-             {0.25, 0, 0.5, 0, 0.75, 0, 2, 0});
+   glMap1f(GL_MAP1_VERTEX_3, 2, 6, 3, 2, shown({0, 0, 0, 1, 0, 0}));
+   glEnable(GL_MAP1_VERTEX_3);
+   const double d = 10;
+   expect_points(observe(points([&] {
+                    glEvalCoord1f(3);
+                    glEvalCoord1d(4);
+                    glEvalCoord1fv(shown({5}));
+                    glEvalCoord1dv(&d);
+                 })),
+                 {0.25, 0, 0.5, 0, 0.75, 0, 2, 0});
 }
 
-SUBTEST(evaluation, each_form_of_eval_coord2, "21.1")
+SUBTEST(evaluation, each_form_of_eval_coord2, each_form)
 {
-   enable_identity(2);
-   const std::array<double, 2> d = {2, -1};
-   expect_xy(points([&] {
-                glEvalCoord2f(0.25, 0.5);
-                glEvalCoord2d(0.5, 0.125);
-                glEvalCoord2fv(shown({0.75, 1}));
-                glEvalCoord2dv(d.data());
-             }),
-             {0.25, 0.5, 0.5, 0.125, 0.75, 1, 2, -1});
+   glMap2f(GL_MAP2_VERTEX_3, 2, 6, 6, 2, 1, -1, 3, 2, shown({0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0}));
+   glEnable(GL_MAP2_VERTEX_3);
+   const std::array<double, 2> d = {10, 3};
+   expect_points(observe(points([&] {
+                    glEvalCoord2f(3, 0);
+                    glEvalCoord2d(4, 0.5);
+                    glEvalCoord2fv(shown({5, -1}));
+                    glEvalCoord2dv(d.data());
+                 })),
+                 {0.25, 0.5, 0.5, 0.25, 0.75, 1, 2, -1});
 }
 
-SUBTEST(evaluation, only_maps_of_the_same_dimension, "21.1")
+SUBTEST(evaluation, only_maps_of_the_same_dimension, "21.1",
+        "glEvalCoord evaluates only the maps of its own dimension.")
 {
    enable(GL_MAP1_VERTEX_4, constant({1, 2, 3, 2}));
    enable(GL_MAP1_COLOR_4, constant({1, 0, 0, 1}));
@@ -49,63 +56,78 @@ SUBTEST(evaluation, only_maps_of_the_same_dimension, "21.1")
    expect_colour(on_surface, {0, 0, 1, 1});
 }
 
-SUBTEST(evaluation, disabled_maps_leave_the_current_values_in_use, "21.1")
+SUBTEST(evaluation, disabled_maps_leave_the_current_values_in_use, "21.1",
+        "An attribute without an enabled map has its current value.")
 {
-   glEnable(GL_MAP1_VERTEX_3);
+   enable_identity(1);
    load(GL_MAP1_COLOR_4, constant({1, 0, 0, 1}));
    load(GL_MAP1_TEXTURE_COORD_1, constant({9}));
    glColor4f(0, 0.5, 1, 0.25);
-   const std::vector<Vertex> vertices = vertices_of(points([] {
-      glEvalCoord1f(0);
-      glTexCoord4f(4, 5, 6, 7);
-      glEvalCoord1f(0);
-   }));
-   expect_xy({vertices}, {0, 0, 0, 0});
-   expect_colour(vertices[0], {0, 0.5, 1, 0.25});
-   expect_tex_coord(vertices[0], {0, 0, 0, 1});
-   expect_tex_coord(vertices[1], {4, 5, 6, 7});
+   const Draw two = [] {
+      glTexCoord4f(0, 0, 0, 1);
+      points([] { glEvalCoord1f(0), glTexCoord4f(4, 5, 6, 7), glEvalCoord1f(1); })();
+   };
+   const Vertex first = vertex_at(two, 0, 0);
+   expect_colour(first, {0, 0.5, 1, 0.25});
+   expect_tex_coord(first, {0, 0, 0, 1});
+   expect_tex_coord(vertex_at(two, 1, 0), {4, 5, 6, 7});
 }
 
-SUBTEST(evaluation, map_with_the_most_coordinates_wins, "21.1")
+SUBTEST(evaluation, map_with_the_most_coordinates_wins, "21.1",
+        "Of several enabled maps for an attribute, the one with most coordinates counts.")
 {
-   glTexCoord4f(9, 9, 9, 9);
    for (const int dimensions : {1, 2}) {
-      const Case each;
-      const auto vertex = [=] { return dimensions == 1 ? evaluate(0) : evaluate(0, 0); };
-      const auto tex_map = [=](int size) {
-         return target_of(GL_MAP1_TEXTURE_COORD_1 + size - 1, dimensions);
-      };
-      enable(target_of(GL_MAP1_VERTEX_4, dimensions), constant({4, 4, 4, 2}));
-      enable(target_of(GL_MAP1_VERTEX_3, dimensions), constant({3, 3, 3}));
-      expect_position(vertex(), {4, 4, 4, 2});
+      for (const Draw &point : first_point(dimensions)) {
+         const Case each;
+         const auto tex_map = [=](int size) {
+            return target_of(GL_MAP1_TEXTURE_COORD_1 + size - 1, dimensions);
+         };
+         enable(target_of(GL_MAP1_VERTEX_4, dimensions), constant({4, 4, 4, 2}));
+         enable(target_of(GL_MAP1_VERTEX_3, dimensions), constant({3, 3, 3}));
+         expect_position(vertex_of(point), {4, 4, 4, 2});
+         glDisable(target_of(GL_MAP1_VERTEX_4, dimensions));
+         expect_position(vertex_of(point), {3, 3, 3, 1});
 
-      for (int size = 4; size >= 1; size--)
-         enable(tex_map(size), constant(Floats(size, float(size))));
-      for (int size = 4; size >= 1; size--) {
-         expect_tex_coord(vertex(), value_at(constant(Floats(size, float(size))), 0));
-         glDisable(tex_map(size));
+         glTexCoord4f(9, 8, 7, 6);
+         for (int size = 4; size >= 1; size--)
+            enable(tex_map(size), constant(Floats(size, float(size))));
+         int size = 4;
+         for (const Floats &expected :
+              {Floats{4, 4, 4, 4}, {3, 3, 3, 1}, {2, 2, 0, 1}, {1, 0, 0, 1}}) {
+            expect_tex_coord(vertex_of(point), expected);
+            glDisable(tex_map(size--));
+         }
+         /* On other drivers, a spoiled current value is for its own subtest to report. */
+         if (is_exact())
+            expect_tex_coord(vertex_of(point), {9, 8, 7, 6});
       }
    }
 }
 
-SUBTEST(evaluation, nothing_happens_without_a_vertex_map, "21.1")
+SUBTEST(evaluation, nothing_happens_without_a_vertex_map, "21.1",
+        "Without an enabled vertex map, evaluation has no effect.")
 {
+   glEnable(GL_AUTO_NORMAL);
    for (const int dimensions : {1, 2}) {
       const Case each;
       const GLenum other_vertex_map = target_of(GL_MAP1_VERTEX_3, 3 - dimensions);
       glEnable(other_vertex_map);
       enable(target_of(GL_MAP1_COLOR_4, dimensions), constant({0, 0, 0, 0}));
-      expect_xy(points([=] {
-                   dimensions == 1 ? glEvalCoord1f(0) : glEvalCoord2f(0, 0);
-                   dimensions == 1 ? glEvalPoint1(0) : glEvalPoint2(0, 0);
-                }),
-                {});
-      expect_xy(feedback([=] {
-                   dimensions == 1 ? glEvalMesh1(GL_LINE, 0, 1) : glEvalMesh2(GL_FILL, 0, 1, 0, 1);
-                }),
-                {});
-      expect_colour(only_vertex(points([] { glVertex2f(0, 0); })), {1, 1, 1, 1});
-      expect_values("GL_CURRENT_COLOR", get_floats(GL_CURRENT_COLOR), {1, 1, 1, 1});
+      for (const GLenum kind : {GL_POINTS, GL_LINE_STRIP, GL_QUAD_STRIP}) {
+         expect_nothing(observe([=] {
+            glBegin(kind);
+            for (int i = 0; i < 2; i++) {
+               dimensions == 1 ? glEvalCoord1f(0) : glEvalCoord2f(0, 0);
+               dimensions == 1 ? glEvalPoint1(i) : glEvalPoint2(i, 1);
+            }
+            glEnd();
+         }));
+      }
+      for (const GLenum mode : modes_of(dimensions))
+         expect_nothing(observe([=] { eval_mesh(dimensions, mode, 0, 2); }));
+      expect_colour(vertex_of(points([] { glVertex2f(0, 0); })), {1, 1, 1, 1});
+      if (suite::works(way::current_values))
+         expect_values("GL_CURRENT_COLOR", get_floats(GL_CURRENT_COLOR), {1, 1, 1, 1});
       glDisable(other_vertex_map);
    }
 }
@@ -116,40 +138,39 @@ SUBTEST(evaluation, nothing_happens_without_a_vertex_map, "21.1")
 void check_current_value(GLenum name, const std::vector<GLenum> &kinds, const Floats &value,
                          const Draw &set)
 {
+   require(way::current_values);
    for (const Target &target : all_targets()) {
       if (!std::count(kinds.begin(), kinds.end(), target.kind))
          continue;
       const Case each;
-      const bool curve = target.dimensions == 1;
-      const Draw point = curve ? curve_point(0) : surface_point(0, 0);
-      const Draw mesh = [=] {
-         curve ? glEvalMesh1(GL_POINT, 0, 1) : glEvalMesh2(GL_POINT, 0, 1, 0, 1);
-      };
-      glEnable(target_of(GL_MAP1_VERTEX_3, target.dimensions));
+      std::vector<Draw> draws = {first_point(target.dimensions)[0]};
+      for (const GLenum mode : modes_of(target.dimensions))
+         draws.emplace_back([=] { eval_mesh(target.dimensions, mode, 0, 1); });
+      enable_identity(target.dimensions);
       enable(target.token, constant(Floats(target.components(), 0.125)));
 
       for (const bool is_set : {false, true}) {
-         for (const Draw &draw : {point, mesh}) {
+         for (const Draw &draw : draws) {
             const Case way;
             const Floats before = is_set ? value : get_floats(name);
             if (is_set)
                set();
             draw();
             glFinish();
-            expect_values("the unchanged value", get_floats(name), before, colour_tolerance());
+            expect_values("the unchanged value", get_floats(name), before, query_tolerance());
          }
       }
       glDisable(target.token);
    }
 }
 
-SUBTEST(evaluation, current_colour_is_not_changed, "21.1")
+SUBTEST(evaluation, current_colour_is_not_changed, values_stay)
 {
    check_current_value(GL_CURRENT_COLOR, {GL_MAP1_COLOR_4}, {1, 0.5, 0, 0.75},
                        [] { glColor4f(1, 0.5, 0, 0.75); });
 }
 
-SUBTEST(evaluation, current_normal_is_not_changed, "21.1")
+SUBTEST(evaluation, current_normal_is_not_changed, values_stay)
 {
    const Draw set = [] { glNormal3f(0, -1, 0); };
    check_current_value(GL_CURRENT_NORMAL, {GL_MAP1_NORMAL}, {0, -1, 0}, set);
@@ -158,7 +179,7 @@ SUBTEST(evaluation, current_normal_is_not_changed, "21.1")
    check_current_value(GL_CURRENT_NORMAL, {GL_MAP1_COLOR_4}, {0, -1, 0}, set);
 }
 
-SUBTEST(evaluation, current_texture_coordinates_are_not_changed, "21.1")
+SUBTEST(evaluation, current_texture_coordinates_are_not_changed, values_stay)
 {
    check_current_value(GL_CURRENT_TEXTURE_COORDS,
                        {GL_MAP1_TEXTURE_COORD_1, GL_MAP1_TEXTURE_COORD_2, GL_MAP1_TEXTURE_COORD_3,
@@ -166,26 +187,43 @@ SUBTEST(evaluation, current_texture_coordinates_are_not_changed, "21.1")
                        {4, 5, 6, 7}, [] { glTexCoord4f(4, 5, 6, 7); });
 }
 
-SUBTEST(evaluation, next_gl_vertex_has_the_current_values, "21.1")
+SUBTEST(evaluation, next_gl_vertex_has_the_current_values, values_stay)
 {
-   glEnable(GL_MAP1_VERTEX_3);
-   enable(GL_MAP1_COLOR_4, constant({0, 1, 0, 1}));
-   enable(GL_MAP1_TEXTURE_COORD_4, constant({1, 2, 3, 4}));
-   glColor4f(1, 0, 0, 0.5);
-   glTexCoord4f(4, 5, 6, 7);
-   const std::vector<Vertex> vertices = vertices_of(points([] {
-      glEvalCoord1f(0);
-      glVertex2f(1, 0);
-   }));
-   expect_xy({vertices}, {0, 0, 1, 0});
-   expect_colour(vertices[0], {0, 1, 0, 1});
-   expect_colour(vertices[1], {1, 0, 0, 0.5});
-   expect_tex_coord(vertices[1], {4, 5, 6, 7});
+   enable_identity(2);
+   enable(GL_MAP2_COLOR_4, constant({0, 1, 0, 1}));
+   if (is_exact())
+      enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
+   for (int size = is_exact() ? 1 : 4; size <= 4; size++) {
+      enable(GL_MAP2_TEXTURE_COORD_1 + size - 1, constant(Floats(size, 9)));
+      for (const bool is_flushed : {false, is_exact()}) {
+         const Case each;
+         const Draw two = [=] {
+            glColor4f(1, 0, 0, 0.5);
+            if (is_exact())
+               glNormal3f(1, 2, 3);
+            glTexCoord4f(4, 5, 6, 7);
+            if (is_flushed)
+               glFlush();
+            points([] { glEvalCoord2f(0, 0), glVertex2f(1, 0); })();
+         };
+         expect_colour(vertex_at(two, 0, 0), {0, 1, 0, 1});
+         const Vertex next = vertex_at(two, 1, 0);
+         expect_colour(next, {1, 0, 0, 0.5});
+         expect_tex_coord(next, {4, 5, 6, 7});
+         if (is_exact()) {
+            expect_values("the colour", get_floats(GL_CURRENT_COLOR), {1, 0, 0, 0.5});
+            expect_values("the normal", get_floats(GL_CURRENT_NORMAL), {1, 2, 3});
+            expect_values("the coordinates", get_floats(GL_CURRENT_TEXTURE_COORDS), {4, 5, 6, 7});
+         }
+      }
+   }
 }
 
-SUBTEST(evaluation, colour_material_uses_the_evaluated_colour_and_keeps_its_own, "21.1")
+SUBTEST(evaluation, colour_material_uses_the_evaluated_colour_and_keeps_its_own, "21.1",
+        "GL_COLOR_MATERIAL lights a vertex with its evaluated colour, but does not keep that.")
 {
-   glEnable(GL_MAP1_VERTEX_3);
+   require(way::colour_material);
+   enable_identity(1);
    enable(GL_MAP1_COLOR_4, constant({0, 0.5, 0, 1}));
    glColorMaterial(GL_FRONT_AND_BACK, GL_EMISSION);
    glEnable(GL_COLOR_MATERIAL);
@@ -194,29 +232,29 @@ SUBTEST(evaluation, colour_material_uses_the_evaluated_colour_and_keeps_its_own,
 
    /* The initial ambient light and material add 0.04. */
    expect_lit_colour(curve_point(0), {0.04f, 0.54f, 0.04f});
-   const Floats emission =
-      answer_of<GLfloat>([](GLfloat *values) { glGetMaterialfv(GL_FRONT, GL_EMISSION, values); });
-   expect_values("the material", emission, {0.5, 0, 0, 1}, colour_tolerance());
-   expect_lit_colour([] { glBegin(GL_POINTS), glVertex2f(0, 0), glEnd(); }, {0.54f, 0.04f, 0.04f});
+   if (suite::works(way::tracked_material))
+      expect_values("the material", get_material(GL_EMISSION), {0.5, 0, 0, 1}, query_tolerance());
+   expect_lit_colour(points([] { glVertex2f(0, 0); }), {0.54f, 0.04f, 0.04f});
 }
 
 /* The i-th corner of a convex polygon, or of a strip. */
 std::array<float, 2> corner(GLenum mode, int i)
 {
-   const float x = float(i) / 8;
+   const float x = float(i) / 2;
    if (mode == GL_QUAD_STRIP || mode == GL_TRIANGLE_STRIP)
       return {float(i >> 1), float(i & 1)};
-   return {x, x * x};
+   return {x, x * x / 2};
 }
 
-SUBTEST(evaluation, mixes_with_gl_vertex_in_any_primitive, "10.7.5")
+SUBTEST(evaluation, mixes_with_gl_vertex_in_any_primitive, "10.7.5",
+        "glEvalCoord can stand in for any glVertex of any primitive.")
 {
    enable_identity(2);
    for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
       /* Each bit says whether that vertex is evaluated. */
       const auto draw = [=](unsigned evaluated) {
          const Case each;
-         return feedback([=] {
+         return observe([=] {
             glBegin(mode);
             for (int i = 0; i < 8; i++) {
                const auto [x, y] = corner(mode, i);
@@ -225,7 +263,7 @@ SUBTEST(evaluation, mixes_with_gl_vertex_in_any_primitive, "10.7.5")
             glEnd();
          });
       };
-      const Primitives expected = draw(0);
+      const Drawn expected = draw(0);
       for (const unsigned evaluated : {0xff, 0x55, 0xf8, 0x07}) {
          const Case each;
          log_call("8 vertices in " + suite::primitive_name(mode) + ", some by glEvalCoord2f");
@@ -234,7 +272,8 @@ SUBTEST(evaluation, mixes_with_gl_vertex_in_any_primitive, "10.7.5")
    }
 }
 
-SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.1")
+SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.1",
+        "Evaluated values are transformed, lit and clipped like those of glVertex.")
 {
    const Net position = random_net(4, 2, 2), colour = random_net(4, 2, 2);
    const Net normal = random_net(3, 2, 2), tex_coord = random_net(4, 2, 2);
@@ -249,11 +288,11 @@ SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.
     * stock Mesa's zink in feedback mode, even for glVertex.
     */
    const Floats a = value_at(position, 0, 0), b = value_at(position, 1, 0);
-   glTranslatef(feedback_reach - (a[0] + b[0]) / (a[3] + b[3]), 0, 0);
+   glTranslatef(view_reach - (a[0] + b[0]) / (a[3] + b[3]), 0, 0);
    glRotatef(20, 1, 0, 0);
 
    const auto strip = [](const std::function<void(float, float)> &vertex) {
-      return feedback([&] {
+      return observe([&] {
          glBegin(GL_LINE_STRIP);
          for (const auto &[u, v] : {std::pair(0.f, 0.f), {1, 0}, {0.5, 1}, {0, 0.25}})
             vertex(u, v);
@@ -266,8 +305,8 @@ SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.
       glTexCoord4fv(value_at(tex_coord, u, v).data());
       glVertex4fv(value_at(position, u, v).data());
    };
-   const Primitives evaluated = strip(glEvalCoord2f);
-   expect_same(evaluated, strip(given), "the same values through glVertex");
+   const Drawn evaluated = strip(glEvalCoord2f);
+   expect_same(evaluated, strip(given), "the same values through glVertex", true);
 
    for (const GLenum capability : {GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL})
       glEnable(capability);
@@ -275,18 +314,25 @@ SUBTEST(evaluation, values_are_transformed_lit_and_clipped_like_any_others, "21.
    expect_lit_colour(surface_point(0.5, 0.25), lit);
 }
 
-SUBTEST(evaluation, only_texture_unit_0_gets_the_coordinates, "21.1")
+SUBTEST(evaluation, only_texture_unit_0_gets_the_coordinates, "21.1",
+        "Evaluated texture coordinates go to unit 0 alone.")
 {
    require_gl(1, 3);
    enable_identity(2);
    enable(GL_MAP2_TEXTURE_COORD_1, constant({0.75}));
    glMultiTexCoord2f(GL_TEXTURE1, 0.25, 0);
-   glActiveTexture(GL_TEXTURE1);
-   expect_tex_coord(evaluate(0, 0), {0.75, 0, 0, 1});
+   expect_tex_coord(vertex_of([] {
+                       glActiveTexture(GL_TEXTURE1);
+                       surface_point(0, 0)();
+                       glActiveTexture(GL_TEXTURE0);
+                    }),
+                    {0.75, 0, 0, 1});
 
    /* Unit 1 gets a texture that is green on the left, and red on the right. */
-   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT,
-                Floats{0, 1, 0, 1, 0, 0}.data());
+   glActiveTexture(GL_TEXTURE1);
+   glBindTexture(GL_TEXTURE_2D, 7);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_UNSIGNED_BYTE,
+                std::vector<GLubyte>{0, 255, 0, 255, 0, 0}.data());
    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
       glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
    glEnable(GL_TEXTURE_2D);
@@ -295,7 +341,8 @@ SUBTEST(evaluation, only_texture_unit_0_gets_the_coordinates, "21.1")
 }
 
 /* What they draw is unspecified, so only the next point is checked. */
-SUBTEST(evaluation, nan_infinity_and_zero_weights_do_not_stop_gl, "2.3.4")
+SUBTEST(evaluation, nan_infinity_and_zero_weights_do_not_stop_gl, "2.3.4",
+        "NaN, infinity and division by zero do not stop GL.")
 {
    glEnable(GL_AUTO_NORMAL);
    for (const float odd : {NAN, INFINITY, 0.f}) {

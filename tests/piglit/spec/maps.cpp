@@ -1,13 +1,22 @@
 /* glMap1 and glMap2: each target's control points define its polynomial. */
-#include "checks.h"
-#include "nets.h"
+#include "piglit/spec/support/checks.h"
+#include "piglit/spec/support/nets.h"
 
 namespace spec {
 namespace {
 
+constexpr Requirement each_target = {
+   "21.1", "Each target gives its attribute, from floats or doubles, with any strides."};
+constexpr Requirement every_order = {
+   "21.1", "At every order, a map is the Bernstein polynomial of its control points."};
+constexpr Requirement own_domain = {
+   "21.1", "Each map scales the parameters by its own domain, and goes on beyond it."};
+
 /* Enables the loaded target alone, with a vertex map if it is none, and checks its attribute. */
-void expect_target_gives(const Target &target, float u, float v, const Floats &value)
+void expect_target_gives(const Target &target, float u, float v, const Rounded &value)
 {
+   if (target.kind == GL_MAP1_INDEX) /* it is not seen in an RGBA framebuffer */
+      return;
    const GLenum vertex_map = target_of(GL_MAP1_VERTEX_3, target.dimensions);
    const bool is_vertex = target.kind == GL_MAP1_VERTEX_3 || target.kind == GL_MAP1_VERTEX_4;
    glEnable(target.token);
@@ -17,25 +26,24 @@ void expect_target_gives(const Target &target, float u, float v, const Floats &v
    const Draw point = target.dimensions == 1 ? curve_point(u) : surface_point(u, v);
    if (target.kind == GL_MAP1_NORMAL) {
       show_normals();
-      expect_normal(point, {value.begin(), value.begin() + 3});
+      expect_normal(point, Rounded(value.begin(), value.begin() + 3));
    } else if (is_vertex) {
-      expect_position(only_vertex(feedback(point)), value);
+      expect_position(vertex_of(point), value);
    } else if (target.kind == GL_MAP1_COLOR_4) {
-      expect_colour(only_vertex(feedback(point)), value);
+      expect_colour(vertex_of(point), value);
    } else {
-      expect_tex_coord(only_vertex(feedback(point)), value);
+      expect_tex_coord(vertex_of(point), value);
    }
 
    for (const GLenum capability : {target.token, vertex_map, GLenum(GL_LIGHTING)})
       ::glDisable(capability);
 }
 
-/* An index is not seen in an RGBA framebuffer. */
-void for_each_visible_target(int dimensions, const std::function<void(const Target &)> &check)
+void for_each_target(int dimensions, const std::function<void(const Target &)> &check)
 {
    for (const Target &target : all_targets()) {
       const Case each;
-      if (target.dimensions == dimensions && target.kind != GL_MAP1_INDEX)
+      if (target.dimensions == dimensions)
          check(target);
    }
 }
@@ -44,43 +52,52 @@ void for_each_visible_target(int dimensions, const std::function<void(const Targ
 template <class Value, class Map1, class Map2>
 void check_strides(const Map1 &map1, const Map2 &map2, int dimensions)
 {
-   for_each_visible_target(dimensions, [&](const Target &target) {
-      const Net net = random_net(target.components(), 4, dimensions == 2 ? 3 : 1);
-      std::vector<Value> spaced(100, 99);
+   for_each_target(dimensions, [&](const Target &target) {
+      const Net net = random_net(target.components(), 5, dimensions == 2 ? 3 : 1);
+      std::vector<Value> spaced(200, 99);
       for (std::ptrdiff_t i = 0; i < net.uorder; i++) {
          for (std::ptrdiff_t j = 0; j < net.vorder; j++)
-            std::copy_n(net.at(int(i), int(j)), net.components, &spaced[7 * i + 31 * j]);
+            std::copy_n(net.at(int(i), int(j)), net.components, &spaced[7 * i + 41 * j]);
       }
       if (dimensions == 1)
-         map1(target.token, 0, 1, 7, 4, spaced.data());
+         map1(target.token, 2, 6, 7, 5, spaced.data());
       else
-         map2(target.token, 0, 1, 7, 4, 0, 1, 31, 3, spaced.data());
+         map2(target.token, 2, 6, 7, 5, 1, -1, 41, 3, spaced.data());
       std::fill(spaced.begin(), spaced.end(), 99);
-      expect_target_gives(target, 0.25, 0.625, value_at(net, 0.25, 0.625));
+      expect_target_gives(target, 3, -0.25, value_at(net, 0.25, 0.625));
+      /* The specification leaves the order of these points unclear. */
+      if (is_exact()) {
+         const bool is_curve = dimensions == 1;
+         expect_values("the points", get_map(target.token, GL_COEFF), net.values);
+         expect_values("the orders", get_map(target.token, GL_ORDER),
+                       is_curve ? Floats{5} : Floats{5, 3});
+         expect_values("the domain", get_map(target.token, GL_DOMAIN),
+                       is_curve ? Floats{2, 6} : Floats{2, 6, 1, -1});
+      }
    });
 }
 
-SUBTEST(maps, map1f_of_each_target, "21.1")
+SUBTEST(maps, map1f_of_each_target, each_target)
 {
    check_strides<GLfloat>(glMap1f, glMap2f, 1);
 }
 
-SUBTEST(maps, map1d_of_each_target, "21.1")
+SUBTEST(maps, map1d_of_each_target, each_target)
 {
    check_strides<GLdouble>(glMap1d, glMap2d, 1);
 }
 
-SUBTEST(maps, map2f_of_each_target, "21.1")
+SUBTEST(maps, map2f_of_each_target, each_target)
 {
    check_strides<GLfloat>(glMap1f, glMap2f, 2);
 }
 
-SUBTEST(maps, map2d_of_each_target, "21.1")
+SUBTEST(maps, map2d_of_each_target, each_target)
 {
    check_strides<GLdouble>(glMap1d, glMap2d, 2);
 }
 
-SUBTEST(maps, curves_of_every_order, "21.1")
+SUBTEST(maps, curves_of_every_order, every_order)
 {
    glEnable(GL_MAP1_VERTEX_4);
    for (int order = 1; order <= max_order(); order++) {
@@ -94,7 +111,7 @@ SUBTEST(maps, curves_of_every_order, "21.1")
    }
 }
 
-SUBTEST(maps, surfaces_of_every_order, "21.1")
+SUBTEST(maps, surfaces_of_every_order, every_order)
 {
    glEnable(GL_MAP2_VERTEX_3);
    for (int order = 1; order <= max_order(); order++) {
@@ -111,7 +128,7 @@ SUBTEST(maps, surfaces_of_every_order, "21.1")
 }
 
 /* The second and third points lie outside the domain, where the polynomial goes on. */
-SUBTEST(maps, domain_of_a_curve, "21.1")
+SUBTEST(maps, domain_of_a_curve, own_domain)
 {
    const Net net = random_net(3, 3, 1);
    glEnable(GL_MAP1_VERTEX_3);
@@ -125,7 +142,7 @@ SUBTEST(maps, domain_of_a_curve, "21.1")
    }
 }
 
-SUBTEST(maps, domain_of_a_surface, "21.1")
+SUBTEST(maps, domain_of_a_surface, own_domain)
 {
    const Net net = random_net(3, 2, 2);
    glMap2f(GL_MAP2_VERTEX_3, 2, 6, 6, 2, 1, -1, 3, 2, shown(net.values));
@@ -136,7 +153,7 @@ SUBTEST(maps, domain_of_a_surface, "21.1")
    }
 }
 
-SUBTEST(maps, each_map_has_its_own_order_and_domain, "21.1")
+SUBTEST(maps, each_map_has_its_own_order_and_domain, own_domain)
 {
    const Net net = random_net(2, 3, 2);
    enable_identity(2);
@@ -147,14 +164,15 @@ SUBTEST(maps, each_map_has_its_own_order_and_domain, "21.1")
    expect_tex_coord(vertex, value_at(net, 0.25, 0.625));
 }
 
-SUBTEST(maps, initial_maps_are_constant, "21.1")
+SUBTEST(maps, initial_maps_are_constant, "21.1",
+        "Each initial map is constant, at its attribute's default value.")
 {
    /* So that a current value cannot pass for a map's. */
    glColor4f(0, 0.5, 0, 0.5);
    glNormal3f(1, 0, 0);
    glTexCoord4f(4, 5, 6, 7);
    for (const int dimensions : {1, 2}) {
-      for_each_visible_target(dimensions, [](const Target &target) {
+      for_each_target(dimensions, [](const Target &target) {
          expect_target_gives(target, 0.25, 3, value_at(constant(target.initial), 0));
       });
    }

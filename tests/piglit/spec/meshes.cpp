@@ -3,65 +3,69 @@
  * Pictures are compared with that loop's on the same driver. So the driver's own way to split a
  * quad, and any bug that it has without evaluators, is in both pictures.
  */
-#include "checks.h"
-#include "nets.h"
+#include "piglit/spec/support/checks.h"
+#include "piglit/spec/support/nets.h"
 
 namespace spec {
 namespace {
 
+constexpr Requirement quad_strips = {"21.1",
+                                     "A GL_FILL mesh looks like the same points in quad strips."};
+constexpr Requirement lit_mesh = {"21.1",
+                                  "A mesh has the normals that glEvalCoord gives at its points."};
+
 /* A grid whose points are their own indices. */
-Primitives on_unit_grid(int dimensions, const Draw &draw)
+Drawn on_unit_grid(int dimensions, const Draw &draw)
 {
    enable_identity(dimensions);
    dimensions == 1 ? glMapGrid1f(1, 0, 1) : glMapGrid2f(1, 0, 1, 1, 0, 1);
-   return feedback(draw);
+   return observe(draw);
 }
 
-void expect_vertices_each(const Primitives &primitives, size_t count)
+SUBTEST(meshes, eval_mesh1_point, "21.1",
+        "glEvalMesh1(GL_POINT) draws each grid point of its range.")
 {
-   for (const std::vector<Vertex> &vertices : primitives) {
-      if (vertices.size() != count)
-         fail(count == 1 ? "points" : "lines",
-              "one of " + std::to_string(vertices.size()) + " vertices");
-   }
+   const Drawn drawn = on_unit_grid(1, [] { glEvalMesh1(GL_POINT, -1, 1); });
+   expect_points(drawn, {-1, 0, 0, 0, 1, 0});
 }
 
-SUBTEST(meshes, eval_mesh1_point, "21.1")
+SUBTEST(meshes, eval_mesh1_line_is_a_strip, "21.1",
+        "glEvalMesh1(GL_LINE) joins the grid points of its range in one strip.")
 {
-   const Primitives drawn = on_unit_grid(1, [] { glEvalMesh1(GL_POINT, -1, 1); });
-   expect_xy(drawn, {-1, 0, 0, 0, 1, 0});
-   expect_vertices_each(drawn, 1);
+   const Drawn drawn = on_unit_grid(1, [] { glEvalMesh1(GL_LINE, 1, 3); });
+   expect_lines(drawn, {1, 0, 2, 0, 2, 0, 3, 0});
 }
 
-SUBTEST(meshes, eval_mesh1_line_is_a_strip, "21.1")
+SUBTEST(meshes, eval_mesh2_point_goes_row_by_row, "21.1",
+        "glEvalMesh2(GL_POINT) draws the grid points row by row.")
 {
-   const Primitives drawn = on_unit_grid(1, [] { glEvalMesh1(GL_LINE, 1, 3); });
-   expect_xy(drawn, {1, 0, 2, 0, 2, 0, 3, 0});
-   expect_vertices_each(drawn, 2);
+   const Drawn drawn = on_unit_grid(2, [] { glEvalMesh2(GL_POINT, 1, 3, 5, 6); });
+   expect_points(drawn, {1, 5, 2, 5, 3, 5, 1, 6, 2, 6, 3, 6});
+   require_order();
 }
 
-SUBTEST(meshes, eval_mesh2_point_goes_row_by_row, "21.1")
+SUBTEST(meshes, eval_mesh2_line_draws_rows_then_columns, "21.1",
+        "glEvalMesh2(GL_LINE) draws a strip along each row, and then along each column.")
 {
-   const Primitives drawn = on_unit_grid(2, [] { glEvalMesh2(GL_POINT, 1, 3, 5, 6); });
-   expect_xy(drawn, {1, 5, 2, 5, 3, 5, 1, 6, 2, 6, 3, 6});
-   expect_vertices_each(drawn, 1);
-}
-
-SUBTEST(meshes, eval_mesh2_line_draws_rows_then_columns, "21.1")
-{
-   const Primitives drawn = on_unit_grid(2, [] { glEvalMesh2(GL_LINE, 1, 3, 5, 6); });
-   expect_xy(drawn, {1, 5, 2, 5, 2, 5, 3, 5, 1, 6, 2, 6, 2, 6, 3, 6, /* */
-                     1, 5, 1, 6, 2, 5, 2, 6, 3, 5, 3, 6});
-   expect_vertices_each(drawn, 2);
+   const Drawn drawn = on_unit_grid(2, [] { glEvalMesh2(GL_LINE, 1, 3, 5, 6); });
+   expect_lines(drawn, {1, 5, 2, 5, 2, 5, 3, 5, 1, 6, 2, 6, 2, 6, 3, 6, /* */
+                        1, 5, 1, 6, 2, 5, 2, 6, 3, 5, 3, 6});
+   require_order();
 }
 
 /* Feedback may give each quad as triangles (section 21.3), so this adds up the polygons' areas.
  * The quads of the loop are clockwise, which makes each cell's area -1.
  */
-SUBTEST(meshes, eval_mesh2_fill_covers_each_cell_in_order, "21.1")
+SUBTEST(meshes, eval_mesh2_fill_covers_each_cell_in_order, "21.1",
+        "glEvalMesh2(GL_FILL) covers each cell once, row by row.")
 {
+   const Drawn drawn = on_unit_grid(2, [] { glEvalMesh2(GL_FILL, 1, 3, 5, 7); });
+   if (!has_feedback())
+      expect_same(drawn, observe([] { glRectf(1, 5, 3, 7); }), "glRectf(1, 5, 3, 7)");
+   require_order();
+
    Floats cells; /* the x, y and area of each */
-   for (const auto &polygon : on_unit_grid(2, [] { glEvalMesh2(GL_FILL, 1, 3, 5, 7); })) {
+   for (const auto &polygon : drawn.primitives) {
       float left = INFINITY, bottom = INFINITY, area = 0;
       for (size_t i = 0; i < polygon.size(); i++) {
          const Floats &a = polygon[i].position, &b = polygon[(i + 1) % polygon.size()].position;
@@ -77,19 +81,22 @@ SUBTEST(meshes, eval_mesh2_fill_covers_each_cell_in_order, "21.1")
                  0.05);
 }
 
-SUBTEST(meshes, empty_ranges_draw_nothing, "21.1")
+SUBTEST(meshes, empty_ranges_draw_nothing, "21.1",
+        "A range that is too short for one primitive draws nothing.")
 {
    for (const Draw &draw : std::vector<Draw>{[] { glEvalMesh1(GL_POINT, 1, 0); },
                                              [] { glEvalMesh1(GL_LINE, 1, 1); }}) {
       const Case each;
-      expect_xy(on_unit_grid(1, draw), {});
+      expect_nothing(on_unit_grid(1, draw));
+      expect_error(GL_NO_ERROR);
    }
    for (const Draw &draw : std::vector<Draw>{
            [] { glEvalMesh2(GL_POINT, 0, 3, 1, 0); }, [] { glEvalMesh2(GL_LINE, 3, 0, 0, 3); },
            [] { glEvalMesh2(GL_LINE, 1, 1, 1, 1); }, [] { glEvalMesh2(GL_FILL, 0, 3, 2, 2); },
            [] { glEvalMesh2(GL_FILL, 2, 2, 0, 3); }}) {
       const Case each;
-      expect_xy(on_unit_grid(2, draw), {});
+      expect_nothing(on_unit_grid(2, draw));
+      expect_error(GL_NO_ERROR);
    }
 }
 
@@ -142,7 +149,8 @@ void expect_picture_of_loop(GLenum mode)
                mode == GL_FILL ? "the loop of GL_QUAD_STRIP" : "the loop of glEvalCoord2f");
 }
 
-SUBTEST(meshes, points_and_lines_in_colour, "21.1")
+SUBTEST(meshes, points_and_lines_in_colour, "21.1",
+        "A mesh of points or lines looks like its loop of glEvalCoord.")
 {
    enable_sheet();
    enable_colours();
@@ -152,7 +160,8 @@ SUBTEST(meshes, points_and_lines_in_colour, "21.1")
    }
 }
 
-SUBTEST(meshes, line_stipple_starts_again_with_each_strip, "21.1")
+SUBTEST(meshes, line_stipple_starts_again_with_each_strip, "21.1",
+        "Line stipple starts again with each row and each column of a mesh.")
 {
    enable_sheet();
    glLineStipple(1, 0x0f);
@@ -160,7 +169,8 @@ SUBTEST(meshes, line_stipple_starts_again_with_each_strip, "21.1")
    expect_picture_of_loop(GL_LINE);
 }
 
-SUBTEST(meshes, fill_in_one_colour_with_culling, "21.1")
+SUBTEST(meshes, fill_in_one_colour_with_culling, "21.1",
+        "A GL_FILL mesh has the area and the winding of its quad strips.")
 {
    enable_sheet();
    glCullFace(GL_FRONT);
@@ -170,14 +180,14 @@ SUBTEST(meshes, fill_in_one_colour_with_culling, "21.1")
    expect_pixel(render([] { glEvalMesh2(GL_FILL, 0, cells, 0, cells); }), 32, 32, {0, 0, 0});
 }
 
-SUBTEST(meshes, fill_with_smooth_shading, "21.1")
+SUBTEST(meshes, fill_with_smooth_shading, quad_strips)
 {
    enable_sheet();
    enable_colours();
    expect_picture_of_loop(GL_FILL);
 }
 
-SUBTEST(meshes, fill_with_flat_shading, "21.1")
+SUBTEST(meshes, fill_with_flat_shading, quad_strips)
 {
    enable_sheet();
    enable_colours();
@@ -185,7 +195,7 @@ SUBTEST(meshes, fill_with_flat_shading, "21.1")
    expect_picture_of_loop(GL_FILL);
 }
 
-SUBTEST(meshes, fill_with_the_first_vertex_convention, "21.1")
+SUBTEST(meshes, fill_with_the_first_vertex_convention, quad_strips)
 {
    require_gl(3, 2, "GL_ARB_provoking_vertex");
    enable_sheet();
@@ -195,7 +205,7 @@ SUBTEST(meshes, fill_with_the_first_vertex_convention, "21.1")
    expect_picture_of_loop(GL_FILL);
 }
 
-SUBTEST(meshes, fill_with_polygon_mode_line, "21.1")
+SUBTEST(meshes, fill_with_polygon_mode_line, quad_strips)
 {
    enable_sheet();
    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
@@ -227,7 +237,7 @@ void check_lit_meshes()
    }
 }
 
-SUBTEST(meshes, automatic_normals, "21.1")
+SUBTEST(meshes, automatic_normals, lit_mesh)
 {
    show_normals();
    glEnable(GL_AUTO_NORMAL);
@@ -241,7 +251,7 @@ SUBTEST(meshes, automatic_normals, "21.1")
    }
 }
 
-SUBTEST(meshes, normal_maps, "21.1")
+SUBTEST(meshes, normal_maps, lit_mesh)
 {
    show_normals();
    glMapGrid2f(cells, 0, 1, cells, 0, 1);
@@ -271,8 +281,12 @@ void expect_grid_vertices(int dimensions, GLenum mode)
       }
    }
    const Case each;
-   const std::vector<Vertex> got = vertices_of(
-      feedback([=] { dimensions == 1 ? glEvalMesh1(mode, 0, 2) : glEvalMesh2(mode, 0, 2, 0, 1); }));
+   const Draw mesh = [=] {
+      dimensions == 1 ? glEvalMesh1(mode, 0, 2) : glEvalMesh2(mode, 0, 2, 0, 1);
+   };
+   std::vector<Vertex> got = vertices_of(observe(mesh));
+   for (size_t i = 0; i < expected.size() && !has_feedback(); i++)
+      got.push_back(vertex_at(mesh, expected[i].position[0], expected[i].position[1]));
    if (got.size() < 3)
       fail("the grid's vertices", std::to_string(got.size()));
    for (const Vertex &vertex : got) {
@@ -284,12 +298,13 @@ void expect_grid_vertices(int dimensions, GLenum mode)
          return distance(a) < distance(b);
       };
       expect_same(vertex, *std::min_element(expected.begin(), expected.end(), is_nearer),
-                  "glEvalCoord");
+                  "glEvalCoord", true);
    }
 }
 
 /* Each target stays enabled, and wins over those before it. The grid covers part of the domain. */
-SUBTEST(meshes, each_target_gives_its_values, "21.1")
+SUBTEST(meshes, each_target_gives_its_values, "21.1",
+        "Each vertex of a mesh has the values of glEvalCoord, for every target.")
 {
    glMapGrid1f(2, 2, 4);
    glMapGrid2f(2, 2, 4, 1, 1, 0);
@@ -305,34 +320,34 @@ SUBTEST(meshes, each_target_gives_its_values, "21.1")
          glMap2f(target.token, 1, 5, 3 * k, 3, 2, -1, k, 3, net.values.data());
       glEnable(target.token);
 
-      for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
+      /* Through pixels, only a point can be measured. */
+      for (const GLenum mode :
+           has_feedback() ? modes_of(target.dimensions) : std::vector<GLenum>{GL_POINT}) {
          /* So that a driver which spoils the current values fails only the subtests of those. */
          ::glColor4f(1, 1, 1, 1);
          ::glTexCoord4f(0, 0, 0, 1);
-         if (target.dimensions == 2 || mode != GL_FILL)
-            expect_grid_vertices(target.dimensions, mode);
+         expect_grid_vertices(target.dimensions, mode);
       }
    }
 }
 
-SUBTEST(meshes, selection_hits_a_mesh_in_view, "21.2")
+SUBTEST(meshes, selection_hits_a_mesh_in_view, "21.2",
+        "In selection mode, a mesh is a hit only if it is in view.")
 {
    enable_identity(2);
    glMapGrid2f(1, 0, 1, 1, 0, 1);
    for (const GLenum mode : {GL_POINT, GL_LINE, GL_FILL}) {
       for (const int first : {0, 3}) {
          const Case each;
-         std::array<GLuint, 16> records{};
-         glSelectBuffer(records.size(), records.data());
-         glRenderMode(GL_SELECT);
-         glEvalMesh2(mode, first, first + 1, 0, 1);
-         expect_values("in selection mode, the number of hits", {float(glRenderMode(GL_RENDER))},
+         expect_values("in selection mode, the number of hits",
+                       {hits_of([=] { glEvalMesh2(mode, first, first + 1, 0, 1); })},
                        {first == 0 ? 1.f : 0.f});
       }
    }
 }
 
-SUBTEST(meshes, conditional_rendering_discards_a_mesh, "2.4")
+SUBTEST(meshes, conditional_rendering_discards_a_mesh, "2.4",
+        "Conditional rendering discards a mesh like any other drawing.")
 {
    require_gl(3, 0);
    enable_identity(2);
@@ -355,11 +370,13 @@ SUBTEST(meshes, conditional_rendering_discards_a_mesh, "2.4")
    expect_pixel(image, 16, 24, {0, 0, 0});
 }
 
-SUBTEST(meshes, later_commands_do_not_change_a_mesh, "2.1")
+SUBTEST(meshes, later_commands_do_not_change_a_mesh, "2.1",
+        "A later command does not change what a mesh draws.")
 {
-   enable_identity(1);
-   glMapGrid1f(1, 0, 1);
-   const Primitives drawn = feedback([] {
+   const Draw meshes = [] {
+      glColor4f(1, 1, 1, 1);
+      enable_identity(1);
+      glMapGrid1f(1, 0, 1);
       glEvalMesh1(GL_POINT, 1, 1);
       glMapGrid1f(2, 0, 1);
       glEvalMesh1(GL_POINT, 1, 1);
@@ -367,9 +384,9 @@ SUBTEST(meshes, later_commands_do_not_change_a_mesh, "2.1")
       glEvalMesh1(GL_POINT, 1, 1);
       glColor4f(1, 0, 0, 1);
       glDisable(GL_MAP1_VERTEX_3);
-   });
-   expect_xy(drawn, {1, 0, 0.5, 0, 2, 3});
-   expect_colour(drawn.back().back(), {1, 1, 1, 1});
+   };
+   expect_points(observe(meshes), {1, 0, 0.5, 0, 2, 3});
+   expect_colour(vertex_at(meshes, 2, 3), {1, 1, 1, 1});
 }
 
 } // namespace

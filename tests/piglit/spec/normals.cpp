@@ -1,9 +1,12 @@
 /* Where a vertex's normal comes from, and the formula of GL_AUTO_NORMAL. */
-#include "checks.h"
-#include "nets.h"
+#include "piglit/spec/support/checks.h"
+#include "piglit/spec/support/nets.h"
 
 namespace spec {
 namespace {
+
+constexpr Requirement cross_product = {
+   "21.1", "The automatic normal is the cross product of the tangents, at unit length."};
 
 /* The specification allows other methods than the analytic one, so the points lie inside the patch,
  * where any method that approximates the normal has neighbours on each side.
@@ -26,17 +29,17 @@ void check_automatic_normals(GLenum target, int components, float scale = 1)
    }
 }
 
-SUBTEST(normals, automatic_normal_of_vertex_3, "21.1")
+SUBTEST(normals, automatic_normal_of_vertex_3, cross_product)
 {
    check_automatic_normals(GL_MAP2_VERTEX_3, 3);
 }
 
-SUBTEST(normals, automatic_normal_of_vertex_4_follows_the_quotient_rule, "21.1")
+SUBTEST(normals, automatic_normal_of_vertex_4_follows_the_quotient_rule, cross_product)
 {
    check_automatic_normals(GL_MAP2_VERTEX_4, 4);
 }
 
-SUBTEST(normals, automatic_normal_has_unit_length, "21.1")
+SUBTEST(normals, automatic_normal_has_unit_length, cross_product)
 {
    for (const float scale : {0.01f, 4.f}) {
       const Case each;
@@ -44,44 +47,34 @@ SUBTEST(normals, automatic_normal_has_unit_length, "21.1")
    }
 }
 
-SUBTEST(normals, automatic_normal_is_not_scaled_under_a_vertex_shader, "21.1")
+SUBTEST(normals, automatic_normal_is_not_scaled_under_a_vertex_shader, "21.1",
+        "A vertex shader gets the automatic normal without scaling.")
 {
-   require_gl(2, 0);
-   GLuint program = 0;
-   {
-      const Case only_observes;
-      const char *source = "void main() {"
-                           "   gl_Position = ftransform();"
-                           "   gl_FrontColor = vec4(0.5 + 0.25 * gl_Normal, 1.0);"
-                           "}";
-      const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
-      glShaderSource(shader, 1, &source, nullptr);
-      glCompileShader(shader);
-      program = glCreateProgram();
-      glAttachShader(program, shader);
-      glLinkProgram(program);
-   }
-   glUseProgram(program);
+   show_normals_with_a_shader();
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {0, 0, 0, 0, 1, 0, 1.5, 0, 0, 1.5, 1, 0}));
    glEnable(GL_AUTO_NORMAL);
    expect_normal(surface_point(0.5, 0.5), {0, 0, 1.5});
 }
 
-SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1")
+SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1",
+        "GL_AUTO_NORMAL wins over a normal map, and that over the current normal.")
 {
    show_normals();
    enable_identity(2);
-   enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
-   glEnable(GL_AUTO_NORMAL);
-   expect_normal(surface_point(0, 0), {0, 0, 1});
-   glDisable(GL_AUTO_NORMAL);
-   expect_normal(surface_point(0, 0), {1, 0, 0});
-   glDisable(GL_MAP2_NORMAL);
-   glNormal3f(0, -1, 0);
-   expect_normal(surface_point(0, 0), {0, -1, 0});
+   for (const Draw &point : first_point(2)) {
+      const Case each;
+      enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
+      glEnable(GL_AUTO_NORMAL);
+      expect_normal(point, {0, 0, 1});
+      glDisable(GL_AUTO_NORMAL);
+      expect_normal(point, {1, 0, 0});
+      glDisable(GL_MAP2_NORMAL);
+      glNormal3f(0, -1, 0);
+      expect_normal(point, {0, -1, 0});
+   }
 }
 
-SUBTEST(normals, curves_have_no_automatic_normal, "21.1")
+SUBTEST(normals, curves_have_no_automatic_normal, "21.1", "GL_AUTO_NORMAL has no effect on curves.")
 {
    show_normals();
    enable_identity(1);
@@ -94,7 +87,8 @@ SUBTEST(normals, curves_have_no_automatic_normal, "21.1")
 }
 
 /* The normal on that edge may have length zero, so it is not checked. */
-SUBTEST(normals, collapsed_edge_still_has_its_vertex, "21.1")
+SUBTEST(normals, collapsed_edge_still_has_its_vertex, "21.1",
+        "A vertex is drawn even where its automatic normal has length 0.")
 {
    enable(GL_MAP2_VERTEX_3, Net(3, 2, 2, {1, 2, 0, 1, 2, 0, 3, 0, 0, 3, 4, 0}));
    glEnable(GL_AUTO_NORMAL);
