@@ -26,7 +26,7 @@ gate:
 
 matrix:
   extends: .scheduled
-  parallel: 9
+  parallel: 10
   script:
     - ci/matrix "$CI_NODE_INDEX/$CI_NODE_TOTAL"
 

@@ -2,7 +2,7 @@
 project(
   'mesa-evaluators',
   ['c', 'cpp'],
-  version : '0.3.0',
+  version : '0.4.0',
   license : 'MIT',
   meson_version : '>= 1.0.0',
   default_options : [
