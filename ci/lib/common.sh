@@ -38,7 +38,8 @@ find_missing() {
    missing=() optional=() reasons=()
    while read -r groups package probes; do
       wanted=
-      for probe in ${groups//,/ }; do
+      IFS=, read -ra groups <<<"$groups"
+      for probe in "${groups[@]}"; do
          [[ " $* " != *" ${probe%\?} "* || $wanted == required ]] ||
             { [[ $probe == *\? ]] && wanted=optional || wanted=required; }
       done

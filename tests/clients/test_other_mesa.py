@@ -136,6 +136,9 @@ def test_mesa_under_another_name_is_stopped(build, stock, run, tmp_path):
     (folder / "libEGL_mesa.so.0").rename(folder / "libown.so")
     (folder / "own.json").write_text(json.dumps(
         {"file_format_version": "1.0.0", "ICD": {"library_path": str(folder / "libown.so")}}))
+    for gallium in list(folder.glob("libgallium*")):
+        run("patchelf", "--replace-needed", gallium.name, gallium.rename(folder / "libcore.so"),
+            folder / "libown.so")
     # Mesa 22.3 opens its driver by a name that we have, so there the program is saved.
     is_saved = (folder / "swrast_dri.so").exists()
     output = run(build / "evalrun", "env", f"__EGL_VENDOR_LIBRARY_FILENAMES={folder}/own.json",

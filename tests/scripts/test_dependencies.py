@@ -46,6 +46,12 @@ def test_apt_gets_what_is_missing_and_exists(run, machine):
     assert "--no-upgrade bison\n" in output and "program bison" in output
 
 
+def test_optional_packages_come_along_from_any_folder(run, machine):
+    """As a pattern, `test?` would match the folder tests."""
+    output = run(*need("test"), cwd=ROOT, status=1, **machine("quilt", "weston", **APT))
+    assert " quilt weston" in output
+
+
 def test_without_root_apt_is_not_called(run, machine, tmp_path):
     variables = machine("bison", apt_get=APT["apt_get"])
     as_user = ["unshare", "--map-user=1000"] * (os.geteuid() == 0)
