@@ -6,6 +6,7 @@
 
 #include <cassert>
 #include <new>
+#include <utility>
 
 namespace evaluators {
 namespace {

@@ -6,6 +6,7 @@
 #include "mesh.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace evaluators {
 namespace detail {
