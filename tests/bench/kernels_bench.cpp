@@ -2,6 +2,7 @@
  * beside the time to merely write its 32 bytes.
  */
 #include "../common/oracle.h"
+#include "evaluation/batch_evaluator.h"
 #include "evaluation/kernels.h"
 
 #include <GL/gl.h>
