@@ -112,6 +112,8 @@ try {
    std::vector<Vec4> positions(array_size(2, all, all)), normals(positions.size());
    Writer writer;
    const int count = read<int>("the number of patches");
+   if (count < 0)
+      throw std::runtime_error("the number of patches is negative");
    for (int patch = 1; patch <= count; patch++) {
       read_patch(*evaluator, "patch " + std::to_string(patch));
       check(evaluator->evaluate_grid(2, grid, all, all, {positions.data(), normals.data()}));

@@ -11,7 +11,7 @@ from test_spec_profile import OLD_DRIVER, failed_in
 
 DEVIATION = "normals@automatic_normal_is_not_scaled_under_a_vertex_shader"
 SHIPPED = ["--fails", ROOT / "piglit-profiles/fails.ini"]
-LISTED = "[José's bug]\nwhere = ^llvm\nResult = Fail # 12\ntests =\n  conformance@" + DEVIATION + "\n"
+LISTED = f"[José's bug]\nwhere = ^llvm\nResult = Fail # 12\ntests =\n  conformance@{DEVIATION}\n"
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +71,34 @@ def test_pixels_find_what_feedback_mode_finds(on_stock, program, stock, run, tmp
     assert failed_in(output) | unseen == failed_in(on_stock[1])
 
 
+def test_driver_that_shows_nothing_fails_once(program, build, run, tmp_path):
+    before = preloading(run, tmp_path, "int glRenderMode() { return 0; } void glReadPixels() {}")
+    output = run(build / "evalrun", *before, program, *SHIPPED, "maps", cwd=tmp_path, status=1)
+    assert output.count("\nfailed: ") == 1 and "suspect:  not evaluators" in output
+
+
+def test_exact_mode_sees_the_last_bit(program, build, run, tmp_path):
+    before = preloading(run, tmp_path, """void glEvalCoord1d(double);
+        void glEvalCoord1f(float u) { glEvalCoord1d(u * (1 + 0x1p-23)); }""")
+    run(build / "evalrun", *before, program, "evaluation.each_form_of_eval_coord1", cwd=tmp_path,
+        status=1)
+
+
+def test_junit_replaces_only_junit(program, run, tmp_path):
+    (tmp_path / "mine").write_text("[why]")
+    assert "not a JUnit file" in run(program, "--junit", tmp_path / "mine", status=1)
+    assert (tmp_path / "mine").read_text() == "[why]"
+    run(program, "--fails", "", "--junit", tmp_path / "new", status=2)
+    assert junit_failures(tmp_path / "new") == {"run"}
+
+
+def test_default_section_counts(program, build, run, tmp_path):
+    (tmp_path / "fails.ini").write_text(
+        f"[DEFAULT]\rresult = crash or timeout\r[why]\rtests = conformance@{DEVIATION}\r")
+    assert "to crash or timeout in fails.ini" in run(
+        build / "evalrun", program, "--fails=fails.ini", "normals", cwd=tmp_path, status=1)
+
+
 def test_query_that_crashes_is_not_blamed_on_other_calls(program, build, run, tmp_path):
     before = preloading(run, tmp_path, "void abort(void); void glGetMapfv(void) { abort(); }")
     run(build / "evalrun", *before, program, *SHIPPED, "list_errors", cwd=tmp_path)
@@ -78,9 +106,12 @@ def test_query_that_crashes_is_not_blamed_on_other_calls(program, build, run, tm
     assert output.count("\nfailed: ") == 1 and "the process ends inside glGetMapfv" in output
 
 
-@pytest.mark.parametrize("rasterizer, flags", [("softpipe", []), ("zink", ["--glthread"])])
+@pytest.mark.parametrize("rasterizer, flags", [("softpipe", []), ("zink", ["--glthread"]),
+                                               ("llvmpipe", ["--glthread"])])
 def test_our_driver_is_exact_in_every_way_of_looking(program, build, run, rasterizer, flags):
     output = run(build / "evalrun", "-r", rasterizer, program, *flags, status=1)
+    if "does not start Mesa's GL thread" in output:
+        pytest.skip(f"this release does not start its GL thread on {rasterizer}")
     assert "does not work" not in output and output.endswith(" passed, 1 failed\n")
     assert DEVIATION in output
 
@@ -126,6 +157,7 @@ def test_bad_fails_name_their_line(program, build, run, tmp_path, contents, mess
     assert message in run(build / "evalrun", program, "--fails=fails.ini", cwd=tmp_path, status=1)
 
 
-@pytest.mark.parametrize("arguments", [["--junit"], ["--unknown"], ["no_group"], ["maps", "lists"]])
+@pytest.mark.parametrize("arguments", [["--junit"], ["--unknown"], ["no_group"], ["maps", "lists"],
+                                       ["--except=misspelt"]])
 def test_bad_usage(program, run, arguments):
     assert "See --help" in run(program, *arguments, status=2)

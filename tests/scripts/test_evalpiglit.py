@@ -130,6 +130,14 @@ def test_junit_is_not_green_after_a_run_that_was_not(build, run, tmp_path, argum
     assert ElementTree.parse(junit).findall(".//failure")
 
 
+@pytest.mark.parametrize("name", ["..", "misspelt"])
+def test_wrong_profile_touches_nothing(build, run, contents, tmp_path, name):
+    (tmp_path / "html").mkdir()
+    (tmp_path / "html/mine").write_text("mine")
+    run(build / "evalpiglit", name, cwd=tmp_path, status=1)
+    assert contents(tmp_path) == {"html/mine": b"mine"}
+
+
 def test_lists_that_name_former_subtests_still_open(run_profile, build):
     former = "[why]\ntests = evaluators@commands@initial_state\n"
     output = run_profile(build, "^evaluators@commands$", status=0, fails=former, skips=former)

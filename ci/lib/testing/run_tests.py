@@ -100,7 +100,7 @@ def few_threads(job: Job) -> bool:
 
     def passes(name: str) -> bool:
         return succeeds(build.evalrun, "-r", *settings[name], build.folder / "evalpiglit",
-                        "evaluators", "--results", job.results / name)
+                        "spec", "evaluators", "--results", job.results / name)
     with ThreadPoolExecutor(len(settings)) as pool:
         return all(list(pool.map(passes, settings)))
 

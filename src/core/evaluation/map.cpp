@@ -101,6 +101,8 @@ Error check_map(const MapArguments &arguments)
    const bool surface = arguments.dimensions == 2;
    const auto target = find_target(arguments.target);
    if (!target || target->dimensions != arguments.dimensions) {
+      if (!surface && arguments.dimensions != 1)
+         return {gl::invalid_value, "dimensions", double(arguments.dimensions), "not 1 or 2"};
       return {gl::invalid_enum, "target", double(arguments.target),
               surface ? "not a GL_MAP2 target" : "not a GL_MAP1 target"};
    }

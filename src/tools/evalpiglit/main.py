@@ -100,16 +100,15 @@ def find_profile(name: str, shipped_folder: Path) -> Path:
     return shipped.get(name, Path(name))
 
 
-def usable_programs(folder: Path, only_spec: bool) -> list[Path]:
-    """evaluators-test may not have been built, and does not load with an older libGL."""
-    programs = [folder / suite.CONFORMANCE]
-    if not only_spec:
-        try:
-            suite.subtests_of(folder / suite.EVALUATORS)
-            programs.append(folder / suite.EVALUATORS)
-        except Failure as error:
-            print(f"warning: leaving out the tests evaluators@*: {error}", file=sys.stderr)
-    return programs
+def can_run(program: Path, driver: str) -> bool:
+    """evaluators-test may not have been built, and does not load with every libGL."""
+    try:
+        return bool(suite.subtests_of(program))
+    except Failure as error:
+        if program.exists() and "(evaluators " in driver:
+            raise
+        print(f"warning: leaving out the tests evaluators@*: {error}", file=sys.stderr)
+        return False
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -130,18 +129,22 @@ def parse_arguments() -> argparse.Namespace:
 def run(folder: Path, shipped_folder: Path) -> bool:
     """Returns whether a test passed and none failed."""
     arguments = parse_arguments()
-    results = [arguments.results.resolve() / Path(name).stem for name in arguments.profiles]
+    results = [(arguments.results / Path(name).stem).resolve() for name in arguments.profiles]
     for each in results:
         check_folder(each)
-    for each in results:
+    for each in filter(Path.exists, results):
         start_results(each)
+    paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
     if twice := [each for each in results if results.count(each) > 1]:
         raise Failure(f"two profiles would write their results to {twice[0]}. Rename one, or run "
                       "each with its own --results")
-    paths = [find_profile(name, shipped_folder) for name in arguments.profiles]
+    for each in results:
+        start_results(each)
 
-    programs = usable_programs(folder, arguments.profiles == ["spec"])
-    driver = suite.driver_name(programs[0])
+    driver = suite.driver_name(folder / suite.CONFORMANCE)
+    programs = [folder / suite.CONFORMANCE]
+    if arguments.profiles != ["spec"] and can_run(folder / suite.EVALUATORS, driver):
+        programs.append(folder / suite.EVALUATORS)
     known = piglit.upstream_tests()
     for program in programs:
         known |= suite.tests_of(program, arguments.any_driver)

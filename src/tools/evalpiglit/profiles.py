@@ -9,6 +9,8 @@ from pathlib import Path
 from .support import Failure, Tests
 
 RESULTS = ["fail", "crash", "timeout", "warn", "pass", "skip"]
+# A word between two results, and the rest of piglit's own.
+OTHER_WORDS = ["or", "dmesg", "incomplete", "notrun"]
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,7 @@ def doubts(section: configparser.SectionProxy, usable: Set[str]) -> Iterator[tup
     ours = ("conformance", "evaluators")
     checked = tuple({prefix for prefix in ours for name in usable if name.startswith(prefix)})
     for name in section.get("tests", "").splitlines():
-        if name.startswith(checked) and name not in usable:
+        if name and name not in usable and (name.startswith(checked) or "@" not in name):
             yield ending_with(name), (f"{name} has no effect. Give the full name of a subtest, as "
                                       "a failure prints it")
 
@@ -100,12 +102,12 @@ def results_in(value: str, path: Path) -> list[str]:
     results = []
     for line in value.splitlines():
         for word in re.findall(r"\w+", re.split("[#;]", line)[0].lower()):
-            if word not in RESULTS:
+            if word not in RESULTS + OTHER_WORDS:
                 place = place_of(rf"^\s*(result\s*[=:]\s*)?{ending_with(line)}", path)
                 raise Failure(f"{place}: the results are {', '.join(RESULTS[:-1])} and "
                               f"{RESULTS[-1]}, not {word}")
             results.append(word)
-    return results or ["fail"]
+    return [word for word in results if word != "or"] or ["fail"]
 
 
 def read_listed(path: Path, driver: str, usable: Set[str]) -> dict[str, Listed]:

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <fstream>
 #include <regex>
+#include <sstream>
 
 namespace suite {
 namespace {
@@ -45,7 +46,15 @@ std::string lower_case(std::string text)
 /* As Python's configparser reads it: a value goes on in the lines that are indented further. */
 std::vector<Section> read_sections(const std::string &path)
 {
-   std::ifstream file(path);
+   std::ifstream stored(path);
+   std::string whole;
+   for (char c = 0; stored.get(c);)
+      whole += c == '\r' && stored.peek() != '\n' ? '\n' : c;
+   if (!stored.eof())
+      throw std::runtime_error("cannot read " + path + ": " + strerror(errno));
+
+   std::istringstream file(whole);
+   std::set<std::string> reasons;
    std::vector<Section> sections;
    std::vector<Line> *value = nullptr;
    size_t key_indent = 0;
@@ -58,8 +67,6 @@ std::vector<Section> read_sections(const std::string &path)
       const size_t indent = raw.find_first_not_of(" \t"), sign = text.find_first_of("=:");
       if (text.find('\0') != std::string::npos)
          throw error_at(line, "this is not UTF-8 text. Save the file as UTF-8");
-      if (text.find('\r') != std::string::npos)
-         throw error_at(line, "the lines end with CR alone. Save the file with LF or CRLF");
       if (text.empty() || text[0] == '#' || text[0] == ';')
          continue;
 
@@ -67,6 +74,8 @@ std::vector<Section> read_sections(const std::string &path)
          value->push_back(line);
       } else if (text[0] == '[' && text.find(']') != std::string::npos) {
          sections.push_back({text.substr(1, text.rfind(']') - 1), {}});
+         if (!reasons.insert(sections.back().reason).second)
+            throw error_at(line, "an earlier section has the same name");
          value = nullptr;
       } else if (!sections.empty() && sign != std::string::npos) {
          const std::string key = lower_case(trimmed(text.substr(0, sign)));
@@ -82,14 +91,19 @@ std::vector<Section> read_sections(const std::string &path)
                               "is indented");
       }
    }
-   if (!file.eof())
-      throw std::runtime_error("cannot read " + path + ": " + strerror(errno));
+   for (const Section &defaults : sections) {
+      for (Section &section : sections) {
+         if (defaults.reason == "DEFAULT")
+            section.keys.insert(defaults.keys.begin(), defaults.keys.end());
+      }
+   }
    return sections;
 }
 
 std::set<std::string> results_in(const std::vector<Line> &lines)
 {
-   const std::set<std::string> known = {"fail", "crash", "timeout", "warn", "pass", "skip"};
+   const std::set<std::string> known = {"fail", "crash", "timeout", "warn",       "pass",
+                                        "skip", "or",    "dmesg",   "incomplete", "notrun"};
    const std::regex word("\\w+");
    std::set<std::string> results;
    for (const Line &line : lines) {
@@ -101,6 +115,7 @@ std::set<std::string> results_in(const std::vector<Line> &lines)
          results.insert(each->str());
       }
    }
+   results.erase("or");
    return results.empty() ? std::set<std::string>{"fail"} : results;
 }
 
@@ -114,6 +129,8 @@ bool applies(const std::vector<Line> &where, const std::string &driver)
    }
    if (std::regex_search(pattern, std::regex(R"(^["']|\s[#;])")))
       warn_at(where.back(), "quotes and comments are read as part of the expression");
+   if (std::regex_search(pattern, std::regex(R"(\\[AZ]|\(\?[^:=!])")))
+      throw error_at(where.back(), "only evalpiglit reads Python's \\A, \\Z, flags and lookbehind");
    try {
       return std::regex_search(driver, std::regex(pattern));
    } catch (const std::regex_error &) {
@@ -145,7 +162,9 @@ ExpectedFailures read_fails(const std::string &path, const std::string &driver,
       const std::set<std::string> results = results_in(section.keys["result"]);
       const bool is_for_driver = applies(section.keys["where"], driver);
       for (const Line &line : section.keys["tests"]) {
-         if (line.text.rfind(prefix, 0) == 0 && !names.count(line.text))
+         const bool is_ours =
+            line.text.rfind(prefix, 0) == 0 || line.text.find('@') == std::string::npos;
+         if (is_ours && !line.text.empty() && !names.count(line.text))
             warn_at(line, line.text + " has no effect. Give the full name of a subtest, as a "
                                       "failure prints it");
          if (is_for_driver)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <map>
 #include <sstream>
@@ -119,6 +120,12 @@ void print_report(const std::vector<Outcome> &outcomes)
 void write_junit(const std::string &path, const std::string &title,
                  const std::vector<Outcome> &outcomes)
 {
+   if (std::filesystem::is_regular_file(path)) {
+      std::ostringstream before;
+      before << std::ifstream(path).rdbuf();
+      if (!before.str().empty() && before.str().find("<testsuite") == std::string::npos)
+         throw std::runtime_error(path + " is not a JUnit file. Remove it, or give another name");
+   }
    std::ostringstream xml;
    xml << "<?xml version=\"1.0\"?>\n<testsuites><testsuite name=\"" << escaped(title)
        << "\" tests=\"" << outcomes.size() << "\" failures=\"" << count(outcomes, failed)

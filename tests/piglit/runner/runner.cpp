@@ -39,6 +39,7 @@ struct Options {
    std::string junit, fails, write_fails;
    std::string group, subtest;
    std::set<std::string> left_out;
+   std::string mistake; /* the first on the command line */
 };
 
 struct BadUsage : std::runtime_error {
@@ -53,12 +54,15 @@ Options parse(const std::vector<std::string> &arguments)
    Options options;
    for (auto next = arguments.begin(); next != arguments.end();) {
       const std::string argument = *next++, name = argument.substr(0, argument.find('='));
+      const auto refuse = [&](const std::string &text) {
+         options.mistake = options.mistake.empty() ? text : options.mistake;
+      };
       const auto value = [&] {
-         std::string text = name != argument          ? argument.substr(name.size() + 1)
-                            : next != arguments.end() ? *next++
-                                                      : "";
-         if (text.empty() || text.rfind("--", 0) == 0)
-            throw BadUsage(name + " needs a value");
+         const bool follows = name == argument && next != arguments.end() && next->rfind("--", 0);
+         std::string text =
+            follows ? *next++ : argument.substr(std::min(name.size() + 1, argument.size()));
+         if (text.empty())
+            refuse(name + " needs a value");
          return text;
       };
       if (name == "--help" || name == "--list" || name == "--sources" || name == "--driver" ||
@@ -81,7 +85,7 @@ Options parse(const std::vector<std::string> &arguments)
       else if (name == "-auto" || name == "-fbo") /* piglit adds these */
          continue;
       else if (name.empty() || name[0] == '-' || !options.group.empty())
-         throw BadUsage("unexpected argument '" + argument + "'");
+         refuse("unexpected argument '" + argument + "'");
       else {
          /* A name as piglit prints it, PREFIX@GROUP@SUBTEST, works too. */
          const std::string own = argument.substr(argument.find('@') + 1);
@@ -96,17 +100,26 @@ Options parse(const std::vector<std::string> &arguments)
 std::vector<Subtest> chosen(const Program &program, const Options &options)
 {
    std::vector<Subtest> subtests;
+   std::set<std::string> unknown = options.left_out;
    bool exists = false;
    for (const Subtest &each : program.subtests) {
+      size_t exceptions = 0;
+      for (const std::string &name : {each.name, each.group + "." + each.name,
+                                      program.prefix + ("@" + each.group) + "@" + each.name}) {
+         exceptions += options.left_out.count(name);
+         unknown.erase(name);
+      }
       if ((options.group.empty() || each.group == options.group) &&
           (options.subtest.empty() || each.name == options.subtest)) {
          exists = true;
-         if (!options.left_out.count(each.name))
+         if (!exceptions)
             subtests.push_back(each);
       }
    }
-   if (!exists)
-      throw BadUsage("no subtest has this name. --list prints the names");
+   if (!exists || !unknown.empty()) {
+      throw BadUsage("no subtest has the name that is given" +
+                     std::string(exists ? " to --except" : "") + ". --list prints the names");
+   }
    return subtests;
 }
 
@@ -210,8 +223,6 @@ int run_for_piglit(const Program &program, const Options &options)
 
 int run_with_report(const Program &program, const Options &options)
 {
-   if (!options.junit.empty())
-      write_junit(options.junit, program.name, {run_failure("the run did not finish")});
    const std::vector<Subtest> subtests = chosen(program, options);
    if (!options.write_fails.empty() && std::filesystem::exists(options.write_fails))
       throw std::runtime_error(options.write_fails + " exists. Remove it, or give another name");
@@ -228,20 +239,26 @@ int run_with_report(const Program &program, const Options &options)
    outcomes.reserve(subtests.size());
    for (const Subtest &subtest : subtests)
       outcomes.push_back(run_subtest(program, options, subtest, true));
-   if (!options.write_fails.empty())
-      write_fails(options.write_fails, driver, outcomes);
+   const std::vector<Outcome> before_judging = outcomes;
    for (Outcome &outcome : outcomes)
       outcome = judged(outcome, expected);
    if (count(outcomes, skipped) == outcomes.size())
       outcomes.push_back(run_failure("no subtest passed"));
+   print_report(outcomes);
+   if (!options.write_fails.empty())
+      write_fails(options.write_fails, driver, before_judging);
    if (!options.junit.empty())
       write_junit(options.junit, program.name + (" on " + driver), outcomes);
-   print_report(outcomes);
    return count(outcomes, failed) > 0;
 }
 
 int perform(const Program &program, const Options &options)
 {
+   if (!options.junit.empty())
+      write_junit(options.junit, program.name, {run_failure("the run did not finish")});
+   if (!options.mistake.empty())
+      throw BadUsage(options.mistake);
+
    if (options.action == "--help") {
       printf(usage, program.name);
    } else if (options.action == "--driver") {

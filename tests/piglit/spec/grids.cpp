@@ -110,9 +110,8 @@ void expect_end_in_feedback(const Draw &grid, const Draw &point, float end)
 void expect_end_in_pixels(const Draw &grid, const Draw &point, float end)
 {
    require(way::last_bit);
-   const Floats columns = x_near(grid, end);
-   const Case only_observes;
-   if (columns != x_near(point, end))
+   const Floats expected = x_near(point, end);
+   if (x_near(grid, end) != expected)
       fail("a point exactly where glEvalCoord puts " + text_of(end), "one beside it, or none");
 }
 

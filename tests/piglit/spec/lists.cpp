@@ -75,6 +75,12 @@ void expect_like_direct_calls(const Draw &through_list, const Draw &direct)
    }
    expect_same(drawn, expected, "the direct calls");
    expect_same(state, evaluator_state(), "as after the direct calls");
+   if (is_exact()) {
+      const Case repeats;
+      const Drawn normals = observe(with_normals_as_tex_coords(through_list));
+      expect_same(normals, observe(with_normals_as_tex_coords(direct)),
+                  "the direct calls' normals");
+   }
 }
 
 SUBTEST(lists, compile_executes_nothing, "21.4",

@@ -63,11 +63,11 @@ SUBTEST(normals, automatic_normal_then_normal_map_then_current_normal, "21.1",
    enable_identity(2);
    for (const Draw &point : first_point(2)) {
       const Case each;
-      enable(GL_MAP2_NORMAL, constant({1, 0, 0}));
+      enable(GL_MAP2_NORMAL, constant({1, 0.5, -1}));
       glEnable(GL_AUTO_NORMAL);
       expect_normal(point, {0, 0, 1});
       glDisable(GL_AUTO_NORMAL);
-      expect_normal(point, {1, 0, 0});
+      expect_normal(point, {1, 0.5, -1});
       glDisable(GL_MAP2_NORMAL);
       glNormal3f(0, -1, 0);
       expect_normal(point, {0, -1, 0});
@@ -82,8 +82,8 @@ SUBTEST(normals, curves_have_no_automatic_normal, "21.1", "GL_AUTO_NORMAL has no
    glEnable(GL_AUTO_NORMAL);
    glNormal3f(0, -1, 0);
    expect_normal(curve_point(0.5), {0, -1, 0});
-   enable(GL_MAP1_NORMAL, constant({1, 0, 0}));
-   expect_normal(curve_point(0.5), {1, 0, 0});
+   enable(GL_MAP1_NORMAL, constant({1, 0.5, -1}));
+   expect_normal(curve_point(0.5), {1, 0.5, -1});
 }
 
 /* The normal on that edge may have length zero, so it is not checked. */

@@ -186,10 +186,16 @@ SUBTEST(state, get_map_iv_clamps_what_an_integer_cannot_hold, "2.2.2",
         "glGetMapiv gives the nearest integer for a value that no integer can hold.")
 {
    load(GL_MAP1_VERTEX_3, constant({3e9f, -3e9f, 0}));
-   std::array<GLint, 3> got{};
-   glGetMapiv(GL_MAP1_VERTEX_3, GL_COEFF, got.data());
-   if (got[0] != INT32_MAX || got[1] != INT32_MIN)
-      fail("2147483647 and -2147483648", std::to_string(got[0]) + " and " + std::to_string(got[1]));
+   const auto check = [](const auto &get, auto... size) {
+      std::array<GLint, 3> got{};
+      get(GL_MAP1_VERTEX_3, GL_COEFF, size..., got.data());
+      if (got[0] != INT32_MAX || got[1] != INT32_MIN)
+         fail("2147483647 and -2147483648",
+              std::to_string(got[0]) + " and " + std::to_string(got[1]));
+   };
+   check(glGetMapiv);
+   if (is_exact() && suite::has_extension("GL_ARB_robustness"))
+      check(glGetnMapiv, 12), check(glGetnMapivARB, 12);
 }
 
 /* After the pop, the variables whose name has one of the `kept` words have their new values. */

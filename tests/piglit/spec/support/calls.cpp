@@ -3,14 +3,14 @@
 #include <array>
 #include <cmath>
 #include <csignal>
-#include <numeric>
 #include <utility>
 
 namespace spec {
 namespace {
 
 std::vector<std::string> calls;
-std::string next_pointer;
+std::string next_pointer, observed;
+bool starts_anew;
 
 /* Kept up to date, since a signal handler may not allocate. */
 std::string text_of_calls, text_of_function;
@@ -90,13 +90,21 @@ void print_calls_on_signal()
       sigaction(number, &action, &earlier_handlers[number]);
 }
 
-std::string all_calls()
+void start_observing()
 {
-   return std::accumulate(calls.begin(), calls.end(), std::string());
+   starts_anew = true;
+}
+
+std::string observed_calls()
+{
+   return observed;
 }
 
 void log_call(const std::string &text)
 {
+   if (std::exchange(starts_anew, false))
+      observed.clear();
+   observed += text;
    calls.push_back(text);
    update_text();
 }

@@ -23,8 +23,9 @@ std::string text_of(const Floats &values, const char *brackets = "()");
 /* The log, as the "called:" lines of a failure. */
 std::string logged_calls();
 
-/* The same without omissions. */
-std::string all_calls();
+/* The calls since the start of the last observation that made any. */
+void start_observing();
+std::string observed_calls();
 
 /* Says them, and the function that was running, if the process crashes or runs out of time. */
 void print_calls_on_signal();

@@ -130,8 +130,8 @@ double query_tolerance()
 
 void fail(const std::string &expected, const std::string &got)
 {
-   throw std::runtime_error(logged_calls() + suspect_in(all_calls()) + "expected: " + expected +
-                            "\ngot:      " + got);
+   throw std::runtime_error(logged_calls() + suspect_in(observed_calls()) +
+                            "expected: " + expected + "\ngot:      " + got);
 }
 
 void expect_error(GLenum error)
@@ -176,8 +176,12 @@ void expect_normal(const Draw &point, const Expected &normal)
    for (float &value : got)
       value = (value - 0.5f) / colour_per_normal;
    expect_attribute("the normal", got, normal.values, colour_tolerance() / colour_per_normal);
-   if (is_exact() && ::glIsEnabled(GL_LIGHTING))
-      expect_attribute("the normal", exact_normal_of(point), normal.values, allowed_for(normal, 0));
+   if (is_exact() && ::glIsEnabled(GL_LIGHTING)) {
+      const Case repeats;
+      got = vertex_of(with_normals_as_tex_coords(point)).tex_coord;
+      got.pop_back();
+      expect_attribute("the normal", got, normal.values, allowed_for(normal, 0));
+   }
 }
 
 Floats places_of(const Drawn &drawn)
@@ -252,9 +256,9 @@ void expect_same(const Vertex &got, const Vertex &expected, const std::string &s
 void expect_same(const headless::Image &got, const headless::Image &expected,
                  const std::string &source)
 {
-   constexpr int pixels = 4;
+   const int pixels = is_exact() ? 0 : 4;
    const auto shades = int(std::lround(1.5 * 255 * colour_tolerance()));
-   if (suite::count_drawn_pixels(expected) <= 2 * pixels)
+   if (suite::count_drawn_pixels(expected) <= 8)
       fail("a picture from " + source, "next to nothing");
    if (suite::count_different_pixels(got, expected, shades) > pixels)
       fail("the same picture as from " + source, suite::save_difference(expected, got, shades));

@@ -22,13 +22,14 @@ void set_view(float scale, int pixels)
 Vertex read_vertex(const float *values, const std::array<GLint, 4> &viewport)
 {
    const float w = values[3];
-   const auto object = [=](float window, int size) {
-      return (2 * window / float(size) - 1) * view_reach * w;
+   const auto object = [=](float window, int start, int size) {
+      const float half = float(size) / 2;
+      return (window - (float(start) + half)) / half * view_reach * w;
    };
-   return {
-      {object(values[0], viewport[2]), object(values[1], viewport[3]), object(values[2], 1), w},
-      {values + 4, values + 8},
-      {values + 8, values + 12}};
+   return {{object(values[0], viewport[0], viewport[2]),
+            object(values[1], viewport[1], viewport[3]), object(values[2], 0, 1), w},
+           {values + 4, values + 8},
+           {values + 8, values + 12}};
 }
 
 Drawn read_primitives(const Floats &tokens, const std::array<GLint, 4> &viewport)
@@ -62,11 +63,15 @@ Drawn feedback(const Draw &draw)
     * within our tolerance.
     */
    set_view(1 / view_reach, 2048);
+   /* Around the origin, x and y keep all their bits. */
+   if (is_exact())
+      glViewport(-1024, -1024, 2048, 2048);
    std::array<GLint, 4> viewport{};
    ::glGetIntegerv(GL_VIEWPORT, viewport.data());
 
    glFeedbackBuffer(GLsizei(buffer.size()), GL_4D_COLOR_TEXTURE, buffer.data());
    glRenderMode(GL_FEEDBACK);
+   start_observing();
    draw();
    const GLint count = glRenderMode(GL_RENDER);
    set_view(1, suite::side);
@@ -232,20 +237,21 @@ GLuint use_vertex_shader(const char *text)
    return program;
 }
 
-Floats exact_normal_of(const Draw &point)
+Draw with_normals_as_tex_coords(const Draw &draw)
 {
-   const Case repeats;
-   ::glPushAttrib(GL_ENABLE_BIT | GL_TEXTURE_BIT);
-   ::glDisable(GL_LIGHTING);
-   ::glEnable(GL_TEXTURE_2D);
-   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, nullptr);
-   for (GLenum k = 0; k < 3; k++) {
-      glTexGeni(GL_S + k, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP);
-      ::glEnable(GL_TEXTURE_GEN_S + k);
-   }
-   const Floats tex_coord = vertex_of(point).tex_coord;
-   ::glPopAttrib();
-   return {tex_coord.begin(), tex_coord.begin() + 3};
+   return [=] {
+      const bool is_lit = ::glIsEnabled(GL_LIGHTING);
+      const auto show = [=](bool on) {
+         for (const GLenum capability :
+              {GL_TEXTURE_2D, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_TEXTURE_GEN_R})
+            on ? ::glEnable(capability) : ::glDisable(capability);
+         is_lit && !on ? ::glEnable(GL_LIGHTING) : ::glDisable(GL_LIGHTING);
+      };
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, nullptr);
+      for (const GLenum coordinate : {GL_S, GL_T, GL_R})
+         glTexGeni(coordinate, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP);
+      show(true), draw(), show(false);
+   };
 }
 
 headless::Image render(const Draw &draw, int side)
@@ -254,6 +260,7 @@ headless::Image render(const Draw &draw, int side)
    set_view(1, side);
    ::glDisable(GL_DITHER);
    glClear(GL_COLOR_BUFFER_BIT);
+   start_observing();
    draw();
    headless::Image image = {side, side, std::vector<uint8_t>(size_t(4) * side * side)};
    glReadPixels(0, 0, side, side, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba.data());
@@ -270,6 +277,7 @@ float hits_of(const Draw &draw)
    static std::array<GLuint, 16> records;
    glSelectBuffer(records.size(), records.data());
    glRenderMode(GL_SELECT);
+   start_observing();
    draw();
    return float(glRenderMode(GL_RENDER));
 }
@@ -278,6 +286,7 @@ State evaluator_state()
 {
    using suite::token_name;
    expect_error(GL_NO_ERROR);
+   start_observing();
    const Case only_observes;
    State state;
    for (const Target &target : all_targets()) {

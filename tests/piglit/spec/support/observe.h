@@ -66,8 +66,8 @@ constexpr float colour_per_normal = 0.25;
 /* With a fragment shader that passes the colour on. Returns the program. */
 GLuint use_vertex_shader(const char *text);
 
-/* The normal of the point that the calls draw, with all its bits. It needs is_exact(). */
-Floats exact_normal_of(const Draw &point);
+/* Feedback then shows each normal with all its bits. It needs is_exact(). */
+Draw with_normals_as_tex_coords(const Draw &draw);
 
 /* Clears, draws and reads a square of the framebuffer. */
 headless::Image render(const Draw &draw, int side = suite::side);

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cmath>
+#include <stdexcept>
 
 namespace spec {
 namespace {
@@ -114,6 +115,8 @@ std::string mesh_call(int dimensions, GLenum mode)
 
 void try_mesh(int dimensions, GLenum mode)
 {
+   if (!suite::works(way::positions))
+      return;
    enable_identity(dimensions);
    dimensions == 1 ? glMapGrid1f(2, 0, 1) : glMapGrid2f(2, 0, 1, 2, 0, 1);
    if (places_of(observe([=] { eval_mesh(dimensions, mode, 0, 2); })).empty())
@@ -195,10 +198,14 @@ std::string suspect_in(const std::string &calls)
    return "";
 }
 
-void require(const char *way)
+void require(const std::string &way)
 {
-   if (!suite::works(way))
-      suite::skip(std::string("it needs what does not work on this driver: ") + way);
+   if (suite::works(way))
+      return;
+   /* Otherwise a driver that draws nothing at all would pass. */
+   if (way == way::pixels || way == way::positions)
+      throw std::runtime_error("suspect:  not evaluators, but " + way);
+   suite::skip("it needs what does not work on this driver: " + way);
 }
 
 } // namespace spec

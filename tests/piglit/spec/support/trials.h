@@ -27,8 +27,8 @@ constexpr const char *simple_queries = "querying the evaluators' enables and gri
 
 std::vector<suite::Trial> trials();
 
-/* Skips the subtest unless this way works. */
-void require(const char *way);
+/* Skips the subtest unless this way works. Without pixels, it fails. */
+void require(const std::string &way);
 
 /* The "suspect:" line of a failure after these calls, if one is a mesh that never draws at all. */
 std::string suspect_in(const std::string &calls);
