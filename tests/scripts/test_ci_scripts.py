@@ -139,7 +139,7 @@ def test_matrix_has_every_release_and_step(run, checkout):
 
 
 def test_meson_sets_up_a_new_checkout_without_ci(build, run, tmp_path):
-    for name in ("include", "src", "docs", "subprojects/patches"):
+    for name in ("include", "src", "docs", "subprojects/patches", "tests/common", "tests/piglit"):
         shutil.copytree(ROOT / name, tmp_path / name)
     (tmp_path / "subprojects/new-trees").mkdir()
     for name in ("meson.build", "meson_options.txt", "README.md", "CHANGELOG.md",
