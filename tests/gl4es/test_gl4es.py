@@ -40,8 +40,7 @@ def test_only_the_confirmed_bugs_are_found(build, run, gl4es):
 def test_piglit_finds_the_same(build, run, gl4es, tmp_path):
     (tmp_path / "own.txt").write_text("^conformance@\n")
     (tmp_path / "fails.ini").write_bytes(FAILS.read_bytes())
-    output = run(build / "evalpiglit", "own.txt", cwd=tmp_path, **gl4es)
-    assert "\nGL4ES wrapper; " in output and "leaving out the tests evaluators@*" in output
+    assert "GL4ES wrapper; " in run(build / "evalpiglit", "own.txt", cwd=tmp_path, **gl4es)
     output = run(build / "evalpiglit", "spec", cwd=tmp_path, status=1, **gl4es)
     assert output.startswith("GL4ES wrapper; ") and "LIBGL" not in output
 

@@ -112,12 +112,16 @@ def test_plain_piglit_compares_two_drivers(build, stock, run, tmp_path):
             in run("piglit", "summary", "console", "--diff", tmp_path / "stock", tmp_path / "ours"))
 
 
-def test_suite_builds_without_mesa(build, run):
+def test_suite_builds_without_mesa(build, run, tmp_path):
     """Beside the driver's build, so that ccache has most of it."""
     folder = build.with_name(f"{build.name}-suite")
     output = run(build / "evalrun", ROOT / "ci/suite", "--dir", folder)
     assert re.search(r"\n\d\d+ passed, 0 failed\n$", output)
     assert (folder / "results/spec/junit.xml").exists() and (folder / "spec.xml.gz").exists()
+    (tmp_path / "own.txt").write_text("^conformance@normals$\n")
+    (folder / "tests/piglit/evaluators-test").unlink(missing_ok=True)
+    assert "leaving out the tests evaluators@*" in run(
+        build / "evalrun", folder / "evalpiglit", "own.txt", cwd=tmp_path, status=1)
     assert not re.search("hwy|gtest|waffle", run("ldd", folder / "tests/piglit/conformance-test"))
     assert not re.search("subprojects|llvm", (folder / "compile_commands.json").read_text())
     assert "holds another build" in run(ROOT / "ci/suite", "--dir", build, status=1)
