@@ -34,12 +34,12 @@ has() {
 
 # Sets `missing` and `optional` to Debian's packages, and `reasons` to what was looked for.
 find_missing() {
-   local groups package probes probe wanted
+   local groups names package probes probe wanted
    missing=() optional=() reasons=()
    while read -r groups package probes; do
       wanted=
-      IFS=, read -ra groups <<<"$groups"
-      for probe in "${groups[@]}"; do
+      IFS=, read -ra names <<<"$groups"
+      for probe in "${names[@]}"; do
          [[ " $* " != *" ${probe%\?} "* || $wanted == required ]] ||
             { [[ $probe == *\? ]] && wanted=optional || wanted=required; }
       done
