@@ -51,7 +51,7 @@ struct Expected {
 
    Expected(std::initializer_list<float> values) : values(values) {}
    Expected(Floats values) : values(std::move(values)) {}
-   Expected(const Rounded &values) : values(values), is_rounded(true) {}
+   Expected(Rounded values) : values(std::move(values)), is_rounded(true) {}
 };
 
 [[noreturn]] void fail(const std::string &expected, const std::string &got);

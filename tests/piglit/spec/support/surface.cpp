@@ -94,7 +94,8 @@ std::shared_ptr<void> open_with_glx()
       std::array<int, 5> wanted = {GLX_RGBA, GLX_RED_SIZE, 1, last, 0};
       visual = visual ? visual : glXChooseVisual(display, DefaultScreen(display), wanted.data());
    }
-   check_glx(visual, "find an OpenGL configuration");
+   if (!visual)
+      suite::fail_on_platform("find an OpenGL configuration", "there is no RGBA visual");
 
    /* No window manager is to move the window, or put another over it. */
    const Window root = DefaultRootWindow(display);
