@@ -58,7 +58,8 @@ Options parse(const std::vector<std::string> &arguments)
          options.mistake = options.mistake.empty() ? text : options.mistake;
       };
       const auto value = [&] {
-         const bool follows = name == argument && next != arguments.end() && next->rfind("--", 0);
+         const bool follows =
+            name == argument && next != arguments.end() && next->rfind("--", 0) != 0;
          std::string text =
             follows ? *next++ : argument.substr(std::min(name.size() + 1, argument.size()));
          if (text.empty())
