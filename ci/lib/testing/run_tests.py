@@ -121,10 +121,10 @@ def beside_stock(job: Job) -> bool:
 
 
 def asan_options(build: Build, rasterizer: str) -> str:
-    """Upstream's test is not sanitized, hence the link order. GCC 12's leak checker guesses the
-    bounds of a loaded library's thread-local data, and crashes when it guesses wrong.
+    """GCC 12's leak checker guesses the bounds of a loaded library's thread-local data, and crashes
+    when it guesses wrong.
     """
-    options = "verify_asan_link_order=0:intercept_tls_get_addr=0"
+    options = "intercept_tls_get_addr=0"
     if (rasterizer, build.release.branch) != ("zink", (22, 3)):
         return options
     print("skipped: the check of heap accesses on zink, which in this release reads a destroyed "
@@ -140,7 +140,11 @@ def sanitized_driver(job: Job) -> bool:
     # Mesa's OSMesa never frees its last buffer.
     osmesa = pytest(job.results / "osmesa", "clients/test_osmesa.py", f"--build={build.folder}",
                     ASAN_OPTIONS="detect_leaks=0")
-    return all([run_profiles(build, job.results, rasterizer, "spec", "evaluators",
+    profiles = shutil.copytree(ROOT / "piglit-profiles", job.results / "profiles")
+    with (profiles / "skips.ini").open("a") as skips:
+        skips.write("\n[this program is not built for ASan, and may be loaded into its memory]\n"
+                    "tests = spec@!opengl 1.1@dlist-fdo31590\n")
+    return all([run_profiles(build, job.results, rasterizer, "spec", f"{profiles}/evaluators.txt",
                              MESA_DEBUG="silent", ASAN_OPTIONS=asan_options(build, rasterizer),
                              LSAN_OPTIONS=f"suppressions='{ROOT}/tests/piglit/mesa-leaks.supp'",
                              **job.stock_variables())
