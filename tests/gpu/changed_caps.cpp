@@ -64,7 +64,6 @@ bool has(Trait trait)
 }
 
 /* The software driver's own functions, which are the same for all its screens and contexts. */
-decltype(pipe_screen::get_name) get_name;
 decltype(pipe_screen::context_create) context_create;
 decltype(pipe_context::draw_vbo) draw_vbo;
 decltype(pipe_context::create_rasterizer_state) create_rasterizer_state;
@@ -145,12 +144,8 @@ pipe_context *create_context(pipe_screen *screen, void *data, unsigned flags)
    return pipe;
 }
 
-/* By this, a run shows that the caps were changed. */
-const char *get_longer_name(pipe_screen *screen)
-{
-   static const std::string name = get_name(screen) + (" with the caps of " + gpu().name);
-   return name.c_str();
-}
+/* By this, a run shows that the caps were changed. It is made before a test refuses memory. */
+std::string longer_name;
 
 template <class Caps>
 void change(Caps &caps)
@@ -189,7 +184,9 @@ extern "C" void *driCreateNewScreen3(int number, int file, const void *extension
 #if HAS_CAPS_STRUCT
    change(const_cast<pipe_caps &>(screen->caps));
 #endif
-   get_name = std::exchange(screen->get_name, get_longer_name);
+   if (longer_name.empty())
+      longer_name = screen->get_name(screen) + (" with the caps of " + gpu().name);
+   screen->get_name = [](pipe_screen *) { return longer_name.c_str(); };
    context_create = std::exchange(screen->context_create, create_context);
    return made;
 }

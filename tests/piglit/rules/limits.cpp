@@ -25,14 +25,17 @@ void expect_flat_memory(const Mesh &mesh, GLuint primitives, int mebibytes = 4)
    limit_time(60);
    const rlim_t cap = rlim_t(memory("VmSize:") + 128L * 1024) * 1024;
    const rlimit address_space = {cap, RLIM_INFINITY};
-   if (!sanitized) {
+   const char *const hidden = sanitized             ? "AddressSanitizer hides the use of memory"
+                              : driver_is("^virgl") ? "see uploads_pile_up in mesa-bugs.txt"
+                                                    : nullptr;
+   if (!hidden) {
       ASSERT_EQ(setrlimit(RLIMIT_AS, &address_space), 0);
    }
    const long before = memory("VmHWM:");
    EXPECT_EQ(query(GL_PRIMITIVES_GENERATED, [&] { mesh.call(); }), each * primitives);
 
-   if (sanitized)
-      GTEST_SKIP() << "the count was checked, but AddressSanitizer hides the use of memory";
+   if (hidden)
+      GTEST_SKIP() << "only the count was checked: " << hidden;
    /* Other drivers upload the vertices, and have two portions of a mesh under way. */
    const int uploads = driver_is("^(llvm|soft)pipe(?!.*caps of)") ? 0 : 40;
    EXPECT_LT(memory("VmHWM:") - before, (mebibytes + uploads) * 1024);

@@ -163,14 +163,6 @@ void use_large_points()
 
 TEST(no_flush, point_sizes)
 {
-   const Draw large_point = [] {
-      glPointSize(4);
-      glBegin(GL_POINTS);
-      glVertex2f(0, 0);
-      glEnd();
-   };
-   if (count_drawn_pixels(render(large_point)) == 1)
-      GTEST_SKIP() << "this driver ignores glPointSize, even for glVertex";
    check({
       AFTER(use_large_points(), glPointSize, 2),
       AFTER(use_large_points(), glPointParameterf, GL_POINT_SIZE_MAX, 1),

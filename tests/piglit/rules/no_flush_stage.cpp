@@ -105,7 +105,10 @@ void check(const std::vector<Row> &rows)
       SCOPED_TRACE(row.name);
       const std::vector<GLuint> finished = observe(row, nothing, [&] { glFinish(), row.call(); });
       EXPECT_SAME(observe(row, nothing, row.call), finished, "what a glFinish before it gives");
-      EXPECT_EQ(observe(row, row.call, nothing) == finished ? hidden : shows, row.effect);
+      /* This tests the row itself. For other drivers, see state_is_ignored in mesa-bugs.txt. */
+      if (row.effect == hidden || driver_is("^(llvm|soft)pipe")) {
+         EXPECT_EQ(observe(row, row.call, nothing) == finished ? hidden : shows, row.effect);
+      }
       EXPECT_GL_ERROR(GL_NO_ERROR);
    }
 }
