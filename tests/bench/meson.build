@@ -1,4 +1,5 @@
-benchmark_dep = dependency('benchmark', required : get_option('tests'))
+# CMake would find the system's library from inside a conda environment, whose compiler cannot use it.
+benchmark_dep = dependency('benchmark', method : 'pkg-config', required : get_option('tests'))
 if benchmark_dep.found() and gl_header_dep.found()
   benchmark(
     'kernels',

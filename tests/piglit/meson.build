@@ -49,7 +49,7 @@ install_man('../../src/tools/man/conformance-test.1')
 suite_programs = {'spec' : conformance_test}
 
 rules_deps = [
-  dependency('gtest', required : get_option('tests')),
+  dependency('gtest', method : 'pkg-config', required : get_option('tests')),
   dependency('waffle-1', required : get_option('tests')),
   dependency('threads'),
   get_variable('core_dep', dependency('', required : false)),
