@@ -99,10 +99,12 @@ void Evaluator::State::choose_maps(int dimensions)
 
 size_t array_size(int dimensions, Span u, Span v)
 {
-   const int64_t rows = dimensions == 1 ? 1 : std::max<int64_t>(v.count, 0);
+   /* With mixed signs, Clang calls a helper that libgcc lacks on most processors. */
+   const uint64_t columns = std::max<int64_t>(u.count, 0);
+   const uint64_t rows = dimensions == 1 ? 1 : std::max<int64_t>(v.count, 0);
    size_t size = 0;
-   const bool overflows = __builtin_mul_overflow(std::max<int64_t>(u.count, 0), rows, &size) ||
-                          __builtin_add_overflow(size, array_slack, &size);
+   const bool overflows = __builtin_mul_overflow(columns, rows, &size) ||
+                          __builtin_add_overflow(size, size_t(array_slack), &size);
    return overflows ? SIZE_MAX : size;
 }
 
